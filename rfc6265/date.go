@@ -1,0 +1,100 @@
+package rfc6265
+
+import (
+	"strconv"
+	"strings"
+	"time"
+)
+
+// ParseDate reads a cookie date (RFC 6265, section 5.1.1). Time zones are
+// ignored: every date is UTC.
+func ParseDate(text string) (time.Time, bool) {
+	date := dateFields{hour: -1, day: -1, year: -1}
+	for token := range strings.FieldsFuncSeq(text, isDateDelimiter) {
+		date.take(token)
+	}
+	if date.year < 0 || date.fullYear() < 1601 {
+		return time.Time{}, false
+	}
+	return date.time()
+}
+
+// dateFields holds the fields found so far. A missing one is -1; a missing month is 0.
+type dateFields struct {
+	hour, minute, second, day, year int
+	month                           time.Month
+}
+
+func (d *dateFields) take(token string) {
+	if d.hour < 0 && d.takeTime(token) {
+		return
+	}
+	number, digits := leadingNumber(token)
+	switch {
+	case d.day < 0 && (digits == 1 || digits == 2):
+		d.day = number
+	case d.month == 0 && monthOf(token) != 0:
+		d.month = monthOf(token)
+	case d.year < 0 && digits >= 2 && digits <= 4:
+		d.year = number
+	}
+}
+
+func (d *dateFields) takeTime(token string) bool {
+	var fields [3]int
+	for i := range fields {
+		number, digits := leadingNumber(token)
+		rest, colon := strings.CutPrefix(token[digits:], ":")
+		if digits < 1 || digits > 2 || i < 2 && !colon {
+			return false
+		}
+		fields[i], token = number, rest
+	}
+	d.hour, d.minute, d.second = fields[0], fields[1], fields[2]
+	return true
+}
+
+func (d *dateFields) fullYear() int {
+	switch {
+	case d.year < 70:
+		return d.year + 2000
+	case d.year < 100:
+		return d.year + 1900
+	default:
+		return d.year
+	}
+}
+
+func (d *dateFields) time() (time.Time, bool) {
+	if d.month == 0 || d.hour < 0 || d.hour > 23 || d.minute > 59 || d.second > 59 {
+		return time.Time{}, false
+	}
+	date := time.Date(d.fullYear(), d.month, d.day, d.hour, d.minute, d.second, 0, time.UTC)
+	// time.Date rolls 31 February over into March.
+	if date.Day() != d.day {
+		return time.Time{}, false
+	}
+	return date, true
+}
+
+func leadingNumber(token string) (number, digits int) {
+	digits = leadingDigits(token)
+	if digits > 0 {
+		// Overflow is harmless: callers refuse tokens of that many digits.
+		number, _ = strconv.Atoi(token[:digits])
+	}
+	return number, digits
+}
+
+func monthOf(token string) time.Month {
+	for month := time.January; month <= time.December; month++ {
+		if hasPrefixFold(token, month.String()[:3]) {
+			return month
+		}
+	}
+	return 0
+}
+
+func isDateDelimiter(r rune) bool {
+	return r == '\t' || r >= ' ' && r <= '/' || r >= ';' && r <= '@' || r >= '[' && r <= '`' || r >= '{' && r <= '~'
+}

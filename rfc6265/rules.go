@@ -1,0 +1,30 @@
+package rfc6265
+
+import "time"
+
+// Rules selects whose behaviour to predict.
+type Rules uint8
+
+const (
+	// RFC6265 is the 2011 standard, with no SameSite, prefixes, partitions or size limits.
+	RFC6265 Rules = iota
+	// Chromium is Chrome, Edge and their relatives with default settings.
+	Chromium
+)
+
+// Limits that browsers share.
+const (
+	maxPairBytes      = 4096
+	maxAttributeBytes = 1024
+	maxLifetime       = 400 * 24 * time.Hour
+)
+
+// String gives the rule set's name in lower case.
+func (r Rules) String() string {
+	if r == Chromium {
+		return "chromium"
+	}
+	return "rfc6265"
+}
+
+func (r Rules) isBrowser() bool { return r != RFC6265 }
