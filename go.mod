@@ -7,6 +7,7 @@ ignore node_modules
 require (
 	github.com/stretchr/testify v1.12.1
 	golang.org/x/net v0.65.0
+	pgregory.net/rapid v1.3.0
 )
 
 require (

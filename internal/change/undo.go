@@ -1,0 +1,140 @@
+package change
+
+import (
+	"cmp"
+	"encoding/json"
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"strconv"
+	"time"
+
+	"cookieclash/internal/webext"
+	"cookieclash/rfc6265"
+)
+
+// UndoDepth is how many steps are kept for one cookie store.
+const UndoDepth = 20
+
+// Step is one user action.
+type Step struct {
+	// ID is the storage key. Each step has its own, so that two DevTools
+	// windows cannot overwrite each other's.
+	ID string
+	// Label says what the step did, as in "Undo: delete id on example.com".
+	Label string
+	// Site is the site of the page on which the user acted.
+	Site  string
+	At    time.Time
+	Edits []Edit
+	// IsMove makes the deletions depend on the new cookies being stored.
+	IsMove bool
+}
+
+const stepVersion = 1
+
+type storedStep struct {
+	Version int                 `json:"version"`
+	Label   string              `json:"label"`
+	Site    string              `json:"site"`
+	IsMove  bool                `json:"isMove,omitempty"`
+	At      int64               `json:"at"`
+	Edits   [][2]*webext.Cookie `json:"edits"`
+}
+
+// Steps lists what can be undone, oldest first.
+func (e Editor) Steps() ([]Step, error) {
+	stored, err := e.Browser.ReadSession()
+	if err != nil {
+		return nil, fmt.Errorf("the undo steps could not be read: %w", err)
+	}
+	var steps []Step
+	for id, text := range stored {
+		var s storedStep
+		if json.Unmarshal([]byte(text), &s) != nil || s.Version != stepVersion {
+			continue
+		}
+		step := Step{ID: id, Label: s.Label, Site: s.Site, IsMove: s.IsMove, At: time.UnixMilli(s.At)}
+		for _, sides := range s.Edits {
+			if sides != [2]*webext.Cookie{} {
+				step.Edits = append(step.Edits, Edit{loadSide(sides[0]), loadSide(sides[1])})
+			}
+		}
+		steps = append(steps, step)
+	}
+	slices.SortFunc(steps, func(a, b Step) int { return cmp.Or(a.At.Compare(b.At), cmp.Compare(a.ID, b.ID)) })
+	return steps, nil
+}
+
+// Undo reverses a step. It leaves alone any cookie that was set since.
+func (e Editor) Undo(step Step) (Report, error) {
+	reversed := make([]Edit, len(step.Edits))
+	for i, edit := range step.Edits {
+		reversed[i] = edit.reversed()
+	}
+	report, err := e.plan(reversed)
+	if err == nil {
+		err = e.execute(&report, step.IsMove)
+	}
+	if err != nil {
+		return Report{}, err
+	}
+	// What the browser refused is kept for another try, below the other steps so that it cannot block them.
+	step.Edits, step.At = nil, time.UnixMilli(0)
+	for _, edit := range report.edits(Failed) {
+		step.Edits = append(step.Edits, edit.reversed())
+	}
+	// If the step stays, undoing it again finds nothing to do.
+	_ = e.save(&step)
+	return report, nil
+}
+
+func (e Edit) reversed() Edit { return Edit{Before: e.After, After: e.Before} }
+
+func (e Editor) push(step *Step) error {
+	steps, err := e.Steps()
+	if err != nil {
+		return err
+	}
+	step.ID, step.At = strconv.FormatUint(rand.Uint64(), 36), e.Now().Truncate(time.Millisecond)
+	if len(steps) > 0 && !step.At.After(steps[len(steps)-1].At) {
+		step.At = steps[len(steps)-1].At.Add(time.Millisecond)
+	}
+	if err := e.save(step); err != nil {
+		return err
+	}
+	for _, old := range steps[:max(0, len(steps)+1-UndoDepth)] {
+		// An old step that stays does no harm.
+		_ = e.Browser.WriteSession(old.ID, "")
+	}
+	return nil
+}
+
+func (e Editor) save(step *Step) error {
+	if len(step.Edits) == 0 {
+		return e.Browser.WriteSession(step.ID, "")
+	}
+	stored := storedStep{Version: stepVersion, Label: step.Label, Site: step.Site, IsMove: step.IsMove, At: step.At.UnixMilli()}
+	for _, edit := range step.Edits {
+		stored.Edits = append(stored.Edits, [2]*webext.Cookie{storeSide(edit.Before), storeSide(edit.After)})
+	}
+	text, err := json.Marshal(stored)
+	if err != nil {
+		return err
+	}
+	return e.Browser.WriteSession(step.ID, string(text))
+}
+
+func storeSide(cookie *rfc6265.Cookie) *webext.Cookie {
+	if cookie == nil {
+		return nil
+	}
+	return new(webext.From(*cookie))
+}
+
+func loadSide(cookie *webext.Cookie) *rfc6265.Cookie {
+	if cookie == nil {
+		return nil
+	}
+	return new(cookie.Engine())
+}

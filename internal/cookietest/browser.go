@@ -1,0 +1,70 @@
+package cookietest
+
+import (
+	"errors"
+	"maps"
+
+	"cookieclash/rfc6265"
+)
+
+// Browser is an in-memory cookie store and session storage. The end-to-end
+// tests cover the real ones.
+type Browser struct {
+	Jar     *rfc6265.Jar
+	Session map[string]string
+	// OnWrite may act in the middle of a write, or refuse it.
+	OnWrite func(rfc6265.Cookie) error
+	// SessionFull makes session storage refuse new data.
+	SessionFull bool
+}
+
+// NewBrowser returns a browser that holds the cookies given in shorthand.
+func NewBrowser(shorthands ...string) *Browser {
+	return &Browser{Jar: rfc6265.NewJar(rfc6265.Chromium, Cookies(shorthands...)...), Session: map[string]string{}}
+}
+
+// Held lists the cookies of example.com in shorthand.
+func (b *Browser) Held() []string { return Shorthands(b.Jar.Cookies("example.com", Now)) }
+
+// ReadCookies lists the cookies of some sites.
+func (b *Browser) ReadCookies(sites []string) ([]rfc6265.Cookie, error) {
+	var cookies []rfc6265.Cookie
+	for _, site := range sites {
+		cookies = append(cookies, b.Jar.Cookies(site, Now)...)
+	}
+	return cookies, nil
+}
+
+// WriteCookies stores cookies, and deletes those that have expired.
+func (b *Browser) WriteCookies(cookies []rfc6265.Cookie) []error {
+	errs := make([]error, len(cookies))
+	for i, cookie := range cookies {
+		if b.OnWrite != nil {
+			errs[i] = b.OnWrite(cookie)
+		}
+		switch {
+		case errs[i] != nil:
+		case cookie.Expired(Now):
+			b.Jar.Delete(cookie.Key)
+		default:
+			b.Jar.Put(cookie)
+		}
+	}
+	return errs
+}
+
+// ReadSession returns everything in session storage.
+func (b *Browser) ReadSession() (map[string]string, error) { return maps.Clone(b.Session), nil }
+
+// WriteSession stores a value, or removes the key when the value is empty.
+func (b *Browser) WriteSession(key, value string) error {
+	switch {
+	case value == "":
+		delete(b.Session, key)
+	case b.SessionFull:
+		return errors.New("quota exceeded")
+	default:
+		b.Session[key] = value
+	}
+	return nil
+}

@@ -1,0 +1,193 @@
+package diagnose
+
+import (
+	"slices"
+	"strings"
+
+	"cookieclash/rfc6265"
+)
+
+// Conflict is a largest set of same-name cookies that one request carries together.
+type Conflict struct {
+	Name string
+	// Host, Path and Partition describe the simplest such request.
+	Host, Path string
+	Partition  rfc6265.Partition
+	// Members are in header order.
+	Members []Member
+}
+
+// Member is one cookie of a conflict.
+type Member struct {
+	Whole
+	Verdict Verdict
+	// Why gives the grounds for the verdict, as a clause.
+	Why string
+}
+
+// Conflicts finds every conflict and decides which members are stale.
+func (s *Scene) Conflicts() []Conflict {
+	var all []Conflict
+	for _, cookies := range BySite(s.Cookies) {
+		for _, family := range groupBy(Wholes(cookies), func(w *Whole) string { return w.Name }) {
+			if len(family) > 1 {
+				conflicts := s.collide(family)
+				s.judge(conflicts)
+				all = append(all, conflicts...)
+			}
+		}
+	}
+	slices.SortStableFunc(all, func(a, b Conflict) int { return strings.Compare(a.Name, b.Name) })
+	return all
+}
+
+// collide needs to try only the members' own domains, paths and partitions:
+// any other request carries a subset of what one of those does.
+func (s *Scene) collide(family []Whole) []Conflict {
+	family = slices.DeleteFunc(family, func(w Whole) bool { return !requestable(w.Path) })
+	byDomain := map[string][]int{}
+	var hosts []string
+	for i := range family {
+		domain := family[i].Domain
+		if byDomain[domain] == nil {
+			hosts = append(hosts, domain)
+		}
+		byDomain[domain] = append(byDomain[domain], i)
+	}
+	var candidates []candidate
+	for _, host := range hosts {
+		var reaching []int
+		for domain, more := host, true; more; _, domain, more = strings.Cut(domain, ".") {
+			for _, i := range byDomain[domain] {
+				if family[i].MatchesHost(host) {
+					reaching = append(reaching, i)
+				}
+			}
+		}
+		slices.Sort(reaching)
+		candidates = append(candidates, s.requestsTo(host, family, reaching)...)
+	}
+	return largest(candidates, family)
+}
+
+// candidate is a request, with the indexes of the family members that it carries.
+type candidate struct {
+	Conflict
+	carried []int
+}
+
+func (s *Scene) requestsTo(host string, family []Whole, reaching []int) []candidate {
+	var candidates []candidate
+	partitions := groupBy(reaching, func(i *int) rfc6265.Partition { return family[*i].Partition })
+	for _, samePath := range groupBy(reaching, func(i *int) string { return family[*i].Path }) {
+		for _, samePartition := range partitions {
+			c := candidate{Conflict: Conflict{Name: family[0].Name, Host: host, Path: family[samePath[0]].Path, Partition: family[samePartition[0]].Partition}}
+			for _, i := range reaching {
+				if family[i].MatchesPath(c.Path) && s.existsIn(c.Partition, &family[i].Parts[0]) {
+					c.carried = append(c.carried, i)
+				}
+			}
+			if len(c.carried) > 1 {
+				candidates = append(candidates, c)
+			}
+		}
+	}
+	return candidates
+}
+
+// existsIn reports whether requests made in a partition can carry a cookie.
+func (s *Scene) existsIn(partition rfc6265.Partition, cookie *rfc6265.Cookie) bool {
+	if !partition.CrossSiteAncestor {
+		return cookie.Partition.TopLevelSite == "" || cookie.Partition == partition
+	}
+	top, err := rfc6265.ParseURL(partition.TopLevelSite)
+	if err != nil {
+		return cookie.Partition == partition
+	}
+	embedded := rfc6265.Request{
+		URL:    rfc6265.URL{Scheme: "https", Host: cookie.Domain, Path: cookie.Path},
+		Frames: []rfc6265.URL{top, {Scheme: "https", Host: "frame.invalid"}},
+	}
+	return s.Rules.Withholds(*cookie, embedded, s.Now) == nil
+}
+
+// requestable is false for a path, such as one with a space, that no URL can match.
+func requestable(path string) bool {
+	if path == "/" {
+		return true
+	}
+	u, err := rfc6265.ParseURL("https://host" + path)
+	return err == nil && u.Path == path
+}
+
+// largest drops each candidate whose cookies all travel in another.
+func largest(candidates []candidate, family []Whole) []Conflict {
+	slices.SortStableFunc(candidates, func(a, b candidate) int {
+		if len(a.carried) != len(b.carried) {
+			return len(b.carried) - len(a.carried)
+		}
+		return len(a.Host) + len(a.Path) - len(b.Host) - len(b.Path)
+	})
+	var conflicts []Conflict
+	keptWith := map[int][][]int{}
+	for _, c := range candidates {
+		rarest := slices.MinFunc(c.carried, func(a, b int) int { return len(keptWith[a]) - len(keptWith[b]) })
+		if slices.ContainsFunc(keptWith[rarest], func(kept []int) bool { return isSubset(c.carried, kept) }) {
+			continue
+		}
+		for _, i := range c.carried {
+			keptWith[i] = append(keptWith[i], c.carried)
+			c.Members = append(c.Members, Member{Whole: family[i]})
+		}
+		conflicts = append(conflicts, c.Conflict)
+	}
+	return conflicts
+}
+
+func isSubset(items, sorted []int) bool {
+	return !slices.ContainsFunc(items, func(item int) bool {
+		_, found := slices.BinarySearch(sorted, item)
+		return !found
+	})
+}
+
+// Carried lists the members' cookies as the header orders them. The chunks of
+// two members can interleave.
+func (c *Conflict) Carried() []rfc6265.Cookie {
+	at := map[int]rfc6265.Cookie{}
+	var positions []int
+	for _, member := range c.Members {
+		for i, position := range member.positions {
+			at[position] = member.Parts[i]
+		}
+		positions = append(positions, member.positions...)
+	}
+	slices.Sort(positions)
+	cookies := make([]rfc6265.Cookie, len(positions))
+	for i, position := range positions {
+		cookies[i] = at[position]
+	}
+	return cookies
+}
+
+// Ends reports, for each member, whether a server that takes the first or the
+// last cookie of a name reads it. Of a split cookie a server may read a mix.
+func (c *Conflict) Ends() (first, last []bool) {
+	firstOf, lastOf := map[string]rfc6265.Key{}, map[string]rfc6265.Key{}
+	for _, cookie := range c.Carried() {
+		if _, seen := firstOf[cookie.Name]; !seen {
+			firstOf[cookie.Name] = cookie.Key
+		}
+		lastOf[cookie.Name] = cookie.Key
+	}
+	for _, member := range c.Members {
+		first = append(first, slices.ContainsFunc(member.Parts, func(p rfc6265.Cookie) bool { return firstOf[p.Name] == p.Key }))
+		last = append(last, slices.ContainsFunc(member.Parts, func(p rfc6265.Cookie) bool { return lastOf[p.Name] == p.Key }))
+	}
+	return first, last
+}
+
+// Receives reports whether a host gets every member.
+func (c *Conflict) Receives(host string) bool {
+	return !slices.ContainsFunc(c.Members, func(m Member) bool { return !m.MatchesHost(host) })
+}

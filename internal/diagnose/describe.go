@@ -1,0 +1,66 @@
+package diagnose
+
+import (
+	"cookieclash/internal/words"
+	"cookieclash/rfc6265"
+)
+
+// Domain spells a cookie's domain as browsers show it: with a leading dot
+// when subdomains get the cookie too.
+func Domain(key rfc6265.Key) string {
+	if key.HostOnly {
+		return key.Domain
+	}
+	return "." + key.Domain
+}
+
+// Scope spells out where a cookie lives, leaving out the usual root path.
+func Scope(key rfc6265.Key) string {
+	scope := Domain(key)
+	if key.Path != "/" {
+		scope += key.Path
+	}
+	if key.Partition.TopLevelSite != "" {
+		scope += " (partition " + key.Partition.TopLevelSite + ")"
+	}
+	return scope
+}
+
+// Name gives a cookie's name for use in a sentence.
+func Name(name string) string {
+	if name == "" {
+		return "(no name)"
+	}
+	return words.Shorten(name, 60)
+}
+
+// Label identifies one cookie in a sentence.
+func Label(key rfc6265.Key) string { return Name(key.Name) + " on " + Scope(key) }
+
+// Names lists the distinct names of some cookies.
+func Names(cookies []rfc6265.Cookie) string {
+	return words.List(words.Distinct(cookies, func(c rfc6265.Cookie) string { return Name(c.Name) }))
+}
+
+// Scopes lists the distinct scopes of some cookies.
+func Scopes(cookies []rfc6265.Cookie) string {
+	return words.List(words.Distinct(cookies, func(c rfc6265.Cookie) string { return Scope(c.Key) }))
+}
+
+// Flags lists a cookie's attributes other than its scope and lifetime.
+func Flags(cookie *rfc6265.Cookie) []string {
+	var flags []string
+	if cookie.Secure {
+		flags = append(flags, "Secure")
+	}
+	if cookie.HTTPOnly {
+		flags = append(flags, "HttpOnly")
+	}
+	if cookie.SameSite != rfc6265.SameSiteUnspecified {
+		flags = append(flags, "SameSite="+cookie.SameSite.String())
+	}
+	if cookie.Partition.TopLevelSite != "" {
+		flags = append(flags, "Partitioned")
+	}
+	return flags
+}

@@ -1,0 +1,32 @@
+package diagnose
+
+import (
+	"slices"
+	"strings"
+
+	"cookieclash/internal/decode"
+	"cookieclash/rfc6265"
+)
+
+var (
+	loginWords = []string{"access", "refresh", "session", "sessid", "auth", "token", "jwt", "identity", "logged_in", "remember"}
+	// These names hold a login word but belong to analytics, consent or CSRF protection.
+	otherWords = []string{"csrf", "xsrf", "antiforgery", "_hj", "ai_session", "ajs_", "amplitude", "intercom", "consent", "author=", "accessib", "last-access", "_pin_"}
+)
+
+func isLoginName(name string) bool {
+	name = strings.ToLower(name) + "="
+	has := func(word string) bool { return strings.Contains(name, word) }
+	isSID := name == "sid=" || has(".sid=") || has("_sid=") || has("-sid=")
+	return (isSID || slices.ContainsFunc(loginWords, has)) && !slices.ContainsFunc(otherWords, has)
+}
+
+// isLogin guesses whether a cookie is a credential. The guess decides what is
+// worth mentioning, never what is deleted.
+func isLogin(cookie *rfc6265.Cookie) bool {
+	if isLoginName(cookie.Name) {
+		return true
+	}
+	_, isToken := decode.JWT(cookie.Value)
+	return isToken
+}
