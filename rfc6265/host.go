@@ -7,7 +7,8 @@ import (
 	"strings"
 
 	"golang.org/x/net/idna"
-	"golang.org/x/net/publicsuffix"
+
+	"cookieclash/internal/publicsuffix"
 )
 
 // Browsers accept underscores and odd hyphens in hosts, which idna.Lookup does not.

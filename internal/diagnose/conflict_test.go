@@ -40,6 +40,7 @@ func TestWhichCookiesConflict(t *testing.T) {
 func TestPartitionsConflictOnlyWhenCarriedTogether(t *testing.T) {
 	s := scene("a=1 api.example.com", "a=2 .example.com")
 	s.Cookies[0].Partition = rfc6265.Partition{TopLevelSite: "https://other.test", CrossSiteAncestor: true}
+	s.Cookies[0].SameSite = rfc6265.SameSiteNone
 	assert.Empty(t, s.Conflicts(), "a Lax cookie never enters a third-party frame")
 
 	s.Cookies[1].SameSite = rfc6265.SameSiteNone

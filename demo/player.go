@@ -1,0 +1,81 @@
+package main
+
+import (
+	"fmt"
+	"net/http"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"cookieclash/demo/story"
+	"cookieclash/internal/chromium"
+	"cookieclash/internal/words"
+)
+
+// player acts the story out. After the first error, its steps do nothing.
+type player struct {
+	app      *story.App
+	tab      *chromium.Page
+	panel    *chromium.Panel
+	pictures string
+	err      error
+}
+
+func (p *player) play() error {
+	fmt.Println("Logged in on local, then on dev, and came back to local.")
+	p.callAPI(http.StatusUnauthorized)
+	p.quote(".answer h2")
+	p.photograph("demo.png")
+
+	fmt.Println("\nOne click on the purge button.")
+	p.do(func() error { return p.panel.Click(`button[data-action="purge"]`) })
+	p.quote(".notice p")
+	p.callAPI(http.StatusOK)
+	return p.err
+}
+
+func (p *player) do(step func() error) {
+	if p.err == nil {
+		p.err = step()
+	}
+}
+
+func (p *player) callAPI(want int) {
+	p.do(func() error {
+		if err := p.tab.Eval("callAPI()", nil); err != nil {
+			return err
+		}
+		call := p.app.LastCall()
+		pairs := strings.Split(call.Cookie, "; ")
+		for i, pair := range pairs {
+			pairs[i] = words.Shorten(pair, 22)
+		}
+		fmt.Printf("  Cookie: %s\n  Status: %d %s\n", strings.Join(pairs, "; "), call.Status, http.StatusText(call.Status))
+		if call.Status != want {
+			return fmt.Errorf("the API answered %d, where the story has %d", call.Status, want)
+		}
+		return nil
+	})
+}
+
+func (p *player) quote(selector string) {
+	p.do(func() error { return p.panel.WaitFor("document.querySelector(" + chromium.Quote(selector) + ")") })
+	p.do(func() error {
+		text, err := p.panel.Text(selector)
+		fmt.Println("  Panel: ", strings.ReplaceAll(text, "\n", "\n          "))
+		return err
+	})
+}
+
+func (p *player) photograph(name string) {
+	p.do(func() error { return os.MkdirAll(p.pictures, 0o755) })
+	p.do(func() error {
+		picture, err := p.panel.Window().Screenshot()
+		if err != nil {
+			return err
+		}
+		path := filepath.Join(p.pictures, name)
+		fmt.Println("  Screenshot:", path)
+		return os.WriteFile(path, picture, 0o644)
+	})
+}

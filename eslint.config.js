@@ -1,0 +1,16 @@
+import js from "@eslint/js";
+import globals from "globals";
+
+export default [
+  { ignores: ["build/", "dist/", "extension/wasm_exec.js"] },
+  js.configs.recommended,
+  {
+    languageOptions: { globals: { ...globals.browser, ...globals.webextensions, Go: "readonly" } },
+    rules: {
+      eqeqeq: "error",
+      "prefer-const": "error",
+      // Cookie values are credentials, and must never reach a log.
+      "no-console": "error",
+    },
+  },
+];

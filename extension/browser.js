@@ -1,0 +1,85 @@
+// The Go module's view of the browser. The other half is wasm/browser.go.
+import { messageOf, privileged, watch } from "./privileged.js";
+
+/** Cookies and tokens expire with no event, so the panel looks again this often. */
+const RECHECK_MS = 30_000;
+
+const tabId = chrome.devtools.inspectedWindow.tabId;
+
+/** @type {ReturnType<typeof locate> | undefined} Dropped when the tab navigates. */
+let place;
+let store = "";
+let news = { changedDomains: new Set(), storageChanged: false, everything: true };
+let notify = () => {};
+let notifying = false;
+
+function announce() {
+  if (notifying) return;
+  notifying = true;
+  // A timer lets a burst of events arrive as one batch.
+  setTimeout(() => {
+    notifying = false;
+    notify();
+  });
+}
+
+/** @param {import("./privileged.js").BrowserEvent} event */
+function record(event) {
+  if (event.domain && event.store === store) news.changedDomains.add(event.domain.replace(/^\./, ""));
+  else if (event.tabId === tabId) place = undefined;
+  else if (event.storage) news.storageChanged = true;
+  else if (event.everything) [news.everything, place] = [true, undefined];
+  else return;
+  announce();
+}
+
+watch(record);
+addEventListener("recorded", announce);
+setInterval(() => record({ everything: true }), RECHECK_MS);
+
+async function locate() {
+  const found = await privileged.locate(tabId);
+  // The browser withholds the address of a page that the extension may not access.
+  found.page ||= await new Promise((resolve) => {
+    chrome.devtools.inspectedWindow.eval("location.href", (href) => resolve(typeof href === "string" ? href : ""));
+  });
+  store = found.store;
+  return found;
+}
+
+/** @type {Record<string, (...args: any[]) => unknown>} */
+const methods = {
+  async poll() {
+    const { page } = await (place ??= locate()).catch((error) => {
+      place = undefined;
+      throw error;
+    });
+    const batch = { ...news, changedDomains: [...news.changedDomains] };
+    news = { changedDomains: new Set(), storageChanged: false, everything: false };
+    return { page, ...batch, ...window.cookieClashRecorder?.drain() };
+  },
+  hasAccess: (site) => privileged.hasAccess(site),
+  readCookies: (sites) => privileged.readCookies(store, sites),
+  writeCookies: (writes) => privileged.writeCookies(store, writes),
+  readSession: () => privileged.readSession(store),
+  writeSession: (key, value) => privileged.writeSession(store, key, value),
+};
+
+export const browser = {
+  /**
+   * @param {string} method
+   * @param {string} args A JSON array.
+   */
+  async call(method, args) {
+    try {
+      return JSON.stringify((await methods[method](...JSON.parse(args))) ?? null);
+    } catch (error) {
+      throw new Error(messageOf(error), { cause: error });
+    }
+  },
+
+  /** @param {() => void} listener */
+  onNews(listener) {
+    notify = listener;
+  },
+};

@@ -1,0 +1,34 @@
+// Puts the Go module's HTML on the page and reports what the user does with it.
+import { morphChildren } from "./morph.js";
+
+/** @param {EventTarget | null} target */
+function valueOf(target) {
+  if (target instanceof HTMLDetailsElement) return String(target.open);
+  if (target instanceof HTMLInputElement && target.type === "checkbox") return String(target.checked);
+  return /** @type {HTMLInputElement} */ (target).value;
+}
+
+export const dom = {
+  /** @param {string} html Escaped by gomponents. */
+  paint(html) {
+    const focused = document.activeElement;
+    morphChildren(document.body, new DOMParser().parseFromString(html, "text/html").body);
+    // When the focused control goes, keyboard users carry on from the view, not from the top.
+    if (focused && (!focused.isConnected || focused.matches(":disabled")) && document.hasFocus()) {
+      document.querySelector("main")?.focus({ preventScroll: true });
+    }
+    document.body.dataset.ready = "";
+  },
+
+  /** @param {(id: string, value: string) => void} report */
+  listen(report) {
+    addEventListener("click", (event) => {
+      const button = event.target instanceof Element && event.target.closest("button[data-action]");
+      // The second click of a double click could land on a button that has just moved under the pointer.
+      if (button && event.detail < 2) report(button.id, "");
+    });
+    for (const type of ["input", "toggle"]) {
+      addEventListener(type, ({ target }) => target instanceof Element && report(target.id, valueOf(target)), true);
+    }
+  },
+};

@@ -1,0 +1,43 @@
+// Starts the Go module, or says why it cannot run.
+import { browser } from "./browser.js";
+import { dom } from "./dom.js";
+
+/** Copied from the Go installation by the build, so it may be absent too. */
+const GO_LOADER = "./wasm_exec.js";
+
+/**
+ * @param {string} headline
+ * @param {string} advice
+ */
+function showFailure(headline, advice) {
+  const make = (/** @type {string} */ tag, /** @type {object} */ properties) => Object.assign(document.createElement(tag), properties);
+  const message = make("main", { className: "blank" });
+  message.append(
+    make("h1", { textContent: headline }),
+    make("p", { textContent: advice }),
+    make("button", { textContent: "Reload the panel", onclick: () => location.reload() }),
+  );
+  document.body.replaceChildren(message);
+}
+
+/** @param {string} theme */
+function applyTheme(theme) {
+  document.documentElement.dataset.theme = theme;
+}
+
+async function start() {
+  applyTheme(chrome.devtools.panels.themeName);
+  chrome.devtools.panels.setThemeChangeHandler(applyTheme);
+  let module;
+  try {
+    [module] = await Promise.all([WebAssembly.compileStreaming(fetch("/extension/cookieclash.wasm")), import(GO_LOADER)]);
+  } catch {
+    showFailure("The WebAssembly module is missing.", "Run “make” in the Cookie Clash folder, then reload.");
+    return;
+  }
+  window.cookieClashHost = { browser, dom };
+  const go = new Go();
+  await go.run(await WebAssembly.instantiate(module, go.importObject));
+}
+
+start();

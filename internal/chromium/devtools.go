@@ -1,0 +1,131 @@
+package chromium
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/chromedp/cdproto/target"
+	"github.com/chromedp/chromedp"
+
+	"cookieclash/internal/wait"
+)
+
+const (
+	inspectorView = `(await import("./ui/legacy/legacy.js")).InspectorView.InspectorView.instance()`
+	panelID       = inspectorView + `.tabbedPane.tabIds().find((id) => id.startsWith("chrome-extension"))`
+)
+
+// DevTools is the DevTools window of one tab.
+type DevTools struct {
+	*Page
+	browser *Browser
+}
+
+// OpenDevTools opens DevTools on a tab, without showing the extension's panel.
+func (b *Browser) OpenDevTools(tab *Page) (*DevTools, error) {
+	var opened struct {
+		TargetID target.ID `json:"targetId"`
+	}
+	if err := b.Call("Target.openDevTools", Params{"targetId": tab.ID()}, &opened); err != nil {
+		return nil, err
+	}
+	page, err := b.Attach("DevTools", func(t *target.Info) bool { return t.TargetID == opened.TargetID })
+	if err != nil {
+		return nil, err
+	}
+	ready := `document.querySelector(".root-view")`
+	if err = page.WaitFor(ready); err == nil && b.ExtensionID != "" {
+		err = page.WaitFor(panelID)
+	}
+	return &DevTools{page, b}, err
+}
+
+// Close closes the window.
+func (d *DevTools) Close() error {
+	id := d.ID()
+	d.Detach()
+	if err := d.browser.Call("Target.closeTarget", Params{"targetId": id}, nil); err != nil {
+		return err
+	}
+	return wait.Until("DevTools to close", func() (bool, error) {
+		targets, err := d.browser.Targets()
+		return !slices.ContainsFunc(targets, func(t *target.Info) bool { return t.TargetID == id }), err
+	})
+}
+
+// Select shows the extension's panel, and gives the time of that in Unix milliseconds.
+func (d *DevTools) Select() (at float64, err error) {
+	err = d.Eval(`(async () => {
+		const view = `+inspectorView+`, id = `+panelID+`, at = performance.timeOrigin + performance.now();
+		view.showPanel(id);
+		return at;
+	})()`, &at)
+	return at, err
+}
+
+// Frame attaches to one of this window's extension pages.
+func (d *DevTools) Frame(file string) (*Page, error) {
+	return d.browser.Attach(file, func(t *target.Info) bool {
+		return strings.HasSuffix(t.URL, file) && string(t.ParentFrameID) == string(d.ID())
+	})
+}
+
+// ShowPanel shows the extension's panel and attaches to it.
+func (d *DevTools) ShowPanel() (*Panel, error) {
+	if _, err := d.Select(); err != nil {
+		return nil, err
+	}
+	page, err := d.Frame("/panel.html")
+	return &Panel{Page: page, DevTools: d}, err
+}
+
+// Panel is the extension's page inside a DevTools window, or in a tab of its own.
+type Panel struct {
+	*Page
+	// DevTools is nil in a tab.
+	DevTools *DevTools
+}
+
+// Window is the page that takes input and screenshots for the panel.
+func (p *Panel) Window() *Page {
+	if p.DevTools == nil {
+		return p.Page
+	}
+	return p.DevTools.Page
+}
+
+// Click clicks an element with the mouse, once it is there and enabled.
+func (p *Panel) Click(selector string) error {
+	element := "document.querySelector(" + Quote(selector) + ")"
+	if err := p.WaitFor(element + `?.matches(":not(:disabled)")`); err != nil {
+		return err
+	}
+	var inner, outer struct{ X, Y float64 }
+	if err := p.Eval(`(async () => {
+		`+element+`.scrollIntoView({ block: "nearest" });
+		await new Promise((painted) => requestAnimationFrame(() => requestAnimationFrame(painted)));
+		window.clickSeen = false;
+		addEventListener("click", () => (window.clickSeen = true), { once: true, capture: true });
+		const box = `+element+`.getClientRects()[0];
+		return { x: box.x + box.width / 2, y: box.y + box.height / 2 };
+	})()`, &inner); err != nil {
+		return err
+	}
+	if p.DevTools != nil {
+		frame := inspectorView + `.tabbedPane.visibleView.element.querySelector("iframe")`
+		if err := p.DevTools.Eval(`(async () => `+frame+`.getBoundingClientRect().toJSON())()`, &outer); err != nil {
+			return err
+		}
+	}
+	if err := chromedp.Do(p.Window().ctx, chromedp.MouseClickXY(inner.X+outer.X, inner.Y+outer.Y)); err != nil {
+		return fmt.Errorf("clicking %s: %w", selector, err)
+	}
+	return p.WaitFor("window.clickSeen !== false")
+}
+
+// Text gives the visible text of the elements that match.
+func (p *Page) Text(selector string) (text string, err error) {
+	err = p.Eval(`[...document.querySelectorAll(`+Quote(selector)+`)].map((e) => e.innerText).join("\n")`, &text)
+	return text, err
+}

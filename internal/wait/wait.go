@@ -1,0 +1,30 @@
+// Package wait polls for a condition in another process.
+package wait
+
+import (
+	"errors"
+	"fmt"
+	"time"
+)
+
+// Patience is long enough for a loaded machine. Only a failure uses it up.
+const Patience = 30 * time.Second
+
+// Until returns once the condition holds. An error from the condition does not
+// end the wait, since a page that is loading fails for a while.
+func Until(what string, holds func() (bool, error)) error {
+	deadline := time.After(Patience)
+	tick := time.NewTicker(20 * time.Millisecond)
+	defer tick.Stop()
+	for {
+		ok, err := holds()
+		if ok && err == nil {
+			return nil
+		}
+		select {
+		case <-deadline:
+			return errors.Join(fmt.Errorf("gave up waiting for %s", what), err)
+		case <-tick.C:
+		}
+	}
+}

@@ -1,0 +1,50 @@
+package panel
+
+import (
+	"slices"
+
+	"cookieclash/internal/change"
+	"cookieclash/internal/diagnose"
+	"cookieclash/rfc6265"
+)
+
+// remove deletes cookies that are on screen.
+func (p *Panel) remove(cookies []rfc6265.Cookie) {
+	p.apply(&change.Step{Label: "delete " + diagnose.Names(cookies) + " on " + diagnose.Scopes(cookies), Edits: change.Deletions(cookies)}, "Stored")
+}
+
+// apply makes a change and reports it. storedVerb names what happened to the cookies written.
+func (p *Panel) apply(step *change.Step, storedVerb string) change.Report {
+	step.Site = p.site
+	report, err := p.editor.Apply(step)
+	p.ownSteps[step.ID] = true
+	p.conclude(&report, err, storedVerb)
+	return report
+}
+
+func (p *Panel) undo(step change.Step) {
+	report, err := p.editor.Undo(step)
+	p.conclude(&report, err, "Restored")
+}
+
+func (p *Panel) conclude(report *change.Report, err error, storedVerb string) {
+	if err != nil {
+		p.notice = failureNotice(err)
+	} else {
+		p.notice = reportNotice(report, storedVerb)
+		p.take(report.Sites, report.Cookies)
+	}
+	if steps, err := p.editor.Steps(); err == nil {
+		p.steps = steps
+	}
+}
+
+// lastStep finds what Undo would reverse: the newest step made on this site or in this panel.
+func (p *Panel) lastStep() (change.Step, bool) {
+	for _, step := range slices.Backward(p.steps) {
+		if step.Site == p.site || p.ownSteps[step.ID] {
+			return step, true
+		}
+	}
+	return change.Step{}, false
+}

@@ -1,0 +1,29 @@
+package panel
+
+import (
+	"cookieclash/internal/change"
+	"cookieclash/rfc6265"
+)
+
+// Browser is what the panel needs from the browser, for the inspected tab's cookie store.
+type Browser interface {
+	change.Browser
+	// Poll returns what has happened since it was last called.
+	Poll() (News, error)
+	// HasAccess reports whether the extension may see every cookie of a site.
+	HasAccess(site string) (bool, error)
+}
+
+// News is a batch of browser events.
+type News struct {
+	// Page is the inspected tab's address.
+	Page  string
+	Rules rfc6265.Rules
+	// ChangedDomains are the domains of the cookies that changed.
+	ChangedDomains []string
+	// Everything asks for a fresh read of all that is in view.
+	Everything     bool
+	StorageChanged bool
+	// Called lists addresses that the present page has requested.
+	Called []string
+}

@@ -1,0 +1,102 @@
+// Package panel holds the state, actions and views of the Cookie Clash
+// interface. It knows the browser only through an interface, so it builds and
+// tests natively.
+//
+// Data flows one way: Refresh reads a snapshot, Render draws it, and an action
+// changes the browser, which the next snapshot shows.
+package panel
+
+import (
+	"slices"
+	"time"
+
+	"cookieclash/internal/change"
+	"cookieclash/rfc6265"
+)
+
+// Panel is one open interface. Its methods must not run concurrently.
+type Panel struct {
+	browser Browser
+	editor  change.Editor
+	now     func() time.Time
+	rules   rfc6265.Rules
+
+	// address is the page's, and site is empty when such a page has no cookies.
+	address, site string
+	page          rfc6265.URL
+	// sites holds the page's own site first, then those that it calls.
+	sites []*siteState
+	// failure is why the last snapshot could not be read.
+	failure error
+
+	steps    []change.Step
+	ownSteps map[string]bool
+
+	controls controls
+	unfolded map[any]bool
+	notice   notice
+	sweep    sweep
+}
+
+// New returns a panel that is empty until the first Refresh.
+func New(browser Browser, now func() time.Time) *Panel {
+	return &Panel{
+		browser: browser, now: now, editor: change.Editor{Browser: browser, Now: now},
+		ownSteps: map[string]bool{}, unfolded: map[any]bool{},
+	}
+}
+
+// Refresh takes in the browser's news, and reports whether to draw again.
+func (p *Panel) Refresh() bool {
+	recovering := p.failure != nil
+	news, err := p.browser.Poll()
+	changed := false
+	if err == nil {
+		news.Everything = news.Everything || recovering
+		changed, err = p.absorb(&news)
+	}
+	p.failure = err
+	return changed || err != nil
+}
+
+func (p *Panel) absorb(news *News) (changed bool, err error) {
+	p.rules = news.Rules
+	changed = news.Everything || news.StorageChanged || news.Page != p.address
+	p.follow(news.Page)
+	for _, address := range news.Called {
+		if u, err := rfc6265.ParseURL(address); err == nil {
+			changed = p.meet(u) || changed
+		}
+	}
+	if news.Everything || news.StorageChanged {
+		if p.steps, err = p.editor.Steps(); err != nil {
+			return true, err
+		}
+	}
+	read, err := p.readSites(news)
+	return changed || read, err
+}
+
+// follow starts afresh when the page moves to another site.
+func (p *Panel) follow(address string) {
+	if address == p.address {
+		return
+	}
+	page, err := rfc6265.ParseURL(address)
+	site := ""
+	if err == nil {
+		site = rfc6265.Site(page.Host)
+	}
+	if site != p.site {
+		p.sites, p.sweep = nil, sweep{}
+	}
+	p.address, p.page, p.site = address, page, site
+	p.meet(page)
+}
+
+func (p *Panel) siteNamed(name string) *siteState {
+	if at := slices.IndexFunc(p.sites, func(s *siteState) bool { return s.name == name }); at >= 0 {
+		return p.sites[at]
+	}
+	return nil
+}

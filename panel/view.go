@@ -1,0 +1,54 @@
+package panel
+
+import (
+	"strings"
+
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"cookieclash/internal/words"
+)
+
+// Render draws the whole interface as HTML.
+func (p *Panel) Render() string {
+	p.controls.beginDrawing()
+	var html strings.Builder
+	// Writing to a strings.Builder cannot fail.
+	_ = g.Group{h.Header(h.H1(h.Class("unseen"), g.Text("Cookie Clash")), p.toolbar(), p.noticeView()), p.content()}.Render(&html)
+	return html.String()
+}
+
+func (p *Panel) toolbar() g.Node {
+	return h.Div(h.Class("toolbar"), h.Span(h.Class("grow pad"), text(p.site)), p.undoButton())
+}
+
+func (p *Panel) undoButton() g.Node {
+	step, found := p.lastStep()
+	return p.changeButton("undo", nil, func() {
+		if found {
+			p.undo(step)
+		}
+	}, h.Class("quiet"), g.If(!found, h.Disabled()), g.If(found, tooltip("Undo: "+step.Label)), g.Text("Undo"))
+}
+
+func (p *Panel) content() g.Node {
+	var view g.Node
+	switch {
+	case p.failure != nil:
+		view = blankView("The cookies could not be read.", sentence(p.failure.Error()),
+			p.button("retry", nil, func() { p.Refresh() }, g.Text("Try again")))
+	case p.site == "":
+		view = p.noCookiesView()
+	default:
+		view = p.conflictsView()
+	}
+	return h.Main(h.ID("main"), h.TabIndex("0"), view)
+}
+
+func (p *Panel) noCookiesView() g.Node {
+	page := "This page"
+	if scheme, _, found := strings.Cut(p.address, ":"); found {
+		page = "This " + words.Shorten(scheme, 30) + ": page"
+	}
+	return blankView(page+" has no cookies.", "Open an http or https page in this tab.")
+}

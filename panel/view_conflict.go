@@ -1,0 +1,133 @@
+package panel
+
+import (
+	"strconv"
+	"strings"
+
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"cookieclash/internal/decode"
+	"cookieclash/internal/diagnose"
+	"cookieclash/internal/words"
+	"cookieclash/rfc6265"
+)
+
+// conflictID identifies a conflict from one snapshot to the next.
+type conflictID rfc6265.Key
+
+type memberID struct {
+	conflict conflictID
+	key      rfc6265.Key
+}
+
+func idOf(c *diagnose.Conflict) conflictID {
+	return conflictID{Name: c.Name, Domain: c.Host, Path: c.Path, Partition: c.Partition}
+}
+
+func (p *Panel) conflictView(site *siteState, c *diagnose.Conflict) g.Node {
+	where := "sent to " + c.Host + c.Path
+	if c.Partition.TopLevelSite != "" {
+		where += " under " + c.Partition.TopLevelSite
+	}
+	first, last := c.Ends()
+	var members g.Group
+	for i := range c.Members {
+		members = append(members, p.memberView(c, i, p.readers(site, first[i], last[i])))
+	}
+	difference := c.Difference()
+	return h.Article(h.ID(p.controls.id("conflict", idOf(c))), h.Class("conflict"), h.Data("conflict", c.Name),
+		h.Div(h.Class("title"), h.H3(code(diagnose.Name(c.Name))), dim(where)),
+		h.Ol(members),
+		g.If(difference != "", h.P(icon("note"), text("These differ in "+difference+". Choose the one to keep."))),
+		h.P(h.Class("header"), code("Cookie: "+p.headerPreview(c.Carried()))),
+		h.Div(h.Class("folds"), p.fold("reach", idOf(c), g.Text("Who else gets these"), func() g.Node { return reachView(site, c) })),
+	)
+}
+
+func (p *Panel) readers(_ *siteState, first, last bool) string {
+	switch {
+	case first && last:
+		return "every server reads part of this"
+	case first:
+		return "read by Go, Express, PHP…"
+	case last:
+		return "read by Django, FastAPI…"
+	default:
+		return ""
+	}
+}
+
+func (p *Panel) memberView(c *diagnose.Conflict, index int, readers string) g.Node {
+	member := &c.Members[index]
+	id, name, others := memberID{idOf(c), member.Key}, diagnose.Label(member.Key), c.Others(index)
+	return h.Li(h.ID(p.controls.id("member", id)), h.Class("member"),
+		h.Span(h.Class("number dim"), g.Text(strconv.Itoa(index+1))),
+		h.Div(h.Class("facts"), code(diagnose.Domain(member.Key)), code(member.Path), dim(scopeNote(&member.Whole))),
+		h.Div(h.Class("verdict"),
+			g.If(member.Verdict != diagnose.Undecided, tag(string(member.Verdict), string(member.Verdict))),
+			g.If(readers != "", h.Span(h.Class("readers"), text("← "+readers))),
+		),
+		h.Div(h.Class("about"), p.valueSummary(member.Value()), g.If(member.Why != "", dim(sentence(verdictClause(member))))),
+		h.Div(h.Class("actions"),
+			g.If(len(others) > 0, p.changeButton("keep", id, func() { p.remove(others) }, h.Class("link"),
+				label("Keep this one: "+name), tooltip("Deletes the "+words.Plural(len(others), "one", "ones")+" on "+diagnose.Scopes(others)), g.Text("Keep this one"))),
+			g.If(member.Verdict != diagnose.Protected, p.changeButton("delete", id, func() { p.remove(member.Parts) }, h.Class("link"),
+				label("Delete "+name), g.Text("Delete"))),
+		),
+	)
+}
+
+func verdictClause(member *diagnose.Member) string {
+	if member.Verdict == diagnose.Stale {
+		return "stale because " + member.Why
+	}
+	return "kept because " + member.Why
+}
+
+func scopeNote(whole *diagnose.Whole) string {
+	notes := []string{"subdomains"}
+	if whole.HostOnly {
+		notes[0] = "host-only"
+	}
+	notes = append(notes, diagnose.Flags(&whole.Parts[0])...)
+	if len(whole.Chunks()) > 0 {
+		notes = append(notes, "as "+diagnose.Names(whole.Parts))
+	}
+	return strings.Join(notes, " · ")
+}
+
+// valueSummary says whose token a value is, or else shows its two ends.
+func (p *Panel) valueSummary(value string) g.Node {
+	token, isToken := decode.JWT(value)
+	switch {
+	case value == "":
+		return dim("empty value")
+	case !isToken:
+		return code(words.Shorten(value, 32))
+	}
+	var facts []string
+	if token.User != "" {
+		facts = append(facts, "user "+words.Shorten(token.User, 40))
+	}
+	if token.Issuer != "" {
+		facts = append(facts, "iss "+words.Shorten(token.Issuer, 40))
+	}
+	switch left := token.Expires.Sub(p.now()); {
+	case token.Expires.IsZero():
+		facts = append(facts, "no expiry")
+	case left > 0:
+		facts = append(facts, words.Duration(left)+" left")
+	default:
+		facts = append(facts, "expired "+words.Duration(left)+" ago")
+	}
+	return h.Span(text(strings.Join(facts, ", ")+" "), dim("(JWT, signature not checked)"))
+}
+
+func (p *Panel) headerPreview(cookies []rfc6265.Cookie) string {
+	short := make([]rfc6265.Cookie, len(cookies))
+	for i, cookie := range cookies {
+		short[i].Name, short[i].Value = words.Shorten(cookie.Name, 60), words.Shorten(cookie.Value, 14)
+	}
+	return rfc6265.Header(short)
+}

@@ -1,0 +1,18 @@
+//go:build js && wasm
+
+package main
+
+import "syscall/js"
+
+// dom holds every call that touches the page. The other half is extension/dom.js.
+type dom struct{ glue js.Value }
+
+func (d dom) paint(html string) { d.glue.Call("paint", html) }
+
+// listen reports the ID and value of each control that the user operates.
+func (d dom) listen(handle func(id, value string)) {
+	d.glue.Call("listen", js.FuncOf(func(_ js.Value, args []js.Value) any {
+		handle(args[0].String(), args[1].String())
+		return nil
+	}))
+}

@@ -1,0 +1,59 @@
+//go:build js && wasm
+
+// Command wasm runs the panel in a browser. It is the only package that
+// imports syscall/js.
+package main
+
+import (
+	"syscall/js"
+	"time"
+
+	"cookieclash/panel"
+)
+
+func main() {
+	host := js.Global().Get("cookieClashHost")
+	page := dom{host.Get("dom")}
+	p := panel.New(browser{host.Get("browser")}, time.Now)
+
+	// One goroutine does all the work, so the panel needs no locks. Callbacks
+	// must not block, so they only queue.
+	var actions []func()
+	hasNews := true
+	wake := make(chan struct{}, 1)
+	signal := func() {
+		select {
+		case wake <- struct{}{}:
+		default:
+		}
+	}
+	page.listen(func(id, value string) {
+		if action := p.Action(id, value); action != nil {
+			actions = append(actions, action)
+			signal()
+		}
+	})
+	host.Get("browser").Call("onNews", js.FuncOf(func(js.Value, []js.Value) any {
+		hasNews = true
+		signal()
+		return nil
+	}))
+
+	for ; ; <-wake {
+		changed := len(actions) > 0
+		for len(actions) > 0 {
+			action := actions[0]
+			actions = actions[1:]
+			action()
+		}
+		if !changed && hasNews {
+			hasNews = false
+			changed = p.Refresh()
+		} else if hasNews {
+			signal()
+		}
+		if changed {
+			page.paint(p.Render())
+		}
+	}
+}
