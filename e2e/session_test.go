@@ -13,7 +13,6 @@ import (
 
 	"cookieclash/internal/chromium"
 	"cookieclash/internal/testsite"
-	"cookieclash/internal/wait"
 )
 
 const (
@@ -213,11 +212,6 @@ func (s *session) jar() []string {
 func (s *session) assertJar(want ...string) {
 	s.Helper()
 	assert.ElementsMatch(s, want, s.jar())
-}
-
-func (s *session) waitForJarSize(size int) {
-	s.Helper()
-	s.must(wait.Until(fmt.Sprint(size, " cookies"), func() (bool, error) { return len(s.cookies()) == size, nil }))
 }
 
 // photograph saves the DevTools window when PICTURES names a folder, for a person to look at.

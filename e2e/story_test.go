@@ -33,6 +33,9 @@ func playStory(s *session) {
 	s.click(`[data-conflict="access"] [data-action="reach"] summary`)
 	s.see(".tree", "app-local.example.com gets 2", "api-local.example.com gets 1 and 2")
 
+	assert.NotContains(s, s.text("body"), before.Cookie, "whole tokens are not put on screen")
+	s.photograph("story")
+
 	s.click(purge)
 	s.see(notice, "Deleted 2 cookies")
 	s.seeCount(purge, 0)

@@ -1,4 +1,5 @@
 // The Go module's view of the browser. The other half is wasm/browser.go.
+import { copy } from "./transfer.js";
 import { messageOf, privileged, watch } from "./privileged.js";
 
 /** Cookies and tokens expire with no event, so the panel looks again this often. */
@@ -56,13 +57,16 @@ const methods = {
     });
     const batch = { ...news, changedDomains: [...news.changedDomains] };
     news = { changedDomains: new Set(), storageChanged: false, everything: false };
-    return { page, ...batch, ...window.cookieClashRecorder?.drain() };
+    return { page, store, ...batch, ...window.cookieClashRecorder?.drain() };
   },
   hasAccess: (site) => privileged.hasAccess(site),
   readCookies: (sites) => privileged.readCookies(store, sites),
   writeCookies: (writes) => privileged.writeCookies(store, writes),
   readSession: () => privileged.readSession(store),
   writeSession: (key, value) => privileged.writeSession(store, key, value),
+  readSettings: async () => JSON.stringify((await chrome.storage.local.get("settings")).settings) ?? "",
+  writeSettings: (key, json) => chrome.storage.local.set({ [key]: JSON.parse(json) }),
+  copy,
 };
 
 export const browser = {

@@ -12,12 +12,19 @@ type Browser interface {
 	Poll() (News, error)
 	// HasAccess reports whether the extension may see every cookie of a site.
 	HasAccess(site string) (bool, error)
+	// ReadSettings returns the stored settings as JSON, or "" if there are none.
+	ReadSettings() (string, error)
+	// WriteSettings stores JSON on disk under a key, so it must never be given a cookie's value.
+	WriteSettings(key, json string) error
+	Copy(text string) error
 }
 
 // News is a batch of browser events.
 type News struct {
 	// Page is the inspected tab's address.
-	Page  string
+	Page string
+	// Store identifies the tab's cookie store.
+	Store string
 	Rules rfc6265.Rules
 	// ChangedDomains are the domains of the cookies that changed.
 	ChangedDomains []string

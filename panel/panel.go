@@ -23,6 +23,7 @@ type Panel struct {
 
 	// address is the page's, and site is empty when such a page has no cookies.
 	address, site string
+	store         string
 	page          rfc6265.URL
 	// sites holds the page's own site first, then those that it calls.
 	sites []*siteState
@@ -32,6 +33,10 @@ type Panel struct {
 	steps    []change.Step
 	ownSteps map[string]bool
 
+	settings settings
+
+	tab      tab
+	trial    trial
 	controls controls
 	unfolded map[any]bool
 	notice   notice
@@ -42,7 +47,7 @@ type Panel struct {
 func New(browser Browser, now func() time.Time) *Panel {
 	return &Panel{
 		browser: browser, now: now, editor: change.Editor{Browser: browser, Now: now},
-		ownSteps: map[string]bool{}, unfolded: map[any]bool{},
+		ownSteps: map[string]bool{}, unfolded: map[any]bool{}, tab: conflictsTab,
 	}
 }
 
@@ -60,7 +65,7 @@ func (p *Panel) Refresh() bool {
 }
 
 func (p *Panel) absorb(news *News) (changed bool, err error) {
-	p.rules = news.Rules
+	p.rules, p.store = news.Rules, news.Store
 	changed = news.Everything || news.StorageChanged || news.Page != p.address
 	p.follow(news.Page)
 	for _, address := range news.Called {
@@ -72,6 +77,10 @@ func (p *Panel) absorb(news *News) (changed bool, err error) {
 		if p.steps, err = p.editor.Steps(); err != nil {
 			return true, err
 		}
+		if err = p.loadSettings(); err != nil {
+			return true, err
+		}
+		p.rejudge()
 	}
 	read, err := p.readSites(news)
 	return changed || read, err

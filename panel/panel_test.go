@@ -19,15 +19,29 @@ type fakeBrowser struct {
 	*cookietest.Browser
 	news      News
 	pollError error
+	local     map[string]string
+	clipboard string
 }
 
 func (b *fakeBrowser) Poll() (News, error) {
 	news := b.news
-	b.news = News{Page: news.Page, Rules: news.Rules}
+	b.news = News{Page: news.Page, Store: news.Store, Rules: news.Rules}
 	return news, b.pollError
 }
 
 func (b *fakeBrowser) HasAccess(string) (bool, error) { return true, nil }
+
+func (b *fakeBrowser) ReadSettings() (string, error) { return b.local["settings"], nil }
+
+func (b *fakeBrowser) WriteSettings(key, json string) error {
+	b.local[key] = json
+	return nil
+}
+
+func (b *fakeBrowser) Copy(text string) error {
+	b.clipboard = text
+	return nil
+}
 
 // screen operates a panel through its HTML, as a user does.
 type screen struct {
@@ -38,7 +52,7 @@ type screen struct {
 }
 
 func open(t *testing.T, cookies ...string) *screen {
-	browser := &fakeBrowser{Browser: cookietest.NewBrowser(cookies...), news: News{Page: "https://app.example.com/", Rules: rfc6265.Chromium}}
+	browser := &fakeBrowser{Browser: cookietest.NewBrowser(cookies...), local: map[string]string{}, news: News{Page: "https://app.example.com/", Rules: rfc6265.Chromium}}
 	s := &screen{T: t, browser: browser, panel: New(browser, func() time.Time { return cookietest.Now })}
 	s.refresh()
 	return s

@@ -21,7 +21,10 @@ type siteState struct {
 	cookies []rfc6265.Cookie
 	// read is false until the first snapshot, and again once it is out of date.
 	read, accessChecked, restricted bool
-	// conflicts is derived from the rest by diagnosed, on demand.
+	// banners are the Server and X-Powered-By values of its responses.
+	banners []string
+	// findings and conflicts are derived from the rest by diagnosed, on demand.
+	findings  []diagnose.Finding
 	conflicts []diagnose.Conflict
 	judged    bool
 }
@@ -92,14 +95,26 @@ func (p *Panel) take(names []string, cookies []rfc6265.Cookie) {
 }
 
 func (p *Panel) scene(site *siteState) *diagnose.Scene {
-	return &diagnose.Scene{Rules: p.rules, Now: p.now(), Cookies: site.cookies}
+	return &diagnose.Scene{Rules: p.rules, Now: p.now(), Cookies: site.cookies, Hosts: site.hosts, Stack: p.stackOf(site)}
 }
 
 func (p *Panel) diagnosed(site *siteState) *siteState {
 	if !site.judged {
-		site.conflicts, site.judged = p.scene(site).Conflicts(), true
+		site.findings, site.conflicts, site.judged = p.scene(site).Findings(), nil, true
+		for _, finding := range site.findings {
+			if finding.Conflict != nil {
+				site.conflicts = append(site.conflicts, *finding.Conflict)
+			}
+		}
 	}
 	return site
+}
+
+// rejudge drops every diagnosis, after a change to something that they depend on.
+func (p *Panel) rejudge() {
+	for _, site := range p.sites {
+		site.judged = false
+	}
 }
 
 // held finds a cookie in the snapshot.

@@ -14,12 +14,13 @@ func (p *Panel) Render() string {
 	p.controls.beginDrawing()
 	var html strings.Builder
 	// Writing to a strings.Builder cannot fail.
-	_ = g.Group{h.Header(h.H1(h.Class("unseen"), g.Text("Cookie Clash")), p.toolbar(), p.noticeView()), p.content()}.Render(&html)
+	_ = g.Group{h.Header(h.H1(h.Class("unseen"), g.Text("Cookie Clash")), p.toolbar(), p.settingsWarning(), p.noticeView()), p.content()}.Render(&html)
 	return html.String()
 }
 
 func (p *Panel) toolbar() g.Node {
-	return h.Div(h.Class("toolbar"), h.Span(h.Class("grow pad"), text(p.site)), p.undoButton())
+	return h.Div(h.Class("toolbar"), p.tabs(), h.Span(h.Class("grow")),
+		g.Iff(p.site != "", func() g.Node { return p.serverPicker(p.sites[0]) }), p.undoButton())
 }
 
 func (p *Panel) undoButton() g.Node {
@@ -39,10 +40,12 @@ func (p *Panel) content() g.Node {
 			p.button("retry", nil, func() { p.Refresh() }, g.Text("Try again")))
 	case p.site == "":
 		view = p.noCookiesView()
+	case p.tab == tryTab:
+		view = p.tryView()
 	default:
 		view = p.conflictsView()
 	}
-	return h.Main(h.ID("main"), h.TabIndex("0"), view)
+	return h.Main(h.ID(string(p.tab)), h.TabIndex("0"), view)
 }
 
 func (p *Panel) noCookiesView() g.Node {

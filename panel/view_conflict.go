@@ -25,37 +25,25 @@ func idOf(c *diagnose.Conflict) conflictID {
 	return conflictID{Name: c.Name, Domain: c.Host, Path: c.Path, Partition: c.Partition}
 }
 
-func (p *Panel) conflictView(site *siteState, c *diagnose.Conflict) g.Node {
+func (p *Panel) conflictView(site *siteState, f *diagnose.Finding) g.Node {
+	c := f.Conflict
 	where := "sent to " + c.Host + c.Path
 	if c.Partition.TopLevelSite != "" {
 		where += " under " + c.Partition.TopLevelSite
 	}
-	first, last := c.Ends()
+	readers := p.readers(site, c)
 	var members g.Group
 	for i := range c.Members {
-		members = append(members, p.memberView(c, i, p.readers(site, first[i], last[i])))
+		members = append(members, p.memberView(c, i, readers[i]))
 	}
-	difference := c.Difference()
 	return h.Article(h.ID(p.controls.id("conflict", idOf(c))), h.Class("conflict"), h.Data("conflict", c.Name),
 		h.Div(h.Class("title"), h.H3(code(diagnose.Name(c.Name))), dim(where)),
 		h.Ol(members),
-		g.If(difference != "", h.P(icon("note"), text("These differ in "+difference+". Choose the one to keep."))),
+		g.Map(c.Remarks, func(remark string) g.Node { return h.P(h.Class("remark"), icon("note"), text(remark)) }),
+		g.If(c.Returns || c.Difference() != "", h.P(icon("note"), text(f.Next))),
 		h.P(h.Class("header"), code("Cookie: "+p.headerPreview(c.Carried()))),
-		h.Div(h.Class("folds"), p.fold("reach", idOf(c), g.Text("Who else gets these"), func() g.Node { return reachView(site, c) })),
+		h.Div(h.Class("folds"), p.fold("reach", idOf(c), g.Text("Who else gets these"), func() g.Node { return reachView(site, c) }), p.fixFold(idOf(c), site, f)),
 	)
-}
-
-func (p *Panel) readers(_ *siteState, first, last bool) string {
-	switch {
-	case first && last:
-		return "every server reads part of this"
-	case first:
-		return "read by Go, Express, PHP…"
-	case last:
-		return "read by Django, FastAPI…"
-	default:
-		return ""
-	}
 }
 
 func (p *Panel) memberView(c *diagnose.Conflict, index int, readers string) g.Node {

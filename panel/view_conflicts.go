@@ -15,11 +15,23 @@ import (
 func (p *Panel) conflictsView() g.Node {
 	sections := g.Group{p.accessWarning()}
 	for _, site := range p.sites {
-		if p.diagnosed(site); site.name == p.site || len(site.conflicts) > 0 {
+		if site.name == p.site || len(p.shownFindings(site)) > 0 {
 			sections = append(sections, p.siteSection(site))
 		}
 	}
 	return append(sections, h.Div(h.ID("tools"), h.Class("tools"), p.fold("sweep", nil, g.Text("Purge an old domain"), p.sweepView)))
+}
+
+// shownFindings leaves out the findings of other sites unless they concern a
+// login, because an ordinary page calls many trackers with untidy cookies.
+func (p *Panel) shownFindings(site *siteState) []diagnose.Finding {
+	findings := p.diagnosed(site).findings
+	if site.name == p.site {
+		return findings
+	}
+	return slices.DeleteFunc(slices.Clone(findings), func(f diagnose.Finding) bool {
+		return f.Conflict == nil && (f.IsNote || !f.ConcernsLogin())
+	})
 }
 
 func (p *Panel) accessWarning() g.Node {
@@ -35,16 +47,16 @@ func (p *Panel) accessWarning() g.Node {
 
 func (p *Panel) siteSection(site *siteState) g.Node {
 	return h.Section(h.ID(p.controls.id("site", site.name)), h.Class("site"),
-		g.If(site.name != p.site, h.P(h.Class("caption"), text("This page also calls "+site.name))),
+		g.If(site.name != p.site, h.Div(h.Class("caption"), h.Span(h.Class("grow"), text("This page also calls "+site.name)), p.serverPicker(site))),
 		p.answer(site),
-		g.Map(site.conflicts, func(c diagnose.Conflict) g.Node { return p.conflictView(site, &c) }),
+		g.Map(p.shownFindings(site), func(f diagnose.Finding) g.Node { return p.findingView(site, &f) }),
 	)
 }
 
 // answer is the sentence that a developer with a 401 came for, and the button that acts on it.
 func (p *Panel) answer(site *siteState) g.Node {
 	if len(site.conflicts) == 0 {
-		return allWell(site)
+		return noConflicts(site, p.shownFindings(site))
 	}
 	plan := diagnose.PurgePlan(site.conflicts)
 	action := "purge"
@@ -59,7 +71,10 @@ func (p *Panel) answer(site *siteState) g.Node {
 	)
 }
 
-func allWell(site *siteState) g.Node {
+func noConflicts(site *siteState, findings []diagnose.Finding) g.Node {
+	if problems := slices.DeleteFunc(slices.Clone(findings), func(f diagnose.Finding) bool { return f.IsNote }); len(problems) > 0 {
+		return h.Div(h.Class("answer"), h.H2(icon("problem"), text(words.Count(len(problems), "cookie problem")+" on "+site.name+".")))
+	}
 	kind, detail := "ok", fmt.Sprintf("No request carries two cookies of one name. Checked %s on every subdomain, path and partition.", words.Count(len(site.cookies), "cookie"))
 	switch {
 	case site.restricted:

@@ -80,7 +80,7 @@ func TestDateCases(t *testing.T) {
 	for _, file := range []string{"examples.json", "bsd-examples.json"} {
 		data := shareddata.Read(t, "http-state/dates/"+file)
 		var cases []struct{ Test, Expected string }
-		require.NoError(t, json.Unmarshal(data[bytes.Index(data, []byte("[\n")):], &cases))
+		require.NoError(t, json.Unmarshal(data[max(0, bytes.Index(data, []byte("[\n"))):], &cases))
 		for _, c := range cases {
 			ran++
 			got := ""

@@ -47,6 +47,18 @@ func (b browser) WriteCookies(cookies []rfc6265.Cookie) []error {
 	return errs
 }
 
+func (b browser) ReadSettings() (string, error) { return call[string](b.glue, "readSettings") }
+
+func (b browser) WriteSettings(key, json string) error {
+	_, err := call[any](b.glue, "writeSettings", key, json)
+	return err
+}
+
+func (b browser) Copy(text string) error {
+	_, err := call[any](b.glue, "copy", text)
+	return err
+}
+
 func (b browser) ReadSession() (map[string]string, error) {
 	return call[map[string]string](b.glue, "readSession")
 }

@@ -34,10 +34,10 @@ func JWT(value string) (Token, bool) {
 	if len(parts) != 3 {
 		return Token{}, false
 	}
-	header, _ := base64Bytes(parts[0])
-	payload, _ := base64Bytes(parts[1])
+	header, headerOK := base64Bytes(parts[0])
+	payload, payloadOK := base64Bytes(parts[1])
 	var claims map[string]json.RawMessage
-	if !bytes.HasPrefix(header, []byte("{")) || json.Unmarshal(payload, &claims) != nil {
+	if !headerOK || !payloadOK || !bytes.HasPrefix(header, []byte("{")) || json.Unmarshal(payload, &claims) != nil {
 		return Token{}, false
 	}
 	token := Token{Issuer: claimText(claims["iss"]), Header: header, Claims: payload}

@@ -15,6 +15,10 @@ type Conflict struct {
 	Partition  rfc6265.Partition
 	// Members are in header order.
 	Members []Member
+	// Remarks are sentences on how the conflict came about. [Scene.Findings] adds them.
+	Remarks []string
+	// Returns is set when a purged member came back, because another host still sets it.
+	Returns bool
 }
 
 // Member is one cookie of a conflict.

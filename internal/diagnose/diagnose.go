@@ -5,6 +5,7 @@ package diagnose
 import (
 	"time"
 
+	"cookieclash/internal/stack"
 	"cookieclash/rfc6265"
 )
 
@@ -17,6 +18,12 @@ type Scene struct {
 	Protected map[rfc6265.Key]bool
 	// Origins says which response last set a cookie, where one was seen.
 	Origins map[rfc6265.Key]Origin
+	// Hosts holds an address for each host that was seen in use.
+	Hosts []rfc6265.URL
+	// Stack is the site's server, or nil if it is unknown.
+	Stack *stack.Stack
+	// Deleted says when the user last deleted a cookie.
+	Deleted map[rfc6265.Key]time.Time
 }
 
 // Origin is the response that set a cookie.
@@ -27,6 +34,11 @@ type Origin struct {
 	Value string
 	// Order grows with each Set-Cookie line seen.
 	Order int
+	// Exchange is the request's ID, and At is when it was answered.
+	Exchange int
+	At       time.Time
+	// BesideOlder is set when the host also gets an older cookie of the name, which the response left in place.
+	BesideOlder bool
 }
 
 // OriginOf finds the response that gave a cookie its present value.

@@ -30,3 +30,8 @@ func isLogin(cookie *rfc6265.Cookie) bool {
 	_, isToken := decode.JWT(cookie.Value)
 	return isToken
 }
+
+// ConcernsLogin guesses whether a finding is about a credential.
+func (f *Finding) ConcernsLogin() bool {
+	return isLoginName(f.Name) || slices.ContainsFunc(f.Cookies, func(c rfc6265.Cookie) bool { return isLogin(&c) })
+}

@@ -1,0 +1,53 @@
+// Package stack knows how server frameworks read a Cookie header and write Set-Cookie lines.
+package stack
+
+// Stack is one framework's behaviour.
+type Stack struct {
+	// ID is stored in settings and given on the command line, so it never changes.
+	ID, Name string
+	// ReadsLast is set when the last cookie of a name wins, and not the first.
+	ReadsLast bool
+	// HeaderLimit is the longest Cookie value that the usual server accepts, or 0 if none is known.
+	HeaderLimit int
+	// OneCookiePerName is set when a response loses all but one Set-Cookie line of a name.
+	OneCookiePerName bool
+}
+
+// All lists the stacks in the order of a menu.
+var All = []*Stack{
+	{ID: "aiohttp", Name: "aiohttp", ReadsLast: true, HeaderLimit: 8190, OneCookiePerName: true},
+	{ID: "aspnet", Name: "ASP.NET Core", ReadsLast: true, HeaderLimit: 32768},
+	{ID: "django", Name: "Django", ReadsLast: true, HeaderLimit: 8180, OneCookiePerName: true},
+	{ID: "express", Name: "Express", HeaderLimit: 16330},
+	{ID: "fastapi", Name: "FastAPI", ReadsLast: true},
+	{ID: "fastify", Name: "Fastify", HeaderLimit: 16330},
+	{ID: "flask", Name: "Flask", HeaderLimit: 8180},
+	{ID: "go", Name: "Go", HeaderLimit: 1052590},
+	{ID: "hono", Name: "Hono", HeaderLimit: 16330},
+	{ID: "koa", Name: "Koa", HeaderLimit: 16330},
+	{ID: "nextjs", Name: "Next.js App Router", ReadsLast: true, HeaderLimit: 16327, OneCookiePerName: true},
+	{ID: "nextjs-pages", Name: "Next.js Pages API", HeaderLimit: 16326},
+	{ID: "nginx", Name: "nginx", HeaderLimit: 8182},
+	{ID: "php", Name: "PHP", HeaderLimit: 81838},
+	{ID: "rails", Name: "Rails/Rack", HeaderLimit: 114608},
+	{ID: "spring", Name: "Spring/Tomcat", HeaderLimit: 8110},
+	{ID: "sveltekit", Name: "SvelteKit", HeaderLimit: 16330},
+	{ID: "tornado", Name: "Tornado", ReadsLast: true, HeaderLimit: 65454, OneCookiePerName: true},
+}
+
+// Find returns the stack with this ID, or nil.
+func Find(id string) *Stack {
+	for _, s := range All {
+		if s.ID == id {
+			return s
+		}
+	}
+	return nil
+}
+
+// Clues are what a site's traffic and cookies give away about its server.
+type Clues struct {
+	CookieNames []string
+	// Banners are the values of Server and X-Powered-By headers.
+	Banners []string
+}

@@ -1,0 +1,35 @@
+package panel
+
+import (
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"cookieclash/internal/diagnose"
+)
+
+// findingID identifies a finding from one snapshot to the next.
+type findingID struct {
+	kind              diagnose.Kind
+	name, host, scope string
+}
+
+func (p *Panel) findingView(site *siteState, f *diagnose.Finding) g.Node {
+	if f.Conflict != nil {
+		return p.conflictView(site, f)
+	}
+	id, tone := findingID{f.Kind, f.Name, f.Host, diagnose.Scopes(f.Cookies)}, "problem"
+	if f.IsNote {
+		tone = "note"
+	}
+	return h.Article(h.ID(p.controls.id("finding", id)), h.Class("conflict"), h.Data("finding", string(f.Kind)),
+		h.P(icon(tone), text(f.Cause+" "), tag("", string(f.Kind))),
+		g.If(f.Detail != "", h.P(text(f.Detail))),
+		h.P(dim(f.Next)),
+		g.If(f.Line != "", p.copyable(id, "the Set-Cookie line", "Set-Cookie: "+f.Line)),
+		g.If(f.Kind == diagnose.MissedDeletion, h.Div(h.Class("folds"), p.fixFold(id, site, f))),
+	)
+}
+
+func (p *Panel) fixFold(id any, site *siteState, f *diagnose.Finding) g.Node {
+	return p.fold("fix", id, g.Text("Fix it on the server"), func() g.Node { return p.fixView(site, f) })
+}
