@@ -1,0 +1,28 @@
+package diagnose
+
+import (
+	"cookieclash/internal/words"
+	"cookieclash/rfc6265"
+)
+
+// Effect says what a Set-Cookie line did, as a clause to follow the cookie's name.
+func Effect(o *rfc6265.Outcome) string {
+	scope := Scope(o.Cookie.Key)
+	switch o.Effect {
+	case rfc6265.Stored:
+		return "stored on " + scope
+	case rfc6265.Replaced:
+		return "replaced the one on " + scope
+	case rfc6265.Deleted:
+		return "deleted the one on " + scope
+	case rfc6265.DeletedNothing:
+		return "deleted nothing: no such cookie on " + scope
+	default:
+		return "refused because " + Because(o.Reasons)
+	}
+}
+
+// Because joins the engine's reasons into one clause, to follow that word.
+func Because(reasons []rfc6265.Reason) string {
+	return words.List(words.Distinct(reasons, rfc6265.Reason.Explain))
+}
