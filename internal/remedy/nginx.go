@@ -1,0 +1,27 @@
+package remedy
+
+import (
+	"errors"
+	"strings"
+
+	"cookieclash/internal/words"
+)
+
+// nginx leaves out the current scope, because its headers follow the application's.
+func nginx(f *Fix) (Snippet, error) {
+	if f.unsure || len(f.oldLines) == 0 {
+		return Snippet{}, errors.New("nothing shows which scope is the old one, and nginx could delete the new cookie: send the lines from the application")
+	}
+	code := "# In the location that proxies the login. Repeat there any\n# add_header of an outer block, which these would hide.\n"
+	escape := strings.NewReplacer(`\`, `\\`, `"`, `\"`)
+	for _, line := range f.oldLines {
+		switch {
+		case strings.Contains(line, "$"):
+			return Snippet{}, errors.New("a line holds $, which nginx reads as a variable and has no escape for")
+		case words.Visible(line) != line:
+			return Snippet{}, errors.New("a line holds a hidden character, which nginx has no escape for")
+		}
+		code += `add_header Set-Cookie "` + escape.Replace(line) + "\";\n"
+	}
+	return Snippet{Code: code}, nil
+}

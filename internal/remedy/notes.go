@@ -1,0 +1,45 @@
+package remedy
+
+import (
+	"slices"
+
+	"cookieclash/internal/diagnose"
+	"cookieclash/rfc6265"
+)
+
+func (f *Fix) noteLimits(finding *diagnose.Finding, seen []rfc6265.Cookie) {
+	if scopesUnknown(finding) {
+		f.note("The duplicate was seen only in a header, so its scope is unknown. The lines try each Domain that reaches " +
+			f.Host + "; a cookie on another Path needs that Path.")
+	}
+	if c := finding.Conflict; c != nil {
+		f.noteConflict(c)
+	}
+	for _, cookie := range seen {
+		switch {
+		case !f.canDelete(cookie):
+			f.note("No line from " + f.Host + " can name " + diagnose.Label(cookie.Key) + ", so it is left out.")
+		case cookie.Partition.TopLevelSite != "":
+			f.note("A Partitioned line deletes only under the top-level site that the request was made from.")
+		}
+	}
+}
+
+func (f *Fix) noteConflict(c *diagnose.Conflict) {
+	name := diagnose.Name(c.Name)
+	if difference := c.Difference(); difference != "" {
+		f.note("Nothing shows which " + name + " is meant to stay: they differ in " + difference +
+			". The lines delete them all, so drop the line of any that is still needed.")
+	}
+	if c.Returns {
+		f.note("Another host still sets " + name + ", so deleting will not last until that host narrows its Domain or renames its cookie.")
+	}
+	for _, member := range c.Members {
+		if member.Verdict == diagnose.Protected {
+			f.note("You protected " + diagnose.Label(member.Key) + ", but that does not stop a server from deleting it.")
+		}
+	}
+	if slices.ContainsFunc(c.Members, func(m diagnose.Member) bool { return len(m.Chunks()) > 0 }) {
+		f.note("Other users may hold more chunks of " + name + " than this browser does.")
+	}
+}

@@ -1,0 +1,21 @@
+package remedy
+
+import "cookieclash/internal/stack"
+
+var traps = map[string]string{
+	"django": "A Django response keeps one cookie per name. After delete_cookie(), set_cookie() reuses that entry: " +
+		"the deletion is never sent, and the new cookie inherits the old Domain unless it names its own.",
+	"nextjs": "Next.js keeps one cookie per name, so cookies.delete() and then set() sends only the new cookie. " +
+		"Set it on the NextResponse: a call to set() on cookies() from next/headers merges the raw lines by name too.",
+	"rails": "The Rails cookie jar keeps one cookie per name: assigning cookies[name] cancels an earlier cookies.delete(name).",
+	"nginx": "nginx sends add_header lines after the application's, where they would delete the new cookie. " +
+		"So it must delete only the old scopes: check that the application no longer sets any of them.",
+}
+
+// Trap says why the obvious way to delete and then set fails on a stack, or is empty if it works.
+func Trap(s *stack.Stack) string {
+	if trap := traps[s.ID]; trap != "" || !s.OneCookiePerName {
+		return trap
+	}
+	return "In " + s.Name + " a response keeps one cookie per name, so deleting a cookie and then setting it loses the deletion."
+}
