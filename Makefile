@@ -1,4 +1,4 @@
-.PHONY: build demo test test-unit test-e2e lint clean
+.PHONY: build demo test test-unit test-e2e test-servers lint clean
 
 GOLANGCI_VERSION := v2.15.0
 # Outside the checkout, because the browser scans the whole unpacked extension.
@@ -18,6 +18,12 @@ test-unit:
 
 test-e2e: build
 	go test -count=1 -timeout 30m ./e2e
+
+test-servers: export SERVER_PACKAGES := $(CACHE)/servers
+test-servers: build
+	servertest/install.sh "$(SERVER_PACKAGES)"
+	go test -count=1 -tags servers ./servertest
+	go test -count=1 -tags servers -run Django ./e2e
 
 lint: $(GOLANGCI) node_modules/.package-lock.json
 	go build ./...

@@ -13,4 +13,5 @@ export default [
       "no-console": "error",
     },
   },
+  { files: ["servertest/apps/**"], languageOptions: { globals: globals.node } },
 ];

@@ -8,7 +8,7 @@ import (
 )
 
 // DomainRule introduces a fix's Domains.
-const DomainRule = "Give each host its own cookie. With no Domain attribute, only the host that sets it gets it."
+const DomainRule = "Give each host its own cookie. Without a Domain, it reaches only the host that set it."
 
 // Domain is the Domain attribute that one host should use.
 type Domain struct {

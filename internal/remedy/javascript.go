@@ -14,6 +14,9 @@ func nodeResponse(f *Fix) (Snippet, error) {
 }
 
 func nextRouteHandler(f *Fix) (Snippet, error) {
+	if strings.Contains(strings.Join(f.Lines, ""), ",") {
+		return Snippet{}, errors.New("a line holds a comma, at which Next.js can split it into two cookies")
+	}
 	return javaScript(f, `function deleteOldCookies(response) {
   const fresh = response.headers.getSetCookie();
   response.headers.delete("Set-Cookie");

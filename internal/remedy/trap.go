@@ -6,7 +6,7 @@ var traps = map[string]string{
 	"django": "A Django response keeps one cookie per name. After delete_cookie(), set_cookie() reuses that entry: " +
 		"the deletion is never sent, and the new cookie inherits the old Domain unless it names its own.",
 	"nextjs": "Next.js keeps one cookie per name, so cookies.delete() and then set() sends only the new cookie. " +
-		"Set it on the NextResponse: a call to set() on cookies() from next/headers merges the raw lines by name too.",
+		"Set it on the NextResponse: any cookies().set() from next/headers merges the raw lines by name too, and drops their Max-Age=0.",
 	"rails": "The Rails cookie jar keeps one cookie per name: assigning cookies[name] cancels an earlier cookies.delete(name).",
 	"nginx": "nginx sends add_header lines after the application's, where they would delete the new cookie. " +
 		"So it must delete only the old scopes: check that the application no longer sets any of them.",
