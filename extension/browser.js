@@ -10,6 +10,7 @@ const tabId = chrome.devtools.inspectedWindow.tabId;
 /** @type {ReturnType<typeof locate> | undefined} Dropped when the tab navigates. */
 let place;
 let store = "";
+let [lastRead, lastPage] = [0, ""];
 let news = { changedDomains: new Set(), storageChanged: false, everything: true };
 let notify = () => {};
 let notifying = false;
@@ -57,7 +58,9 @@ const methods = {
     });
     const batch = { ...news, changedDomains: [...news.changedDomains] };
     news = { changedDomains: new Set(), storageChanged: false, everything: false };
-    return { page, store, ...batch, ...window.cookieClashRecorder?.drain() };
+    const recorded = window.cookieClashRecorder?.read(lastRead, page !== lastPage);
+    if (recorded) [lastRead, lastPage] = [recorded.last, page];
+    return { page, store, ...batch, ...recorded };
   },
   hasAccess: (site) => privileged.hasAccess(site),
   readCookies: (sites) => privileged.readCookies(store, sites),

@@ -17,6 +17,7 @@ export const dom = {
     if (focused && (!focused.isConnected || focused.matches(":disabled")) && document.hasFocus()) {
       document.querySelector("main")?.focus({ preventScroll: true });
     }
+    /** @type {HTMLElement | null} */ (document.querySelector("[data-focus]"))?.focus();
     document.body.dataset.ready = "";
   },
 

@@ -2,6 +2,7 @@ package panel
 
 import (
 	"slices"
+	"time"
 
 	"cookieclash/internal/change"
 	"cookieclash/internal/diagnose"
@@ -33,6 +34,9 @@ func (p *Panel) conclude(report *change.Report, err error, storedVerb string) {
 	} else {
 		p.notice = reportNotice(report, storedVerb)
 		p.take(report.Sites, report.Cookies)
+		for _, cookie := range p.notice.deleted {
+			p.history.Forget(cookie.Key)
+		}
 	}
 	if steps, err := p.editor.Steps(); err == nil {
 		p.steps = steps
@@ -47,4 +51,17 @@ func (p *Panel) lastStep() (change.Step, bool) {
 		}
 	}
 	return change.Step{}, false
+}
+
+// deletions says when the user deleted each cookie, as far back as undo reaches.
+func (p *Panel) deletions() map[rfc6265.Key]time.Time {
+	deleted := map[rfc6265.Key]time.Time{}
+	for _, step := range p.steps {
+		for _, edit := range step.Edits {
+			if edit.After == nil {
+				deleted[edit.Key()] = step.At
+			}
+		}
+	}
+	return deleted
 }

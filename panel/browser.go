@@ -2,6 +2,7 @@ package panel
 
 import (
 	"cookieclash/internal/change"
+	"cookieclash/internal/cookiefile"
 	"cookieclash/rfc6265"
 )
 
@@ -33,4 +34,6 @@ type News struct {
 	StorageChanged bool
 	// Called lists addresses that the present page has requested.
 	Called []string
+	// Traffic holds the requests that have finished.
+	Traffic []cookiefile.Entry
 }

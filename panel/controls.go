@@ -100,3 +100,6 @@ func (p *Panel) fold(action string, subject any, summary g.Node, content func() 
 	return h.Details(p.onInput(action, subject, toggle), g.If(p.unfolded[key], h.Open()), h.Summary(summary),
 		g.Iff(p.unfolded[key], func() g.Node { return h.Div(h.Class("unfolded"), content()) }))
 }
+
+// focusOnce marks an element to take the keyboard, if an action asked for that.
+func (p *Panel) focusOnce(name string) g.Node { return g.If(p.focus == name, h.Data("focus", "")) }

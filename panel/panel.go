@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"cookieclash/internal/change"
+	"cookieclash/internal/diagnose"
 	"cookieclash/rfc6265"
 )
 
@@ -33,10 +34,15 @@ type Panel struct {
 	steps    []change.Step
 	ownSteps map[string]bool
 
+	history  *diagnose.History
+	traffic  trafficLog
 	settings settings
 
-	tab      tab
-	trial    trial
+	tab    tab
+	filter trafficFilter
+	trial  trial
+	// focus names the element that takes the keyboard at the next drawing.
+	focus    string
 	controls controls
 	unfolded map[any]bool
 	notice   notice
@@ -66,6 +72,10 @@ func (p *Panel) Refresh() bool {
 
 func (p *Panel) absorb(news *News) (changed bool, err error) {
 	p.rules, p.store = news.Rules, news.Store
+	if p.history == nil {
+		p.history = diagnose.NewHistory(p.rules)
+		p.history.Held = p.heldOn
+	}
 	changed = news.Everything || news.StorageChanged || news.Page != p.address
 	p.follow(news.Page)
 	for _, address := range news.Called {
@@ -83,7 +93,8 @@ func (p *Panel) absorb(news *News) (changed bool, err error) {
 		p.rejudge()
 	}
 	read, err := p.readSites(news)
-	return changed || read, err
+	recorded := p.record(news.Traffic)
+	return changed || read || recorded, err
 }
 
 // follow starts afresh when the page moves to another site.

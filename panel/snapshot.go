@@ -95,12 +95,15 @@ func (p *Panel) take(names []string, cookies []rfc6265.Cookie) {
 }
 
 func (p *Panel) scene(site *siteState) *diagnose.Scene {
-	return &diagnose.Scene{Rules: p.rules, Now: p.now(), Cookies: site.cookies, Hosts: site.hosts, Stack: p.stackOf(site)}
+	return &diagnose.Scene{Rules: p.rules, Now: p.now(), Cookies: site.cookies, Hosts: site.hosts, Stack: p.stackOf(site), Origins: p.history.Origins}
 }
 
 func (p *Panel) diagnosed(site *siteState) *siteState {
 	if !site.judged {
-		site.findings, site.conflicts, site.judged = p.scene(site).Findings(), nil, true
+		scene := p.scene(site)
+		scene.Deleted = p.deletions()
+		site.findings = diagnose.NotesLast(append(scene.Findings(), p.history.Open(site.name, site.cookies)...))
+		site.conflicts, site.judged = nil, true
 		for _, finding := range site.findings {
 			if finding.Conflict != nil {
 				site.conflicts = append(site.conflicts, *finding.Conflict)
@@ -117,14 +120,19 @@ func (p *Panel) rejudge() {
 	}
 }
 
+// heldOn lists a site's cookies, if the site is in view.
+func (p *Panel) heldOn(name string) []rfc6265.Cookie {
+	if site := p.siteNamed(name); site != nil {
+		return site.cookies
+	}
+	return nil
+}
+
 // held finds a cookie in the snapshot.
 func (p *Panel) held(key rfc6265.Key) *rfc6265.Cookie {
-	if site := p.siteNamed(rfc6265.Site(key.Domain)); site != nil {
-		for i := range site.cookies {
-			if site.cookies[i].Key == key {
-				return &site.cookies[i]
-			}
-		}
+	cookies := p.heldOn(rfc6265.Site(key.Domain))
+	if at := slices.IndexFunc(cookies, func(c rfc6265.Cookie) bool { return c.Key == key }); at >= 0 {
+		return &cookies[at]
 	}
 	return nil
 }

@@ -15,6 +15,7 @@ func (p *Panel) Render() string {
 	var html strings.Builder
 	// Writing to a strings.Builder cannot fail.
 	_ = g.Group{h.Header(h.H1(h.Class("unseen"), g.Text("Cookie Clash")), p.toolbar(), p.settingsWarning(), p.noticeView()), p.content()}.Render(&html)
+	p.focus = ""
 	return html.String()
 }
 
@@ -38,6 +39,8 @@ func (p *Panel) content() g.Node {
 	case p.failure != nil:
 		view = blankView("The cookies could not be read.", sentence(p.failure.Error()),
 			p.button("retry", nil, func() { p.Refresh() }, g.Text("Try again")))
+	case p.tab == trafficTab:
+		view = p.trafficView()
 	case p.site == "":
 		view = p.noCookiesView()
 	case p.tab == tryTab:

@@ -56,7 +56,7 @@ func (p *Panel) memberView(c *diagnose.Conflict, index int, readers string) g.No
 			g.If(member.Verdict != diagnose.Undecided, tag(string(member.Verdict), string(member.Verdict))),
 			g.If(readers != "", h.Span(h.Class("readers"), text("← "+readers))),
 		),
-		h.Div(h.Class("about"), p.valueSummary(member.Value()), g.If(member.Why != "", dim(sentence(verdictClause(member))))),
+		h.Div(h.Class("about"), p.valueSummary(member.Value()), g.If(member.Why != "", dim(sentence(verdictClause(member)))), p.originLink(id, &member.Parts[0])),
 		h.Div(h.Class("actions"),
 			g.If(len(others) > 0, p.changeButton("keep", id, func() { p.remove(others) }, h.Class("link"),
 				label("Keep this one: "+name), tooltip("Deletes the "+words.Plural(len(others), "one", "ones")+" on "+diagnose.Scopes(others)), g.Text("Keep this one"))),

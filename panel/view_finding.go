@@ -17,14 +17,14 @@ func (p *Panel) findingView(site *siteState, f *diagnose.Finding) g.Node {
 	if f.Conflict != nil {
 		return p.conflictView(site, f)
 	}
-	id, tone := findingID{f.Kind, f.Name, f.Host, diagnose.Scopes(f.Cookies)}, "problem"
+	id, tone := findingID{f.Kind, f.Name, f.Host, diagnose.Scopes(f.Cookies) + f.Cause}, "problem"
 	if f.IsNote {
 		tone = "note"
 	}
 	return h.Article(h.ID(p.controls.id("finding", id)), h.Class("conflict"), h.Data("finding", string(f.Kind)),
 		h.P(icon(tone), text(f.Cause+" "), tag("", string(f.Kind))),
 		g.If(f.Detail != "", h.P(text(f.Detail))),
-		h.P(dim(f.Next)),
+		h.P(dim(f.Next+" "), p.exchangeLink(id, f.Exchange, "Show the request")),
 		g.If(f.Line != "", p.copyable(id, "the Set-Cookie line", "Set-Cookie: "+f.Line)),
 		g.If(f.Kind == diagnose.MissedDeletion, h.Div(h.Class("folds"), p.fixFold(id, site, f))),
 	)

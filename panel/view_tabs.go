@@ -13,12 +13,14 @@ type tab string
 
 const (
 	conflictsTab tab = "conflicts"
+	trafficTab   tab = "traffic"
 	tryTab       tab = "try"
 )
 
 func (p *Panel) tabs() g.Node {
 	return h.Nav(h.Class("tabs"), h.Aria("label", "Views"),
 		p.tabButton(conflictsTab, "Conflicts", p.problemCount()),
+		p.tabButton(trafficTab, "Traffic", len(p.traffic.notable)),
 		p.tabButton(tryTab, "Try", 0),
 	)
 }

@@ -1,6 +1,10 @@
 package diagnose
 
-import "cookieclash/rfc6265"
+import (
+	"slices"
+
+	"cookieclash/rfc6265"
+)
 
 // Kind names a finding. Scripts rely on these names.
 type Kind string
@@ -43,5 +47,11 @@ func (s *Scene) Findings() []Finding {
 	conflicts := s.Conflicts()
 	findings := s.duplicates(conflicts)
 	findings = append(findings, s.valueFindings()...)
-	return append(findings, s.wideScopes(conflicts)...)
+	return NotesLast(append(findings, s.wideScopes(conflicts)...))
+}
+
+// NotesLast moves the notes behind the problems.
+func NotesLast(findings []Finding) []Finding {
+	notes := slices.DeleteFunc(slices.Clone(findings), func(f Finding) bool { return !f.IsNote })
+	return append(slices.DeleteFunc(findings, func(f Finding) bool { return f.IsNote }), notes...)
 }

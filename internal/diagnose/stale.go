@@ -1,6 +1,7 @@
 package diagnose
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -86,7 +87,7 @@ func (s *Scene) lastSetByReceivers(c *Conflict) []lastSet {
 	}
 	var latest []lastSet
 	for _, byHost := range groupBy(seen, func(set *lastSet) string { return set.origin.URL.Host }) {
-		latest = append(latest, slices.MaxFunc(byHost, func(a, b lastSet) int { return a.origin.Order - b.origin.Order }))
+		latest = append(latest, slices.MaxFunc(byHost, func(a, b lastSet) int { return cmp.Or(a.origin.At.Compare(b.origin.At), a.origin.Order-b.origin.Order) }))
 	}
 	return latest
 }

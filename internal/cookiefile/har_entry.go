@@ -1,0 +1,125 @@
+// Package cookiefile reads and writes cookie files and HAR recordings.
+package cookiefile
+
+import (
+	"cmp"
+	"fmt"
+	"strings"
+	"time"
+
+	"cookieclash/internal/diagnose"
+	"cookieclash/internal/webext"
+	"cookieclash/rfc6265"
+)
+
+// Entry is the part of a HAR entry that concerns cookies. DevTools reports live traffic in the same form.
+type Entry struct {
+	StartedDateTime string
+	// Time and Receive are milliseconds: the whole exchange, and the body's download.
+	Time, Receive float64
+	// ResourceType is Chromium's _resourceType.
+	ResourceType string
+	// Page is the address in the tab, when it is known.
+	Page                            string
+	Method, URL                     string
+	Status                          int
+	RequestHeaders, ResponseHeaders []Header
+	RequestCookies                  []EntryCookie
+}
+
+// Header is one header line.
+type Header struct{ Name, Value string }
+
+// EntryCookie is a cookie as a HAR lists it. Only Chromium gives the scope of a sent one.
+type EntryCookie struct {
+	Name, Value, Domain, Path string
+	Expires, SameSite         string
+	Secure, HTTPOnly          bool
+	PartitionKey              *webext.PartitionKey
+}
+
+// Exchange converts an entry. It returns nil for an address without cookies, such as data: or blob:.
+func (e *Entry) Exchange() (*diagnose.Exchange, error) {
+	u, err := rfc6265.ParseURL(e.URL)
+	if err != nil {
+		return nil, nil //nolint:nilerr // Such an entry is normal, and says nothing about cookies.
+	}
+	x := &diagnose.Exchange{Status: e.Status, Header: strings.Join(values(e.RequestHeaders, "cookie"), "; ")}
+	if x.Started, err = time.Parse(time.RFC3339, e.StartedDateTime); err != nil {
+		return nil, fmt.Errorf("startedDateTime %.40q is not a date and time", e.StartedDateTime)
+	}
+	const longest = 24 * 60 * 60 * 1000
+	x.Answered = x.Started.Add(time.Duration(min(max(0, e.Time-max(0, e.Receive)), longest) * float64(time.Millisecond)))
+	x.URL, x.Method = u, e.Method
+	x.Date, _ = rfc6265.ParseDate(first(e.ResponseHeaders, "date"))
+	x.Banners = append(values(e.ResponseHeaders, "server"), values(e.ResponseHeaders, "x-powered-by")...)
+	for _, value := range values(e.ResponseHeaders, "set-cookie") {
+		// Firefox has joined the lines with a newline.
+		for line := range strings.Lines(value) {
+			if line = strings.Trim(line, " \t\r\n"); line != "" {
+				x.SetCookie = append(x.SetCookie, line)
+			}
+		}
+	}
+	for i := range e.RequestCookies {
+		if cookie, scoped := e.RequestCookies[i].engine(x.Started); scoped {
+			x.Scoped = append(x.Scoped, cookie)
+		}
+	}
+	e.locate(x)
+	return x, nil
+}
+
+// locate works out from where a request was made. In doubt it takes the most
+// permissive reading, so that no cookie is wrongly called refused.
+func (e *Entry) locate(x *diagnose.Exchange) {
+	header := func(name string) string { return first(e.RequestHeaders, name) }
+	relation, destination := header("sec-fetch-site"), cmp.Or(header("sec-fetch-dest"), e.ResourceType)
+	asker, askerErr := rfc6265.ParseURL(cmp.Or(header("origin"), header("referer")))
+	x.CrossSite = relation == "cross-site" || header("sec-fetch-storage-access") != "" ||
+		relation == "" && askerErr == nil && rfc6265.Site(asker.Host) != rfc6265.Site(x.URL.Host)
+	if destination == "document" || destination == "" {
+		return
+	}
+	x.Frames = []rfc6265.URL{x.URL}
+	if x.CrossSite {
+		// A frame's own address is rarely known, only that it is on another site.
+		elsewhere := rfc6265.URL{Scheme: "https", Host: "unknown.invalid", Path: "/"}
+		x.Frames = []rfc6265.URL{elsewhere, elsewhere}
+		if page, err := rfc6265.ParseURL(e.Page); err == nil {
+			x.Frames[0] = page
+		} else if askerErr == nil {
+			x.Frames[0] = asker
+		}
+	}
+}
+
+func (c *EntryCookie) engine(now time.Time) (cookie rfc6265.Cookie, scoped bool) {
+	domain, wide := strings.CutPrefix(c.Domain, ".")
+	domain, err := rfc6265.CanonicalHost(domain)
+	if err != nil || c.Path == "" {
+		return cookie, false
+	}
+	listed := webext.Cookie{
+		Name: c.Name, Value: c.Value, Domain: domain, HostOnly: !wide, Path: c.Path, Secure: c.Secure, HTTPOnly: c.HTTPOnly,
+		SameSite: strings.Replace(strings.ToLower(c.SameSite), "none", "no_restriction", 1), PartitionKey: c.PartitionKey, Session: true,
+	}
+	cookie = listed.Engine()
+	// Chromium dates a session cookie 1969.
+	if expires, err := time.Parse(time.RFC3339, c.Expires); err == nil && expires.After(now) {
+		cookie.Expires = expires
+	}
+	return cookie, true
+}
+
+func values(headers []Header, name string) []string {
+	var found []string
+	for _, header := range headers {
+		if strings.EqualFold(header.Name, name) {
+			found = append(found, header.Value)
+		}
+	}
+	return found
+}
+
+func first(headers []Header, name string) string { return cmp.Or(values(headers, name)...) }

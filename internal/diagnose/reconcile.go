@@ -1,0 +1,110 @@
+package diagnose
+
+import (
+	"slices"
+
+	"cookieclash/rfc6265"
+)
+
+// reconcile corrects the model by the cookies that the browser really sent. It
+// reports whether the header could speak for all of them.
+func (t turn) reconcile(sent []rfc6265.Cookie) (whole bool) {
+	whole = true
+	predicted := t.jar.Send(t.Request, t.Started)
+	isCurrent := func(name string) bool {
+		current := !t.record(name).changed.After(t.Started)
+		whole = whole && current
+		return current
+	}
+	for i := range sent {
+		t.overrule(&sent[i])
+	}
+	placed := t.place(sent, predicted)
+	for _, cookie := range sent {
+		delete(t.record(cookie.Name).unplaced, t.URL.Host)
+	}
+	var current []rfc6265.Cookie
+	for _, cookie := range sent {
+		switch record := t.record(cookie.Name); {
+		case !isCurrent(cookie.Name):
+		case cookie.Domain != "":
+			current = append(current, cookie)
+		default:
+			if record.unplaced == nil {
+				record.unplaced = map[string][]string{}
+			}
+			record.unplaced[t.URL.Host] = append(record.unplaced[t.URL.Host], cookie.Value)
+		}
+	}
+	predicted = slices.DeleteFunc(predicted, func(c rfc6265.Cookie) bool {
+		if !isCurrent(c.Name) {
+			return true
+		}
+		// Over plain http, nothing says whether another site started a navigation.
+		excused := t.CrossSite || c.SameSite == rfc6265.SameSiteStrict && t.URL.Scheme == "http" && len(t.Frames) == 0
+		if !placed[c.Key] && !excused {
+			t.jar.Delete(c.Key)
+			t.onCorrection(c.Key, true)
+		}
+		return !placed[c.Key]
+	})
+	t.adopt(current, predicted)
+	return whole
+}
+
+// adopt makes the model hold the sent cookies in their order, moving as few as it can.
+func (t turn) adopt(sent, predicted []rfc6265.Cookie) {
+	inOrder := 0
+	for inOrder < min(len(sent), len(predicted)) && sent[inOrder].Key == predicted[inOrder].Key && sent[inOrder].Value == predicted[inOrder].Value {
+		inOrder++
+	}
+	for _, cookie := range sent[inOrder:] {
+		t.jar.Delete(cookie.Key)
+		t.jar.Put(cookie)
+		t.onCorrection(cookie.Key, false)
+	}
+}
+
+// place gives each sent pair its scope where one is known, and returns the keys used.
+func (t turn) place(sent, predicted []rfc6265.Cookie) map[rfc6265.Key]bool {
+	placed := make(map[rfc6265.Key]bool, len(sent))
+	placeFrom := func(known []rfc6265.Cookie, fits func(pair, candidate *rfc6265.Cookie) bool) {
+		if len(placed) == len(sent) {
+			return
+		}
+		byName := make(map[string][]*rfc6265.Cookie, len(known))
+		for i := range known {
+			if c := &known[i]; c.MatchesHost(t.URL.Host) && c.MatchesPath(t.URL.Path) {
+				byName[c.Name] = append(byName[c.Name], c)
+			}
+		}
+		for i := range sent {
+			for _, candidate := range byName[sent[i].Name] {
+				if pair := &sent[i]; pair.Domain == "" && !placed[candidate.Key] && fits(pair, candidate) {
+					value := pair.Value
+					*pair, placed[candidate.Key] = *candidate, true
+					pair.Value = value
+				}
+			}
+		}
+	}
+	sameValue := func(pair, candidate *rfc6265.Cookie) bool { return pair.Value == candidate.Value }
+	for i := range sent {
+		if sent[i].Domain != "" {
+			placed[sent[i].Key] = true
+		}
+	}
+	placeFrom(t.Scoped, sameValue)
+	placeFrom(predicted, sameValue)
+	if len(placed) < len(sent) {
+		placeFrom(t.jar.Cookies(t.site, t.Started), sameValue)
+	}
+	if t.Held != nil {
+		placeFrom(t.Held(t.site), sameValue)
+	}
+	// A script or another tab gave a known cookie a new value. Among namesakes that would be a guess.
+	repeated := repeatedNames(sent)
+	repeated = append(repeated, repeatedNames(predicted)...)
+	placeFrom(predicted, func(pair, _ *rfc6265.Cookie) bool { return !slices.Contains(repeated, pair.Name) })
+	return placed
+}
