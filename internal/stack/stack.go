@@ -11,12 +11,20 @@ type Stack struct {
 	HeaderLimit int
 	// OneCookiePerName is set when a response loses all but one Set-Cookie line of a name.
 	OneCookiePerName bool
+	// IgnoresCase is set when Access and access are one name.
+	IgnoresCase bool
+	// DotsAsUnderscores is set when a.b and a_b are one name.
+	DotsAsUnderscores bool
+	// SkipsEmpty is set when an empty duplicate loses. Everywhere else it wins like any other.
+	SkipsEmpty bool
+	// FromSource is set when the behaviour was read in the source and not seen in a running server.
+	FromSource bool
 }
 
 // All lists the stacks in the order of a menu.
 var All = []*Stack{
 	{ID: "aiohttp", Name: "aiohttp", ReadsLast: true, HeaderLimit: 8190, OneCookiePerName: true},
-	{ID: "aspnet", Name: "ASP.NET Core", ReadsLast: true, HeaderLimit: 32768},
+	{ID: "aspnet", Name: "ASP.NET Core", ReadsLast: true, HeaderLimit: 32768, IgnoresCase: true, SkipsEmpty: true, FromSource: true},
 	{ID: "django", Name: "Django", ReadsLast: true, HeaderLimit: 8180, OneCookiePerName: true},
 	{ID: "express", Name: "Express", HeaderLimit: 16330},
 	{ID: "fastapi", Name: "FastAPI", ReadsLast: true},
@@ -27,8 +35,8 @@ var All = []*Stack{
 	{ID: "koa", Name: "Koa", HeaderLimit: 16330},
 	{ID: "nextjs", Name: "Next.js App Router", ReadsLast: true, HeaderLimit: 16327, OneCookiePerName: true},
 	{ID: "nextjs-pages", Name: "Next.js Pages API", HeaderLimit: 16326},
-	{ID: "nginx", Name: "nginx", HeaderLimit: 8182},
-	{ID: "php", Name: "PHP", HeaderLimit: 81838},
+	{ID: "nginx", Name: "nginx", HeaderLimit: 8182, IgnoresCase: true},
+	{ID: "php", Name: "PHP", HeaderLimit: 81838, DotsAsUnderscores: true},
 	{ID: "rails", Name: "Rails/Rack", HeaderLimit: 114608},
 	{ID: "spring", Name: "Spring/Tomcat", HeaderLimit: 8110},
 	{ID: "sveltekit", Name: "SvelteKit", HeaderLimit: 16330},
@@ -43,11 +51,4 @@ func Find(id string) *Stack {
 		}
 	}
 	return nil
-}
-
-// Clues are what a site's traffic and cookies give away about its server.
-type Clues struct {
-	CookieNames []string
-	// Banners are the values of Server and X-Powered-By headers.
-	Banners []string
 }

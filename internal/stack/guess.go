@@ -1,0 +1,69 @@
+package stack
+
+import (
+	"slices"
+	"strings"
+)
+
+// Clues are what a site's traffic and cookies give away about its server.
+type Clues struct {
+	CookieNames []string
+	// Banners are the values of Server and X-Powered-By headers.
+	Banners []string
+}
+
+// sign is a lower-case text that points to a stack.
+type sign struct{ text, id string }
+
+var (
+	frameworkBanners = []sign{
+		{"next.js", "nextjs"}, {"express", "express"}, {"php", "php"}, {"asp.net", "aspnet"}, {"kestrel", "aspnet"},
+		{"werkzeug", "flask"}, {"wsgiserver", "django"}, {"aiohttp", "aiohttp"}, {"tornado", "tornado"},
+		{"hono", "hono"}, {"sveltekit", "sveltekit"}, {"tomcat", "spring"}, {"apache-coyote", "spring"},
+	}
+	cookiePrefixes = []sign{
+		{"csrftoken=", "django"}, {"django_", "django"}, {"phpsessid=", "php"}, {"laravel_session=", "php"}, {"wordpress_", "php"},
+		{"jsessionid=", "spring"}, {".aspnetcore.", "aspnet"}, {"connect.sid=", "express"}, {"koa.sess", "koa"}, {"koa:sess", "koa"},
+		{"next-auth.", "nextjs"}, {"rack.session=", "rails"}, {"_session_id=", "rails"}, {"sessionid=", "django"},
+	}
+	// These run several frameworks, or stand in front of any, so they count only when nothing else does.
+	serverBanners = []sign{
+		{"uvicorn", "fastapi"}, {"gunicorn", "django"}, {"daphne", "django"}, {"puma", "rails"}, {"passenger", "rails"},
+		{"nginx", "nginx"}, {"openresty", "nginx"},
+	}
+)
+
+// Guess names the likeliest stack, or returns nil. A framework's own banner
+// outranks a cookie's name, which outranks the banner of a server or proxy.
+func Guess(clues Clues) *Stack {
+	for _, rank := range []struct {
+		signs []sign
+		texts []string
+		shows func(text, sign string) bool
+	}{
+		{frameworkBanners, clues.Banners, bannerShows},
+		{cookiePrefixes, clues.CookieNames, nameShows},
+		{serverBanners, clues.Banners, bannerShows},
+	} {
+		for _, sign := range rank.signs {
+			if slices.ContainsFunc(rank.texts, func(text string) bool { return rank.shows(text, sign.text) }) {
+				return Find(sign.id)
+			}
+		}
+	}
+	return nil
+}
+
+func bannerShows(banner, product string) bool {
+	return slices.ContainsFunc(strings.Fields(strings.ToLower(banner)), func(word string) bool { return strings.HasPrefix(word, product) })
+}
+
+// nameShows takes a prefix that ends in "=" as a whole name.
+func nameShows(name, prefix string) bool {
+	name = strings.TrimPrefix(strings.TrimPrefix(name, "__Secure-"), "__Host-")
+	// Express and Fastify applications often choose sessionId, which is not Django's sessionid.
+	if prefix == "sessionid=" {
+		return name == "sessionid"
+	}
+	return strings.HasPrefix(strings.ToLower(name)+"=", prefix)
+}
