@@ -1,0 +1,127 @@
+package diagnose
+
+import (
+	"fmt"
+	"slices"
+
+	"cookieclash/internal/words"
+	"cookieclash/rfc6265"
+)
+
+const (
+	// usualHeaderLimit is about what nginx, gunicorn and Tomcat accept.
+	usualHeaderLimit = 8192
+	nearLimitPercent = 85
+	mostFillers      = 5
+)
+
+// headerLimit also names whose limit it is, to follow a number of bytes.
+func (s *Scene) headerLimit() (limit int, whose string) {
+	if s.Stack == nil || s.Stack.HeaderLimit == 0 {
+		return usualHeaderLimit, "that many servers accept"
+	}
+	return s.Stack.HeaderLimit, "that " + s.Stack.Name + " usually accepts"
+}
+
+func (s *Scene) nearsLimit(cookies []rfc6265.Cookie) bool {
+	limit, _ := s.headerLimit()
+	return headerBytes(cookies)*100 >= limit*nearLimitPercent
+}
+
+// headerBytes is the length of [rfc6265.Header], without building it.
+func headerBytes(cookies []rfc6265.Cookie) int {
+	size := len("; ") * max(len(cookies)-1, 0)
+	for i := range cookies {
+		size += len(cookies[i].Name) + len(cookies[i].Value)
+		if cookies[i].Name != "" {
+			size += len("=")
+		}
+	}
+	return size
+}
+
+// largestHeader reports only a site's worst host, since the same wide cookies tend to fill the others.
+func (s *Scene) largestHeader(cookies []rfc6265.Cookie) []Finding {
+	if !s.nearsLimit(cookies) {
+		return nil
+	}
+	var worstHost string
+	var worst []rfc6265.Cookie
+	worstSize := 0
+	for host, reaching := range s.byHost(cookies) {
+		if !s.nearsLimit(reaching) || mostHeaderBytes(reaching) <= worstSize {
+			continue
+		}
+		for header := range s.headers(reaching) {
+			if size := headerBytes(header); size > worstSize {
+				worstHost, worst, worstSize = host, slices.Clone(header), size
+			}
+		}
+	}
+	if f, found := s.oversized(worstHost, worst); found {
+		return []Finding{f}
+	}
+	return nil
+}
+
+// mostHeaderBytes bounds a host's headers by adding up each path's prefixes,
+// which is far cheaper than building a header for every path.
+func mostHeaderBytes(reaching []rfc6265.Cookie) int {
+	onPath := map[string]int{}
+	for i := range reaching {
+		onPath[reaching[i].Path] += headerBytes(reaching[i:i+1]) + len("; ")
+	}
+	most := 0
+	for path, size := range onPath {
+		for end := 1; end < len(path); end++ {
+			if path[end-1] == '/' || path[end] == '/' {
+				size += onPath[path[:end]]
+			}
+		}
+		most = max(most, size)
+	}
+	return most - len("; ")
+}
+
+// oversized judges the cookies of one request, predicted or recorded.
+func (s *Scene) oversized(host string, carried []rfc6265.Cookie) (Finding, bool) {
+	if !s.nearsLimit(carried) {
+		return Finding{}, false
+	}
+	size := headerBytes(carried)
+	limit, whose := s.headerLimit()
+	relation := "near"
+	if size > limit {
+		relation = "over"
+	}
+	f := Finding{Kind: HeaderTooLarge, Host: host, Next: "Delete or shrink the largest, or narrow their Domain and Path so that fewer requests carry them."}
+	var shares []string
+	for i, filler := range fillers(carried) {
+		if i == 0 {
+			f.Name = filler.Name
+		}
+		f.Cookies = append(f.Cookies, filler.Parts...)
+		shares = append(shares, Name(filler.Name)+" ("+words.Number(headerBytes(filler.Parts))+")")
+	}
+	f.Cause = fmt.Sprintf("The Cookie header for %s is %s bytes in %s, %s the %s %s; the largest %s %s.",
+		host, words.Number(size), words.Count(len(carried), "cookie"), relation, words.Number(limit), whose, words.Plural(len(shares), "is", "are"), words.List(shares))
+	return f, true
+}
+
+// fillers lists the largest names, chunks and duplicates taken together, until they explain most of a header.
+func fillers(carried []rfc6265.Cookie) []Whole {
+	var named []Whole
+	for _, family := range groupBy(Wholes(carried), func(w *Whole) string { return w.Name }) {
+		all := Whole{Key: family[0].Key}
+		for _, whole := range family {
+			all.Parts = append(all.Parts, whole.Parts...)
+		}
+		named = append(named, all)
+	}
+	slices.SortStableFunc(named, func(a, b Whole) int { return headerBytes(b.Parts) - headerBytes(a.Parts) })
+	count := 0
+	for unexplained := headerBytes(carried) * 9 / 10; unexplained > 0 && count < min(len(named), mostFillers); count++ {
+		unexplained -= headerBytes(named[count].Parts)
+	}
+	return named[:count]
+}

@@ -1,0 +1,53 @@
+package diagnose
+
+import (
+	"fmt"
+	"slices"
+
+	"cookieclash/internal/words"
+	"cookieclash/rfc6265"
+)
+
+// lookAlikes finds names that differ to the browser but not to the chosen
+// server. They are no Conflict, because nothing shows that either is stale.
+func (s *Scene) lookAlikes(cookies []rfc6265.Cookie) []Finding {
+	if s.Stack == nil || !s.Stack.IgnoresCase && !s.Stack.DotsAsUnderscores {
+		return nil
+	}
+	var findings []Finding
+	for _, family := range groupBy(cookies, func(c *rfc6265.Cookie) string { return s.Stack.Fold(c.Name) }) {
+		if f, found := s.lookAlike(family); found {
+			findings = append(findings, f)
+		}
+	}
+	return findings
+}
+
+func (s *Scene) lookAlike(family []rfc6265.Cookie) (Finding, bool) {
+	if !namesDiffer(family) {
+		return Finding{}, false
+	}
+	quirk := "reads a dot in a name as an underscore"
+	if s.Stack.IgnoresCase {
+		quirk = "ignores the case of names"
+	}
+	for host, reaching := range s.byHost(family) {
+		for header := range s.headers(reaching) {
+			if !namesDiffer(header) {
+				continue
+			}
+			if winner := s.Stack.Reads(header, header[0].Name); winner >= 0 {
+				return Finding{
+					Kind: Duplicate, Name: header[winner].Name, Host: host, Cookies: slices.Clone(header), Exchange: s.exchangeOf(header),
+					Cause: fmt.Sprintf("%s reach %s together, and %s %s, so it sees only %s.", Names(header), host, s.Stack.Name, quirk, Label(header[winner].Key)),
+					Next:  "Rename or delete " + words.Plural(len(header)-1, "one", "all but one") + " of them.",
+				}, true
+			}
+		}
+	}
+	return Finding{}, false
+}
+
+func namesDiffer(cookies []rfc6265.Cookie) bool {
+	return slices.ContainsFunc(cookies, func(c rfc6265.Cookie) bool { return c.Name != cookies[0].Name })
+}

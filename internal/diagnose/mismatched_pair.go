@@ -1,0 +1,127 @@
+package diagnose
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"cookieclash/internal/decode"
+	"cookieclash/internal/stack"
+	"cookieclash/internal/words"
+	"cookieclash/rfc6265"
+)
+
+// bothEnds stand in for an unknown server.
+var bothEnds = []*stack.Stack{
+	{Name: "a server that takes the first of each name"},
+	{Name: "a server that takes the last of each name", ReadsLast: true},
+}
+
+// tokenName splits a name such as x-access-token into its role and the stem
+// that its partner shares. The role is empty for any other name.
+func tokenName(name string) (role, stem string) {
+	// A refresh cookie on its own path cannot have its partner's __Host- prefix.
+	name = strings.TrimPrefix(strings.TrimPrefix(strings.ToLower(name), "__host-"), "__secure-")
+	for _, role := range []string{"refresh", "access"} {
+		if before, after, found := strings.Cut(name, role); found {
+			return role, before + ";" + after
+		}
+	}
+	return "", ""
+}
+
+// mismatchedPairs gives at most one finding for each stem.
+func (s *Scene) mismatchedPairs(wholes []Whole) []Finding {
+	stemOf := func(w *Whole) string {
+		_, stem := tokenName(w.Name)
+		return stem
+	}
+	var findings []Finding
+	for _, family := range groupBy(wholes, stemOf) {
+		if len(family) > 1 && stemOf(&family[0]) != "" {
+			if f, found := s.mismatchedPair(family); found {
+				findings = append(findings, f)
+			}
+		}
+	}
+	return findings
+}
+
+// heldToken is a JWT with the cookie, split or not, that holds it.
+type heldToken struct {
+	decode.Token
+	whole *Whole
+}
+
+func (s *Scene) mismatchedPair(family []Whole) (Finding, bool) {
+	joined := make([]rfc6265.Cookie, len(family))
+	tokens := map[rfc6265.Key]*heldToken{}
+	for i := range family {
+		joined[i] = family[i].Parts[0]
+		joined[i].Key, joined[i].Value = family[i].Key, family[i].Value()
+		if token, isToken := decode.JWT(joined[i].Value); isToken {
+			tokens[family[i].Key] = &heldToken{token, &family[i]}
+		}
+	}
+	servers := bothEnds
+	if s.Stack != nil {
+		servers = []*stack.Stack{s.Stack}
+	}
+	for host, reaching := range s.byHost(joined) {
+		for header := range s.headers(reaching) {
+			for _, server := range servers {
+				access, refresh := tokens[readAs("access", server, header)], tokens[readAs("refresh", server, header)]
+				if access == nil || refresh == nil {
+					continue
+				}
+				if f, differ := s.comparePair(access, refresh); differ {
+					reader := server.Name
+					if s.Stack == nil && len(header) == 2 {
+						reader = "the server"
+					}
+					f.Host, f.Cause = host, fmt.Sprintf("At %s, %s reads %s", host, reader, f.Cause)
+					return f, true
+				}
+			}
+		}
+	}
+	return Finding{}, false
+}
+
+// readAs identifies the cookie that a server reads for a role. The key is zero if there is none.
+func readAs(role string, server *stack.Stack, header []rfc6265.Cookie) rfc6265.Key {
+	for i := range header {
+		if its, _ := tokenName(header[i].Name); its == role {
+			if winner := server.Reads(header, header[i].Name); winner >= 0 {
+				return header[winner].Key
+			}
+		}
+	}
+	return rfc6265.Key{}
+}
+
+// comparePair leaves it to the caller to say who reads the two, and where.
+func (s *Scene) comparePair(access, refresh *heldToken) (Finding, bool) {
+	var differences, ofAccess, ofRefresh []string
+	compare := func(what, a, b string) {
+		if a != "" && b != "" && a != b {
+			differences = append(differences, what+"s")
+			ofAccess, ofRefresh = append(ofAccess, what+" "+words.Shorten(a, 60)), append(ofRefresh, what+" "+words.Shorten(b, 60))
+		}
+	}
+	// One token's user_id and the other's email may well be one person.
+	if access.UserClaim == refresh.UserClaim {
+		compare("user", access.User, refresh.User)
+	}
+	compare("issuer", access.Issuer, refresh.Issuer)
+	if differences == nil {
+		return Finding{}, false
+	}
+	cookies := slices.Concat(access.whole.Parts, refresh.whole.Parts)
+	return Finding{
+		Kind: MismatchedPair, Name: access.whole.Name, Cookies: cookies, Exchange: s.exchangeOf(cookies),
+		Cause:  fmt.Sprintf("%s with %s, and they name different %s.", Label(access.whole.Key), Label(refresh.whole.Key), words.List(differences)),
+		Detail: fmt.Sprintf("%s has %s; %s has %s.", Name(access.whole.Name), words.List(ofAccess), Name(refresh.whole.Name), words.List(ofRefresh)),
+		Next:   "Delete both and log in again. Have the server set and delete the two together, with one Domain.",
+	}, true
+}
