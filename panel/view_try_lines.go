@@ -1,0 +1,101 @@
+package panel
+
+import (
+	"slices"
+
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"cookieclash/internal/diagnose"
+	"cookieclash/internal/words"
+	"cookieclash/rfc6265"
+)
+
+// rehearsalView shows what the tried lines would do, and what would follow from it.
+func (p *Panel) rehearsalView(r *rehearsal) g.Node {
+	after := r.jar.Cookies(r.site.name, p.now())
+	summary := "The jar would hold " + words.Count(len(after), "cookie") + " for " + r.site.name + " (now " + words.Number(len(r.site.cookies)) + ")"
+	return g.Group{
+		h.Ol(h.ID("try-outcomes"), g.Map(r.outcomes, outcomeRow)),
+		p.fold("try-jar", nil, text(summary), func() g.Node { return p.jarAfter(r.site.cookies, after) }),
+		h.H3(g.Text("What each host would get")),
+		h.Ul(h.ID("try-headers"), p.headersAfter(r, after)),
+	}
+}
+
+func outcomeRow(outcome rfc6265.Outcome) g.Node {
+	kind := "ok"
+	switch outcome.Effect {
+	case rfc6265.Refused:
+		kind = "problem"
+	case rfc6265.DeletedNothing:
+		kind = "warning"
+	}
+	return h.Li(icon(kind), code(diagnose.Name(outcome.Cookie.Name)), text(" "+diagnose.Effect(&outcome)+"."))
+}
+
+func (p *Panel) jarAfter(before, after []rfc6265.Cookie) g.Node {
+	old := make(map[rfc6265.Key]rfc6265.Cookie, len(before))
+	for _, cookie := range before {
+		old[cookie.Key] = cookie
+	}
+	var rows g.Group
+	for _, cookie := range after {
+		was, held := old[cookie.Key]
+		delete(old, cookie.Key)
+		rows = append(rows, trialRow(&cookie, p.valueSummary(cookie.Value), g.If(!held, tag("keep", "new")), g.If(held && was != cookie, tag("", "replaced"))))
+	}
+	for _, cookie := range before {
+		if _, gone := old[cookie.Key]; gone {
+			rows = append(rows, trialRow(&cookie, tag("stale", "deleted")))
+		}
+	}
+	return h.Ul(rows)
+}
+
+// headersAfter draws each distinct header once, under the addresses that get it.
+func (p *Panel) headersAfter(r *rehearsal, after []rfc6265.Cookie) g.Node {
+	type audience struct {
+		addresses []string
+		carried   []rfc6265.Cookie
+	}
+	var audiences []audience
+	for _, u := range r.addresses(after) {
+		carried := r.jar.Send(rfc6265.Request{URL: u}, p.now())
+		at := slices.IndexFunc(audiences, func(a audience) bool { return slices.Equal(a.carried, carried) })
+		if at < 0 {
+			at, audiences = len(audiences), append(audiences, audience{carried: carried})
+		}
+		audiences[at].addresses = append(audiences[at].addresses, u.String())
+	}
+	return g.Map(audiences, func(a audience) g.Node {
+		return h.Li(h.P(text(words.List(a.addresses))), p.trialHeader(r.site, a.carried))
+	})
+}
+
+// addresses lists each known host's root, the responding host first, and any deeper path that a line names.
+func (r *rehearsal) addresses(after []rfc6265.Cookie) []rfc6265.URL {
+	known := siteState{name: r.site.name, hosts: r.site.hosts, cookies: slices.Concat(r.site.cookies, after)}
+	schemes := map[string]string{}
+	for _, u := range r.site.hosts {
+		schemes[u.Host] = u.Scheme
+	}
+	var addresses []rfc6265.URL
+	others := slices.DeleteFunc(known.knownHosts(), func(host string) bool { return host == r.from.Host })
+	for _, host := range append([]string{r.from.Host}, others...) {
+		scheme := schemes[host]
+		if scheme == "" || host == r.from.Host {
+			scheme = r.from.Scheme
+		}
+		paths := []string{"/"}
+		for i := range r.outcomes {
+			if o := &r.outcomes[i]; o.Effect != rfc6265.Refused && o.Cookie.MatchesHost(host) && !slices.Contains(paths, o.Cookie.Path) {
+				paths = append(paths, o.Cookie.Path)
+			}
+		}
+		for _, path := range paths {
+			addresses = append(addresses, rfc6265.URL{Scheme: scheme, Host: host, Path: path})
+		}
+	}
+	return addresses
+}
