@@ -31,7 +31,35 @@ func (p *player) play() error {
 	p.do(func() error { return p.panel.Click(`button[data-action="purge"]`) })
 	p.quote(".notice p")
 	p.callAPI(http.StatusOK)
+
+	fmt.Println("\nThat mended one browser. Undo, to be any other user.")
+	p.do(func() error { return p.panel.Click(`button[data-action="undo"]`) })
+	p.do(func() error { return p.panel.WaitFor(`document.querySelector("[data-conflict]")`) })
+	p.playServerFix()
 	return p.err
+}
+
+func (p *player) playServerFix() {
+	fmt.Println("\nThe team narrows dev's Domain and deletes the old cookies at login, but the response keeps one cookie per name.")
+	p.logInOnDev(story.Narrowed)
+	p.callAPI(http.StatusUnauthorized)
+	const conflict = `[data-conflict="access"]:has(.remark)`
+	p.quote(conflict + " .remark")
+	p.do(func() error { return p.panel.Click(conflict + ` [data-action="fix"] summary`) })
+	p.quote(`[data-fix="lines"] pre`)
+	p.photograph("demo-fix.png")
+
+	fmt.Println("\nThe next release sends those lines before the new cookies. Nobody purges.")
+	p.logInOnDev(story.Fixed)
+	p.callAPI(http.StatusOK)
+	p.do(func() error { return p.panel.WaitFor(`!document.querySelector("[data-conflict]")`) })
+	p.quote(".answer h2")
+}
+
+func (p *player) logInOnDev(release story.Release) {
+	for _, address := range p.app.DevLogin(release) {
+		p.do(func() error { return p.tab.Navigate(address) })
+	}
 }
 
 func (p *player) do(step func() error) {
@@ -42,7 +70,7 @@ func (p *player) do(step func() error) {
 
 func (p *player) callAPI(want int) {
 	p.do(func() error {
-		if err := p.tab.Eval("callAPI()", nil); err != nil {
+		if err := p.tab.Eval("firstCall.then(callAPI)", nil); err != nil {
 			return err
 		}
 		call := p.app.LastCall()

@@ -18,6 +18,8 @@ import (
 //go:embed page.html
 var page string
 
+const site = "example.com"
+
 type environment struct {
 	name, secret string
 	user         int
@@ -42,7 +44,7 @@ type App struct {
 func Start() *App {
 	app := &App{environments: map[string]*environment{
 		"local": {name: "local", user: 7, secret: rand.Text()},
-		"dev":   {name: "dev", user: 91, secret: rand.Text(), cookieDomain: "example.com"},
+		"dev":   {name: "dev", user: 91, secret: rand.Text(), cookieDomain: site},
 	}}
 	routes := http.NewServeMux()
 	for name, env := range app.environments {
@@ -69,6 +71,11 @@ func (a *App) Clash() []string {
 	return []string{a.URL("api-local", "/login"), a.URL("api-dev", "/login"), a.URL("app-local", "/")}
 }
 
+// DevLogin lists the addresses that log in on dev under a release, and come back to local.
+func (a *App) DevLogin(release Release) []string {
+	return []string{a.URL("api-dev", "/login?release="+string(release)), a.URL("app-local", "/")}
+}
+
 // LastCall is the latest request for the signed-in user.
 func (a *App) LastCall() Call {
 	a.mutex.Lock()
@@ -81,7 +88,7 @@ func (a *App) login(env *environment, w http.ResponseWriter, r *http.Request) {
 		name     string
 		lifetime time.Duration
 	}{{"access", time.Hour}, {"refresh", 7 * 24 * time.Hour}} {
-		http.SetCookie(w, &http.Cookie{
+		Release(r.FormValue("release")).send(w, "api-"+env.name+"."+site, http.Cookie{
 			Name: token.name, Value: env.issue(token.name, token.lifetime),
 			Domain: env.cookieDomain, Path: "/", HttpOnly: true,
 		})
