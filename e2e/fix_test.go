@@ -34,6 +34,11 @@ func (s *session) copyFix(part, what string) (pasted string) {
 	return pasted
 }
 
+func (s *session) copyLines() []string {
+	s.Helper()
+	return strings.Split(strings.ReplaceAll(s.copyFix("lines", "the Set-Cookie lines"), "Set-Cookie: ", ""), "\n")
+}
+
 func TestCopiedFixMendsTheBrowser(t *testing.T) {
 	s := start(t)
 	s.clash("access", "refresh")
@@ -44,12 +49,23 @@ func TestCopiedFixMendsTheBrowser(t *testing.T) {
 	s.pickSnippet("django")
 	s.see(`[data-fix="trap"]`, "one cookie per name")
 	assert.Contains(s, s.copyFix("code", "the Django code"), "def delete_old_cookies(response):\n    ")
-	lines := strings.Split(strings.ReplaceAll(s.copyFix("lines", "the Set-Cookie lines"), "Set-Cookie: ", ""), "\n")
+	lines := s.copyLines()
 	s.photograph("fix")
 
 	s.fetch(api, append(lines, "access=new", "refresh=new")...)
 	s.assertJar("access=new api.example.com", "refresh=new api.example.com")
 	s.seeCount("[data-conflict]", 0)
+}
+
+func TestCopiedFixCompletesALogout(t *testing.T) {
+	s := start(t)
+	s.visit(api, "access=old; Domain=example.com")
+	s.visit(app)
+	s.openPanel()
+	s.fetch(api+"logout", "access=; Path=/; Max-Age=0")
+	s.click(`[data-finding="missed-deletion"] [data-action="fix"] summary`)
+	s.fetch(api+"logout", s.copyLines()...)
+	s.assertJar()
 }
 
 func TestFixFitsANarrowPanel(t *testing.T) {

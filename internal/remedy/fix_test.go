@@ -68,6 +68,12 @@ func TestEachHostGetsItsOwnFix(t *testing.T) {
 	assert.Contains(t, fixes[1].Notes[0], "scope is unknown")
 }
 
+func TestASurvivorOfUnknownScopeIsSoughtInEveryDomain(t *testing.T) {
+	fix := Fixes([]diagnose.Finding{{Kind: diagnose.MissedDeletion, Name: "id", Host: api}}, nil)[0]
+	assert.Contains(t, fix.Lines, "id=; Domain=example.com; Path=/; Max-Age=0")
+	assert.Contains(t, fix.Notes[0], "scope is unknown")
+}
+
 func TestEveryChunkIsDeletedInEveryScope(t *testing.T) {
 	fix := fixFor(t, "token=a "+api, "token.0=b .example.com", "token.1=c .example.com")
 	assert.Len(t, fix.Lines, 9)

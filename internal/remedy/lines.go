@@ -20,7 +20,7 @@ func (f *Fix) planDeletions(findings []diagnose.Finding) {
 		switch c := finding.Conflict; {
 		case c != nil && c.Difference() == "":
 			old = append(old, diagnose.PurgePlan([]diagnose.Conflict{*c})...)
-		case finding.Kind == diagnose.MissedDeletion:
+		case c == nil && !scopesUnknown(finding):
 			old = append(old, seen...)
 		default:
 			f.unsure = true
@@ -37,7 +37,7 @@ func seenCookies(finding *diagnose.Finding) []rfc6265.Cookie {
 }
 
 func scopesUnknown(finding *diagnose.Finding) bool {
-	return finding.Kind == diagnose.Duplicate && finding.Conflict == nil
+	return finding.Conflict == nil && (finding.Kind == diagnose.Duplicate || len(finding.Cookies) == 0)
 }
 
 // everyScope goes beyond this browser's cookies, because other users hold

@@ -12,7 +12,7 @@ func nginx(f *Fix) (Snippet, error) {
 	if f.unsure || len(f.oldLines) == 0 {
 		return Snippet{}, errors.New("nothing shows which scope is the old one, and nginx could delete the new cookie: send the lines from the application")
 	}
-	code := "# In the location that proxies the login. Repeat there any\n# add_header of an outer block, which these would hide.\n"
+	code := "# In the location whose response should delete these scopes.\n# Repeat there any outer add_header, which these would hide.\n"
 	escape := strings.NewReplacer(`\`, `\\`, `"`, `\"`)
 	for _, line := range f.oldLines {
 		switch {
