@@ -22,7 +22,7 @@ func (p *Panel) serverPicker(site *siteState) g.Node {
 	option := func(id, name string) g.Node {
 		return h.Option(h.Value(id), g.If(id == chosen, h.Selected()), text(name))
 	}
-	none, hint := "Server: not chosen", "Choose the server of "+site.name+" to see which duplicate it reads."
+	none, hint := "Choose server", "Choose the server of "+site.name+" to see which duplicate it reads."
 	if guess := guessStack(site); guess != nil && chosen == "" {
 		// The word comes first, because the toolbar cuts off the end of a long name.
 		none, hint = "Guess: "+guess.Name+"?", hint+" "+guess.Name+" is a guess from cookie names and response headers, and counts only once you choose it."

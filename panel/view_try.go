@@ -13,7 +13,7 @@ func (p *Panel) tryView() g.Node {
 	return g.Group{
 		h.Section(h.ID("try-lines"), h.Class("form"),
 			h.Div(h.Class("title"), h.H2(g.Text("Try a Set-Cookie")), dim("Nothing in the browser changes.")),
-			h.Textarea(p.onInput("try-lines", nil, p.trial.lines.set), label("Set-Cookie lines"), h.Rows("3"), g.Attr("spellcheck", "false"),
+			h.Textarea(p.onInput("try-lines", nil, p.trial.lines.set), label("Set-Cookie lines"), h.Rows("5"), g.Attr("spellcheck", "false"),
 				h.Placeholder("Set-Cookie: access=; Domain="+p.site+"; Path=/; Max-Age=0\nSet-Cookie: access=new; Path=/"),
 				// HTML drops a line break that opens a textarea.
 				g.Text("\n"+p.trial.lines.text)),

@@ -2,6 +2,7 @@ package panel
 
 import (
 	"slices"
+	"strings"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
@@ -69,7 +70,7 @@ func (p *Panel) headersAfter(r *rehearsal, after []rfc6265.Cookie) g.Node {
 		audiences[at].addresses = append(audiences[at].addresses, u.String())
 	}
 	return g.Map(audiences, func(a audience) g.Node {
-		return h.Li(h.P(text(words.List(a.addresses))), p.trialHeader(r.site, a.carried))
+		return h.Li(h.P(text(strings.Join(a.addresses, ", "))), h.Div(h.Class("unfolded"), p.trialHeader(r.site, a.carried)))
 	})
 }
 

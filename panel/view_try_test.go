@@ -24,7 +24,7 @@ func TestTriedLinesAreExplainedAndChangeNothing(t *testing.T) {
 		"y deleted nothing: no such cookie on api.example.com.", "z stored on api.example.com/admin.",
 		"z api.example.com/admin 1 new id api.example.com new replaced id .example.com deleted",
 		"https://api.example.com/ Cookie: id=new https://api.example.com/admin Cookie: z=1; id=new",
-		"https://example.com/ and https://app.example.com/ No Cookie header",
+		"https://example.com/, https://app.example.com/ No Cookie header",
 		"after the lines above, https://app.example.com/ gets 0 cookies.")
 	s.assertJar(clash...)
 }
