@@ -1,6 +1,7 @@
 package e2e
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 
@@ -120,4 +121,16 @@ func TestAHealthyLoginAndLogoutShowNoProblem(t *testing.T) {
 	s.click(`[data-action="show-conflicts"]`)
 	s.see("h2", "No conflicts on example.com")
 	s.seeCount("[data-finding]", 0)
+}
+
+// Chromium reports some redirects without their Set-Cookie lines, so this takes many tries.
+func TestNoRedirectLosesItsSetCookie(t *testing.T) {
+	s := startRecording(t)
+	s.openPanel()
+	s.click(showTraffic)
+	for i := range 20 {
+		login := fmt.Sprintf("%slogin%d", []string{api, dev}[i%2], i)
+		s.must(s.tab.Navigate(testsite.Redirect(s.site.URL(login, "id=1"), s.site.URL(app))))
+		s.seeCount(".exchange", i+1)
+	}
 }

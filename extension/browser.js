@@ -43,7 +43,7 @@ async function locate() {
   const found = await privileged.locate(tabId);
   // The browser withholds the address of a page that the extension may not access.
   found.page ||= await new Promise((resolve) => {
-    chrome.devtools.inspectedWindow.eval("location.href", (href) => resolve(typeof href === "string" ? href : ""));
+    chrome.devtools.inspectedWindow.eval("location.href", (...[href]) => resolve(typeof href === "string" ? href : ""));
   });
   store = found.store;
   return found;

@@ -1,5 +1,6 @@
 // Keeps the inspected tab's recent traffic for the panel. It only copies fields:
 // what they mean is decided in internal/cookiefile and internal/diagnose.
+import { onFinishedRequest } from "./requests.js";
 
 /** For each of the two queues, so that a flood of images cannot push out the login. */
 const KEPT = 1000;
@@ -39,14 +40,14 @@ export class Recorder {
       this.#lastSent.clear();
       this.#announce();
     });
-    chrome.devtools.network.onRequestFinished.addListener((entry) => this.#add(entry));
+    onFinishedRequest((entry) => this.#add(entry));
   }
 
   /** @param {Window} panel */
   attach(panel) {
     this.#panel = panel;
     panel.cookieClashRecorder = this;
-    chrome.devtools.inspectedWindow.eval(EARLIER_ORIGINS, (origins) => {
+    chrome.devtools.inspectedWindow.eval(EARLIER_ORIGINS, (...[origins]) => {
       if (Array.isArray(origins)) origins.forEach((origin) => this.#call(originOf(String(origin))));
       this.#announce();
     });

@@ -35,7 +35,7 @@ func (p *Panel) trafficView() g.Node {
 		g.If(len(rows) == 0, blankView("No cookie traffic yet.", "Requests that change cookies or have a problem appear here, from the moment DevTools opens. Log in or reload to see some.")),
 		h.Ol(h.ID("exchanges"), g.Map(rows[:shown], p.exchangeView)),
 		g.If(len(rows) > 0, h.P(h.ID("traffic-end"), h.Class("row end"),
-			g.If(shown < len(rows), p.button("more-traffic", nil, func() { p.filter.more = shown + rowsAtOnce }, g.Text("Show older"))),
+			g.If(shown < len(rows), p.button("more-traffic", nil, func() { p.filter.more = shown }, g.Text("Show older"))),
 			dim("Newest first. The latest "+words.Number(keptRows)+" such rows are kept, and "+words.Number(keptRows)+" routine ones."),
 		)),
 	}
