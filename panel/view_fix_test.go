@@ -31,3 +31,18 @@ func TestFixShowsTheCodeThatIsPicked(t *testing.T) {
 	assert.Empty(t, s.all("data-fix", "code"))
 	assert.Contains(t, s.text(), "nginx reads as a variable")
 }
+
+func TestFixFollowsTheSitesServer(t *testing.T) {
+	s := open(t, "access=a api.example.com", "access=b .example.com")
+	s.use("fix", 0, "true")
+	s.use("snippet", 0, "php")
+	s.use("server", 0, "django")
+	s.refresh()
+	assert.Contains(t, s.text(), "response.items = ")
+
+	s.use("server", 0, "tornado")
+	s.refresh()
+	assert.Contains(t, s.text(), "In Tornado a response keeps one cookie per name")
+	assert.Len(t, s.all("data-fix", "lines"), 1)
+	assert.Empty(t, s.all("data-fix", "code"))
+}
