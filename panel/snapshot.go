@@ -95,7 +95,7 @@ func (p *Panel) take(names []string, cookies []rfc6265.Cookie) {
 }
 
 func (p *Panel) scene(site *siteState) *diagnose.Scene {
-	return &diagnose.Scene{Rules: p.rules, Now: p.now(), Cookies: site.cookies, Hosts: site.hosts, Stack: p.stackOf(site), Origins: p.history.Origins}
+	return &diagnose.Scene{Rules: p.rules, Now: p.now(), Cookies: site.cookies, Hosts: site.hosts, Stack: p.stackOf(site), Origins: p.history.Origins, Protected: p.settings.protected[p.store]}
 }
 
 func (p *Panel) diagnosed(site *siteState) *siteState {

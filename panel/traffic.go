@@ -40,7 +40,7 @@ func (p *Panel) record(entries []cookiefile.Entry) (changed bool) {
 		revision := p.history.Revision()
 		row := p.history.Record(exchange)
 		site := p.siteNamed(rfc6265.Site(row.URL.Host))
-		notable := len(row.Lines) > 0 || len(row.Problems()) > 0
+		notable := len(row.Lines) > 0 || len(p.problemsOf(row)) > 0
 		added := p.traffic.add(row, notable)
 		changed = changed || notable && added || p.tab == trafficTab
 		if site != nil {
@@ -52,6 +52,14 @@ func (p *Panel) record(entries []cookiefile.Entry) (changed bool) {
 		}
 	}
 	return changed
+}
+
+func (p *Panel) problemsOf(row *diagnose.Row) []diagnose.Kind {
+	scene := diagnose.Scene{Stack: p.stackOf(&siteState{name: rfc6265.Site(row.URL.Host)})}
+	if scene.IsLargeHeader(len(row.Header)) {
+		return append(row.Problems(), diagnose.HeaderTooLarge)
+	}
+	return row.Problems()
 }
 
 func (s *siteState) learn(banners []string) (isNews bool) {

@@ -2,6 +2,7 @@ package panel
 
 import (
 	"fmt"
+	"strings"
 	"testing"
 	"time"
 
@@ -65,4 +66,12 @@ func TestAThirdPartysFindingIsShownOnlyForALogin(t *testing.T) {
 	s.refresh()
 	assert.Len(t, s.all("data-finding", "rejected"), 1)
 	s.see("This page also calls other.test", "refused session")
+}
+
+func TestALargeHeaderIsAProblemRow(t *testing.T) {
+	s := open(t, "a="+strings.Repeat("x", 4000)+" .example.com", "b="+strings.Repeat("x", 4000)+" .example.com")
+	s.request("https://api.example.com/me")
+	s.refresh()
+	s.click("show-traffic")
+	s.see("/me header-too-large")
 }

@@ -54,7 +54,7 @@ func (p *Panel) exchangeView(row *logRow) g.Node {
 		h.Div(h.Class("title"),
 			h.Span(h.Class(tone), g.Text(status)), code(row.Method+" "+shortAddress(row.URL)),
 			g.If(row.count > 1, tag("", "×"+words.Number(row.count))),
-			g.Map(row.Problems(), func(kind diagnose.Kind) g.Node { return tag("stale", string(kind)) }),
+			g.Map(p.problemsOf(row.Row), func(kind diagnose.Kind) g.Node { return tag("stale", string(kind)) }),
 			h.Span(h.Class("dim time"), g.Text(row.At.In(p.now().Location()).Format("15:04:05"))),
 		),
 		p.sentView(row),

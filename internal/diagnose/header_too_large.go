@@ -23,10 +23,13 @@ func (s *Scene) headerLimit() (limit int, whose string) {
 	return s.Stack.HeaderLimit, "that " + s.Stack.Name + " usually accepts"
 }
 
-func (s *Scene) nearsLimit(cookies []rfc6265.Cookie) bool {
+// IsLargeHeader reports whether a Cookie header of this many bytes is near the limit or over it.
+func (s *Scene) IsLargeHeader(size int) bool {
 	limit, _ := s.headerLimit()
-	return headerBytes(cookies)*100 >= limit*nearLimitPercent
+	return size*100 >= limit*nearLimitPercent
 }
+
+func (s *Scene) nearsLimit(cookies []rfc6265.Cookie) bool { return s.IsLargeHeader(headerBytes(cookies)) }
 
 // headerBytes is the length of [rfc6265.Header], without building it.
 func headerBytes(cookies []rfc6265.Cookie) int {

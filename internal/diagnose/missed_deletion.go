@@ -45,7 +45,7 @@ func (t turn) missedDeletion(deletions []*Line, survivors []rfc6265.Cookie) Find
 	})
 	why := words.List(differences(nearest.Cookie.Key, survivor.Key))
 	if nearest.Effect == rfc6265.Refused {
-		why = "the browser refused the line because " + explain(nearest.Reasons)
+		why = "the browser refused the line because " + Because(nearest.Reasons)
 	}
 	return Finding{
 		Kind: MissedDeletion, Name: survivor.Name, Cookies: survivors, Line: DeletionLine(survivor),

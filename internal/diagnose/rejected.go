@@ -25,10 +25,6 @@ var cures = map[rfc6265.Reason]string{
 	rfc6265.CrossSite:                "Add SameSite=None and Secure, or serve the page and the API from one site.",
 }
 
-func explain(reasons []rfc6265.Reason) string {
-	return words.List(words.Distinct(reasons, rfc6265.Reason.Explain))
-}
-
 // isTracker is true for a third party's cookie that does not look like a login. Pages have many, and their owners are elsewhere.
 func (t turn) isTracker(cookie *rfc6265.Cookie) bool {
 	return t.CrossSite && len(t.Frames) > 0 && !isLogin(cookie)
@@ -47,7 +43,7 @@ func (t turn) checkRefusal(line *Line, namesakes []*Line) {
 		confirmed: t.hasValueAnyway(line, namesakes),
 		Finding: Finding{
 			Kind: Rejected, Name: line.Cookie.Name, Cookies: []rfc6265.Cookie{line.Cookie},
-			Cause: fmt.Sprintf("The browser refused %s from %s because %s.", Name(line.Cookie.Name), t.where(), explain(line.Reasons)),
+			Cause: fmt.Sprintf("The browser refused %s from %s because %s.", Name(line.Cookie.Name), t.where(), Because(line.Reasons)),
 			Next:  strings.Join(advice, " "),
 		},
 	})
