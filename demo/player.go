@@ -40,26 +40,28 @@ func (p *player) play() error {
 }
 
 func (p *player) playServerFix() {
+	local := p.app.URL("app-local", "/")
 	fmt.Println("\nThe team narrows dev's Domain and deletes the old cookies at login, but the response keeps one cookie per name.")
-	p.logInOnDev(story.Narrowed)
-	p.callAPI(http.StatusUnauthorized)
+	p.visit(p.app.DevLogin(story.Narrowed))
 	const conflict = `[data-conflict="access"]:has(.remark)`
 	p.quote(conflict + " .remark")
 	p.do(func() error { return p.panel.Click(conflict + ` [data-action="fix"] summary`) })
 	p.quote(`[data-fix="lines"] pre`)
 	p.photograph("demo-fix.png")
+	fmt.Println("Back on local, nothing has changed.")
+	p.visit(local)
+	p.callAPI(http.StatusUnauthorized)
 
 	fmt.Println("\nThe next release sends those lines before the new cookies. Nobody purges.")
-	p.logInOnDev(story.Fixed)
+	p.visit(p.app.DevLogin(story.Fixed))
+	p.visit(local)
 	p.callAPI(http.StatusOK)
 	p.do(func() error { return p.panel.WaitFor(`!document.querySelector("[data-conflict]")`) })
 	p.quote(".answer h2")
 }
 
-func (p *player) logInOnDev(release story.Release) {
-	for _, address := range p.app.DevLogin(release) {
-		p.do(func() error { return p.tab.Navigate(address) })
-	}
+func (p *player) visit(address string) {
+	p.do(func() error { return p.tab.Navigate(address) })
 }
 
 func (p *player) do(step func() error) {

@@ -71,9 +71,9 @@ func (a *App) Clash() []string {
 	return []string{a.URL("api-local", "/login"), a.URL("api-dev", "/login"), a.URL("app-local", "/")}
 }
 
-// DevLogin lists the addresses that log in on dev under a release, and come back to local.
-func (a *App) DevLogin(release Release) []string {
-	return []string{a.URL("api-dev", "/login?release="+string(release)), a.URL("app-local", "/")}
+// DevLogin is the address that logs in on dev under a release.
+func (a *App) DevLogin(release Release) string {
+	return a.URL("api-dev", "/login?release="+string(release))
 }
 
 // LastCall is the latest request for the signed-in user.
