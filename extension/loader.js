@@ -1,6 +1,7 @@
 // Starts the Go module, or says why it cannot run.
 import { browser } from "./browser.js";
 import { dom } from "./dom.js";
+import { files } from "./files.js";
 
 /** Copied from the Go installation by the build, so it may be absent too. */
 const GO_LOADER = "./wasm_exec.js";
@@ -35,7 +36,7 @@ async function start() {
     showFailure("The WebAssembly module is missing.", "Run “make” in the Cookie Clash folder, then reload.");
     return;
   }
-  window.cookieClashHost = { browser, dom };
+  window.cookieClashHost = { browser, dom, files };
   const go = new Go();
   await go.run(await WebAssembly.instantiate(module, go.importObject));
 }

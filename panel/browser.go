@@ -9,6 +9,7 @@ import (
 // Browser is what the panel needs from the browser, for the inspected tab's cookie store.
 type Browser interface {
 	change.Browser
+	Files
 	// Poll returns what has happened since it was last called.
 	Poll() (News, error)
 	// HasAccess reports whether the extension may see every cookie of a site.

@@ -40,6 +40,8 @@ type Panel struct {
 
 	tab    tab
 	filter trafficFilter
+	files  fileState
+	chosen map[rfc6265.Key]bool
 	trial  trial
 	// focus names the element that takes the keyboard at the next drawing.
 	focus    string

@@ -103,12 +103,7 @@ func (p *Panel) diagnosed(site *siteState) *siteState {
 		scene := p.scene(site)
 		scene.Deleted = p.deletions()
 		site.findings = diagnose.NotesLast(append(scene.Findings(), p.history.Open(site.name, site.cookies)...))
-		site.conflicts, site.judged = nil, true
-		for _, finding := range site.findings {
-			if finding.Conflict != nil {
-				site.conflicts = append(site.conflicts, *finding.Conflict)
-			}
-		}
+		site.conflicts, site.judged = diagnose.ConflictsOf(site.findings), true
 	}
 	return site
 }

@@ -41,6 +41,8 @@ func (p *Panel) content() g.Node {
 			p.button("retry", nil, func() { p.Refresh() }, g.Text("Try again")))
 	case p.tab == trafficTab:
 		view = p.trafficView()
+	case p.tab == filesTab:
+		view = p.filesView()
 	case p.site == "":
 		view = p.noCookiesView()
 	case p.tab == tryTab:

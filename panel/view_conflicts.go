@@ -19,7 +19,7 @@ func (p *Panel) conflictsView() g.Node {
 			sections = append(sections, p.siteSection(site))
 		}
 	}
-	return append(sections, h.Div(h.ID("tools"), h.Class("tools"), p.fold("sweep", nil, g.Text("Purge an old domain"), p.sweepView)))
+	return append(sections, h.Div(h.ID("tools"), h.Class("tools"), p.fold("sweep", nil, g.Text("Purge an old domain"), p.sweepView), p.reportButton()))
 }
 
 // shownFindings leaves out the findings of other sites unless they concern a
@@ -72,8 +72,8 @@ func (p *Panel) answer(site *siteState) g.Node {
 }
 
 func noConflicts(site *siteState, findings []diagnose.Finding) g.Node {
-	if problems := slices.DeleteFunc(slices.Clone(findings), func(f diagnose.Finding) bool { return f.IsNote }); len(problems) > 0 {
-		return h.Div(h.Class("answer"), h.H2(icon("problem"), text(words.Count(len(problems), "cookie problem")+" on "+site.name+".")))
+	if problems := diagnose.Problems(findings); problems > 0 {
+		return h.Div(h.Class("answer"), h.H2(icon("problem"), text(words.Count(problems, "cookie problem")+" on "+site.name+".")))
 	}
 	kind, detail := "ok", fmt.Sprintf("No request carries two cookies of one name. Checked %s on every subdomain, path and partition.", words.Count(len(site.cookies), "cookie"))
 	switch {

@@ -5,6 +5,7 @@ import (
 	h "maragu.dev/gomponents/html"
 
 	"cookieclash/internal/diagnose"
+	"cookieclash/internal/remedy"
 )
 
 // findingID identifies a finding from one snapshot to the next.
@@ -26,7 +27,7 @@ func (p *Panel) findingView(site *siteState, f *diagnose.Finding) g.Node {
 		g.If(f.Detail != "", h.P(text(f.Detail))),
 		h.P(dim(f.Next+" "), p.exchangeLink(id, f.Exchange, "Show the request")),
 		g.If(f.Line != "", p.copyable(id, "the Set-Cookie line", "Set-Cookie: "+f.Line)),
-		g.If(f.Kind == diagnose.MissedDeletion, h.Div(h.Class("folds"), p.fixFold(id, site, f))),
+		g.If(remedy.Mends(f), h.Div(h.Class("folds"), p.fixFold(id, site, f))),
 	)
 }
 

@@ -6,6 +6,7 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
+	"cookieclash/internal/diagnose"
 	"cookieclash/internal/words"
 )
 
@@ -14,6 +15,7 @@ type tab string
 const (
 	conflictsTab tab = "conflicts"
 	trafficTab   tab = "traffic"
+	filesTab     tab = "files"
 	tryTab       tab = "try"
 )
 
@@ -22,6 +24,7 @@ func (p *Panel) tabs() g.Node {
 		p.tabButton(conflictsTab, "Conflicts", p.problemCount()),
 		p.tabButton(trafficTab, "Traffic", len(p.traffic.notable)),
 		p.tabButton(tryTab, "Try", 0),
+		p.tabButton(filesTab, "Files", 0),
 	)
 }
 
@@ -32,11 +35,7 @@ func (p *Panel) tabButton(which tab, name string, count int) g.Node {
 
 func (p *Panel) problemCount() (count int) {
 	for _, site := range p.sites {
-		for _, finding := range p.shownFindings(site) {
-			if !finding.IsNote {
-				count++
-			}
-		}
+		count += diagnose.Problems(p.shownFindings(site))
 	}
 	return count
 }

@@ -1,4 +1,3 @@
-// Package cookiefile reads and writes cookie files and HAR recordings.
 package cookiefile
 
 import (

@@ -29,7 +29,9 @@ func (s *Scene) IsLargeHeader(size int) bool {
 	return size*100 >= limit*nearLimitPercent
 }
 
-func (s *Scene) nearsLimit(cookies []rfc6265.Cookie) bool { return s.IsLargeHeader(headerBytes(cookies)) }
+func (s *Scene) nearsLimit(cookies []rfc6265.Cookie) bool {
+	return s.IsLargeHeader(headerBytes(cookies))
+}
 
 // headerBytes is the length of [rfc6265.Header], without building it.
 func headerBytes(cookies []rfc6265.Cookie) int {

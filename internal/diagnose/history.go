@@ -1,7 +1,6 @@
 package diagnose
 
 import (
-	"maps"
 	"slices"
 	"strings"
 	"time"
@@ -9,9 +8,6 @@ import (
 	"cookieclash/internal/words"
 	"cookieclash/rfc6265"
 )
-
-// mostNames is above what a browser holds in all, and keeps a day of one-time cookies from filling memory.
-const mostNames = 4000
 
 // History works out what traffic did to cookies. It keeps a model of the jar,
 // which every recorded Cookie header corrects.
@@ -21,16 +17,17 @@ type History struct {
 	// Origins says which response last set each cookie.
 	Origins map[rfc6265.Key]Origin
 
-	rules rfc6265.Rules
-	jar   *rfc6265.Jar
-	names map[siteName]*nameRecord
+	rules       rfc6265.Rules
+	jar         *rfc6265.Jar
+	names       map[siteName]*nameRecord
+	namesOfSite map[string]int
 	// lastSent saves checking a header that its host has just been sent.
 	lastSent         map[string]*Row
 	exchanges, lines int
 	// revision grows whenever an origin or a finding changes.
 	revision int
-	// onCorrection hears of each cookie that a header adds to the model, or proves gone.
-	onCorrection func(key rfc6265.Key, gone bool)
+	// replay is told what it needs to keep past findings. It is nil for live traffic.
+	replay *Replay
 }
 
 type siteName struct{ site, name string }
@@ -51,7 +48,7 @@ type nameRecord struct {
 func NewHistory(rules rfc6265.Rules) *History {
 	return &History{
 		rules: rules, jar: rfc6265.NewJar(rules), Origins: map[rfc6265.Key]Origin{},
-		names: map[siteName]*nameRecord{}, lastSent: map[string]*Row{}, onCorrection: func(rfc6265.Key, bool) {},
+		names: map[siteName]*nameRecord{}, lastSent: map[string]*Row{}, namesOfSite: map[string]int{},
 	}
 }
 
@@ -76,6 +73,9 @@ func (h *History) Record(e *Exchange) *Row {
 		if t.reconcile(sent) {
 			h.lastSent[e.URL.Host] = row
 		}
+		if h.replay != nil {
+			h.replay.sawHeader(t, sent)
+		}
 	}
 	for _, line := range e.SetCookie {
 		t.store(line)
@@ -84,7 +84,7 @@ func (h *History) Record(e *Exchange) *Row {
 		t.review(lines)
 	}
 	t.confirm(sent)
-	h.trim()
+	h.trim(t.site)
 	return row
 }
 
@@ -93,6 +93,7 @@ func (t turn) record(name string) *nameRecord {
 	if record == nil {
 		record = &nameRecord{}
 		t.names[siteName{t.site, name}] = record
+		t.namesOfSite[t.site]++
 	}
 	record.touched = t.row.ID
 	return record
@@ -154,34 +155,11 @@ func (t turn) where() string { return t.URL.Host + words.Shorten(t.URL.Path, 60)
 // Revision changes whenever a diagnosis that uses the history would.
 func (h *History) Revision() int { return h.revision }
 
-// Forget tells the model that the user deleted a cookie.
-func (h *History) Forget(key rfc6265.Key) {
-	h.jar.Delete(key)
-	clear(h.lastSent)
-}
-
-// trim drops the half of the names that the traffic has not concerned for longest.
-func (h *History) trim() {
-	if len(h.lastSent) > mostNames {
-		clear(h.lastSent)
-	}
-	if len(h.names) <= mostNames {
-		return
-	}
-	byAge := slices.SortedFunc(maps.Keys(h.names), func(a, b siteName) int { return h.names[a].touched - h.names[b].touched })
-	sites := map[string]bool{}
-	for _, old := range byAge[:len(byAge)/2] {
-		delete(h.names, old)
-		sites[old.site] = true
-	}
-	for site := range sites {
-		for _, cookie := range h.jar.Cookies(site, time.Time{}) {
-			if h.names[siteName{site, cookie.Name}] == nil {
-				h.jar.Delete(cookie.Key)
-			}
+func (h *History) hasUnplaced(site string) bool {
+	for key, record := range h.names {
+		if key.site == site && len(record.unplaced) > 0 {
+			return true
 		}
 	}
-	maps.DeleteFunc(h.Origins, func(key rfc6265.Key, _ Origin) bool {
-		return h.names[siteName{rfc6265.Site(key.Domain), key.Name}] == nil
-	})
+	return false
 }

@@ -277,6 +277,9 @@ func TestHealthyTrafficHasNoProblem(t *testing.T) {
 			story(b)
 			b.visit(api + "/me")
 			assert.Empty(t, slices.Concat(b.ever(), b.scene().Findings()), name)
+			replayed, _ := b.replay()
+			// The stories that clean up start with a wide cookie, which is worth a note.
+			assert.Empty(t, slices.DeleteFunc(replayed, func(kind string) bool { return strings.HasPrefix(kind, "wide-scope") }), name)
 		}
 	}
 }

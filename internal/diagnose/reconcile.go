@@ -44,7 +44,10 @@ func (t turn) reconcile(sent []rfc6265.Cookie) (whole bool) {
 		excused := t.CrossSite || c.SameSite == rfc6265.SameSiteStrict && t.URL.Scheme == "http" && len(t.Frames) == 0
 		if !placed[c.Key] && !excused {
 			t.jar.Delete(c.Key)
-			t.onCorrection(c.Key, true)
+			delete(t.Origins, c.Key)
+			if t.replay != nil {
+				t.replay.sawGone(c.Key)
+			}
 		}
 		return !placed[c.Key]
 	})
@@ -61,7 +64,6 @@ func (t turn) adopt(sent, predicted []rfc6265.Cookie) {
 	for _, cookie := range sent[inOrder:] {
 		t.jar.Delete(cookie.Key)
 		t.jar.Put(cookie)
-		t.onCorrection(cookie.Key, false)
 	}
 }
 

@@ -1,0 +1,46 @@
+// Package cookiefile reads and writes cookie files and HAR recordings.
+package cookiefile
+
+import (
+	"time"
+
+	"cookieclash/internal/diagnose"
+	"cookieclash/rfc6265"
+)
+
+// Format names a kind of file, as a phrase for the user.
+type Format string
+
+// The formats.
+const (
+	EditorJSON   Format = "Cookie-Editor JSON"
+	Playwright   Format = "Playwright storage state"
+	Puppeteer    Format = "Puppeteer cookie array"
+	Netscape     Format = "Netscape cookies.txt"
+	CookieHeader Format = "Cookie header"
+	SetCookie    Format = "Set-Cookie headers"
+	HAR          Format = "HAR"
+	Curl         Format = "curl command"
+)
+
+// Options gives what a file does not say itself.
+type Options struct {
+	Rules rfc6265.Rules
+	Now   time.Time
+	// URL is the address that headers belong to. Its Host is empty if none was given.
+	URL rfc6265.URL
+	// MostBytes is the largest HAR to read.
+	MostBytes int64
+}
+
+// File is what a file holds.
+type File struct {
+	Format Format
+	// Cookies are in the file's order, expired ones and repeats included. For a Cookie header they
+	// are host-only at Options.URL. A HAR and Set-Cookie lines have none: they have exchanges.
+	Cookies []rfc6265.Cookie
+	// Exchanges holds pasted headers as one exchange with Options.URL. A HAR's are streamed instead.
+	Exchanges []*diagnose.Exchange
+	// Warnings are sentences on what was assumed or left out. They hold no cookie's value.
+	Warnings []string
+}

@@ -1,0 +1,195 @@
+package diagnose
+
+import (
+	"fmt"
+	"slices"
+	"time"
+
+	"cookieclash/internal/stack"
+	"cookieclash/internal/words"
+	"cookieclash/rfc6265"
+)
+
+// Bounds on what a replay remembers, so that its memory does not grow with the recording.
+const (
+	MostFindings = 1000
+	mostHosts    = 1000
+)
+
+// Replay diagnoses a recording on its own clock. Unlike a live diagnosis, it
+// keeps what was found at any point, even if a later response mended it.
+type Replay struct {
+	history *History
+	stackOf func(site string) *stack.Stack
+	end     time.Time
+	hosts   []rfc6265.URL
+	known   map[string]bool
+	found   []*sighting
+	byKey   map[sightingKey]*sighting
+	// wideLogins outlive a logout, for the note on their scope.
+	wideLogins []rfc6265.Cookie
+}
+
+// sighting is a finding that was predicted, or that a recorded header showed.
+type sighting struct {
+	Finding
+	wasSent, disproved bool
+}
+
+type sightingKey struct {
+	kind             Kind
+	name, host, path string
+	partition        rfc6265.Partition
+}
+
+// NewReplay starts with an empty jar. stackOf may return nil.
+func NewReplay(rules rfc6265.Rules, stackOf func(site string) *stack.Stack) *Replay {
+	r := &Replay{history: NewHistory(rules), stackOf: stackOf, known: map[string]bool{}, byKey: map[sightingKey]*sighting{}}
+	r.history.replay = r
+	return r
+}
+
+// Record takes in the next exchange. They must come in time order.
+func (r *Replay) Record(e *Exchange) *Row {
+	if e.Answered.After(r.end) {
+		r.end = e.Answered
+	}
+	if !r.known[e.URL.Host] && len(r.hosts) < mostHosts {
+		r.known[e.URL.Host], r.hosts = true, append(r.hosts, e.URL)
+	}
+	row := r.history.Record(e)
+	changed := map[string]bool{}
+	for _, line := range row.Lines {
+		if line.stores() {
+			base, _, _ := chunkOf(line.Cookie.Name)
+			changed[base] = true
+			r.noteWideLogin(&line.Cookie)
+		}
+	}
+	if len(changed) > 0 {
+		site := rfc6265.Site(e.URL.Host)
+		scene := r.scene(site, e.Answered, r.history.jar.Cookies(site, e.Answered))
+		scene.Cookies = slices.DeleteFunc(scene.Cookies, func(c rfc6265.Cookie) bool {
+			base, _, _ := chunkOf(c.Name)
+			return !changed[base]
+		})
+		r.keep(scene.duplicates(scene.Conflicts()), row.ID, false)
+	}
+	return row
+}
+
+func (r *Replay) scene(site string, now time.Time, cookies []rfc6265.Cookie) *Scene {
+	return &Scene{Rules: r.history.rules, Now: now, Cookies: cookies, Origins: r.history.Origins, Stack: r.stackOf(site)}
+}
+
+func (r *Replay) noteWideLogin(cookie *rfc6265.Cookie) {
+	if !cookie.HostOnly && len(r.wideLogins) < MostFindings && !slices.ContainsFunc(r.wideLogins, func(c rfc6265.Cookie) bool { return c.Key == cookie.Key }) && isLogin(cookie) {
+		r.wideLogins = append(r.wideLogins, *cookie)
+	}
+}
+
+// sawHeader judges what a request really carried. Values are judged only here
+// and at the end, because between two responses they may be out of step for a moment.
+func (r *Replay) sawHeader(t turn, sent []rfc6265.Cookie) {
+	scene := r.scene(t.site, t.Started, slices.DeleteFunc(slices.Clone(sent), func(c rfc6265.Cookie) bool { return c.Domain == "" }))
+	scene.Hosts = []rfc6265.URL{t.URL}
+	var findings []Finding
+	if len(scene.Cookies) > 1 {
+		findings = scene.duplicates(scene.Conflicts())
+	}
+	allPlaced := len(scene.Cookies) == len(sent)
+	scene.Cookies = slices.Clone(sent)
+	for i := range scene.Cookies {
+		if c := &scene.Cookies[i]; c.Domain == "" {
+			c.Domain, c.HostOnly, c.Path = t.URL.Host, true, "/"
+		}
+	}
+	// With a name repeated, the stand-in scopes would merge two cookies into one.
+	if allPlaced || len(t.row.Duplicates) == 0 {
+		findings = append(findings, scene.valueFindings()...)
+	} else if large, found := scene.oversized(t.URL.Host, scene.Cookies); found {
+		findings = append(findings, large)
+	}
+	if len(t.row.Duplicates) > 0 {
+		findings = append(findings, scene.unplacedDuplicates(t, findings)...)
+	}
+	r.keep(findings, t.row.ID, true)
+}
+
+// unplacedDuplicates reports the repeated names that no conflict of known scopes explains.
+func (s *Scene) unplacedDuplicates(t turn, explained []Finding) []Finding {
+	var findings []Finding
+	pairs := Pairs(t.Header)
+	for _, whole := range Wholes(pairs) {
+		times, counts := 0, map[string]int{}
+		for _, part := range whole.Parts {
+			counts[part.Name]++
+			times = max(times, counts[part.Name])
+		}
+		if times < 2 || slices.ContainsFunc(explained, func(f Finding) bool { return f.Conflict != nil && f.Name == whole.Name }) {
+			continue
+		}
+		f := Finding{
+			Kind: Duplicate, Name: whole.Name, Host: t.URL.Host,
+			Cause: fmt.Sprintf("%s reaches %s %s.", Name(whole.Name), t.URL.Host, words.Times(times)),
+			Next:  "The recording does not give each one's scope, so none is called stale. Look them up in the browser, and have the server delete the old one.",
+		}
+		if s.Stack != nil {
+			f.Cause += fmt.Sprintf(" %s reads the %s.", s.Stack.Name, map[bool]string{false: "first", true: "last"}[s.Stack.ReadsLast])
+		}
+		findings = append(findings, f)
+	}
+	return findings
+}
+
+func keyOf(f *Finding) sightingKey {
+	key := sightingKey{kind: f.Kind, name: f.Name, host: f.Host}
+	switch {
+	case f.Conflict != nil:
+		key.path, key.partition = f.Conflict.Path, f.Conflict.Partition
+	case f.Kind == HeaderTooLarge:
+		key.name, key.host = "", rfc6265.Site(f.Host)
+	case f.Kind == ChunkMismatch || f.Kind == MismatchedPair:
+		key.host = rfc6265.Site(f.Host)
+	}
+	return key
+}
+
+// keep holds the latest wording of each finding, which has the most evidence, and its first request.
+func (r *Replay) keep(findings []Finding, exchange int, wasSent bool) {
+	for _, f := range findings {
+		s := r.byKey[keyOf(&f)]
+		if s == nil {
+			if len(r.found) == MostFindings {
+				continue
+			}
+			s = &sighting{Finding: Finding{Exchange: exchange}}
+			r.byKey[keyOf(&f)], r.found = s, append(r.found, s)
+		}
+		if f.Kind == HeaderTooLarge && headerBytes(f.Cookies) < headerBytes(s.Cookies) {
+			continue
+		}
+		if s.Exchange != 0 {
+			f.Exchange = s.Exchange
+		}
+		s.Finding, s.wasSent, s.disproved = f, s.wasSent || wasSent, false
+	}
+}
+
+// sawGone withdraws a predicted conflict when a header shows that a member had gone, as when a script deleted it.
+func (r *Replay) sawGone(key rfc6265.Key) {
+	for _, s := range r.found {
+		if !s.wasSent && s.Conflict != nil && slices.ContainsFunc(s.Cookies, func(c rfc6265.Cookie) bool { return c.Key == key }) {
+			s.disproved = true
+		}
+	}
+}
+
+// sawDropped saves the findings of a name that the history is about to forget.
+func (r *Replay) sawDropped(record *nameRecord) {
+	for _, t := range record.findings {
+		if t.stands() {
+			r.keep([]Finding{t.Finding}, t.Exchange, true)
+		}
+	}
+}

@@ -1,0 +1,137 @@
+package diagnose
+
+import (
+	"maps"
+	"slices"
+	"time"
+
+	"cookieclash/internal/stack"
+	"cookieclash/internal/words"
+	"cookieclash/rfc6265"
+)
+
+// Summary is the whole diagnosis of a file.
+type Summary struct {
+	// Findings has the problems first, and the notes last.
+	Findings []Finding
+	// Purge lists the stale cookies that are still in the jar.
+	Purge []rfc6265.Cookie
+	// Cookies is the jar, in header order within each site. For a recording, it holds
+	// the cookies of known scope at the end.
+	Cookies []rfc6265.Cookie
+	Hosts   []rfc6265.URL
+	// Now is the clock of the diagnosis: for a recording, its end.
+	Now time.Time
+}
+
+// Summarize diagnoses a jar whose cookies are given oldest first, or in header order.
+func Summarize(rules rfc6265.Rules, cookies []rfc6265.Cookie, hosts []rfc6265.URL, stackOf func(site string) *stack.Stack, now time.Time) Summary {
+	summary := Summary{Hosts: hosts, Now: now}
+	for _, group := range BySite(cookies) {
+		site := rfc6265.Site(group[0].Domain)
+		scene := Scene{Rules: rules, Now: now, Cookies: rfc6265.NewJar(rules, group...).Cookies(site, now), Hosts: hosts, Stack: stackOf(site)}
+		summary.Cookies = append(summary.Cookies, scene.Cookies...)
+		summary.Findings = append(summary.Findings, scene.Findings()...)
+	}
+	summary.Findings, summary.Purge = NotesLast(summary.Findings), PurgePlan(ConflictsOf(summary.Findings))
+	return summary
+}
+
+// ConflictsOf lists the conflicts among findings.
+func ConflictsOf(findings []Finding) []Conflict {
+	var conflicts []Conflict
+	for _, finding := range findings {
+		if finding.Conflict != nil {
+			conflicts = append(conflicts, *finding.Conflict)
+		}
+	}
+	return conflicts
+}
+
+// Summary ends the replay.
+func (r *Replay) Summary() Summary {
+	summary := Summary{Hosts: r.hosts, Now: r.end}
+	var present []Conflict
+	for _, site := range slices.Sorted(maps.Keys(r.history.namesOfSite)) {
+		scene := r.scene(site, r.end, r.history.jar.Cookies(site, r.end))
+		scene.Hosts = r.hosts
+		summary.Cookies = append(summary.Cookies, scene.Cookies...)
+		conflicts := scene.Conflicts()
+		present = append(present, conflicts...)
+		r.keep(scene.duplicates(conflicts), 0, false)
+		// A chunk or token of unknown scope is missing from the model, where it would look like a gap.
+		if !r.history.hasUnplaced(site) {
+			r.keep(scene.valueFindings(), 0, false)
+		}
+	}
+	r.keep(r.history.findings(func(string, *tracked) bool { return true }), 0, true)
+	for _, s := range r.found {
+		if !s.disproved && !r.isExplained(s) {
+			summary.Findings = append(summary.Findings, s.Finding)
+		}
+	}
+	past := ConflictsOf(summary.Findings)
+	wide := Scene{Cookies: r.wideLogins, Hosts: r.hosts, Origins: r.history.Origins}
+	summary.Findings = NotesLast(append(summary.Findings, wide.wideScopes(past)...))
+	summary.Purge = stillStale(past, present, summary.Cookies)
+	return summary
+}
+
+// isExplained is true for a duplicate of unknown scopes whose scopes came to light later.
+func (r *Replay) isExplained(s *sighting) bool {
+	return s.Kind == Duplicate && s.Conflict == nil && s.Cookies == nil && slices.ContainsFunc(r.found, func(other *sighting) bool {
+		return other.Conflict != nil && !other.disproved && other.Name == s.Name && other.Conflict.Receives(s.Host)
+	})
+}
+
+// stillStale adds to the present purge plan the cookies that were stale earlier and have not changed since.
+func stillStale(past, present []Conflict, jar []rfc6265.Cookie) []rfc6265.Cookie {
+	unjudged := map[rfc6265.Key]string{}
+	for _, cookie := range jar {
+		unjudged[cookie.Key] = cookie.Value
+	}
+	for _, conflict := range present {
+		for _, cookie := range conflict.Carried() {
+			delete(unjudged, cookie.Key)
+		}
+	}
+	return append(PurgePlan(present), slices.DeleteFunc(PurgePlan(past), func(c rfc6265.Cookie) bool {
+		value, held := unjudged[c.Key]
+		return !held || value != c.Value
+	})...)
+}
+
+// Problems counts the findings that are not notes.
+func Problems(findings []Finding) (count int) {
+	for i := range findings {
+		if !findings[i].IsNote {
+			count++
+		}
+	}
+	return count
+}
+
+// OnSite narrows the summary to one site.
+func (s Summary) OnSite(site string) Summary {
+	elsewhere := func(c rfc6265.Cookie) bool { return rfc6265.Site(c.Domain) != site }
+	return Summary{
+		Findings: slices.DeleteFunc(slices.Clone(s.Findings), func(f Finding) bool { return rfc6265.Site(f.Host) != site }),
+		Purge:    slices.DeleteFunc(slices.Clone(s.Purge), elsewhere),
+		Cookies:  slices.DeleteFunc(slices.Clone(s.Cookies), elsewhere),
+		Hosts:    slices.DeleteFunc(slices.Clone(s.Hosts), func(u rfc6265.URL) bool { return rfc6265.Site(u.Host) != site }),
+		Now:      s.Now,
+	}
+}
+
+// Sites lists the sites that have findings, in the findings' order.
+func (s Summary) Sites() []string {
+	return words.Distinct(s.Findings, func(f Finding) string { return rfc6265.Site(f.Host) })
+}
+
+// KnownHosts lists the hosts that were seen or that a cookie names.
+func (s Summary) KnownHosts() []string {
+	hosts := words.Distinct(s.Hosts, func(u rfc6265.URL) string { return u.Host })
+	hosts = append(hosts, words.Distinct(s.Cookies, func(c rfc6265.Cookie) string { return c.Domain })...)
+	slices.Sort(hosts)
+	return slices.Compact(hosts)
+}
