@@ -24,7 +24,7 @@ func (p *Panel) findingView(site *siteState, f *diagnose.Finding) g.Node {
 	}
 	return h.Article(h.ID(p.controls.id("finding", id)), h.Class("conflict"), h.Data("finding", string(f.Kind)),
 		h.P(icon(tone), text(f.Cause+" "), tag("", string(f.Kind))),
-		g.If(f.Detail != "", h.P(text(f.Detail))),
+		g.If(f.Detail != "" && !p.hidesValues(), h.P(text(f.Detail))),
 		h.P(dim(f.Next+" "), p.exchangeLink(id, f.Exchange, "Show the request")),
 		g.If(f.Line != "", p.copyable(id, "the Set-Cookie line", "Set-Cookie: "+f.Line)),
 		g.If(remedy.Mends(f), h.Div(h.Class("folds"), p.fixFold(id, site, f))),

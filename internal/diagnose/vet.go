@@ -1,0 +1,51 @@
+package diagnose
+
+import (
+	"slices"
+	"strings"
+	"time"
+
+	"cookieclash/rfc6265"
+)
+
+// Refusals lists why a browser would not store a cookie as it stands. It asks
+// the engine with the Set-Cookie line that would make the cookie.
+func Refusals(rules rfc6265.Rules, cookie rfc6265.Cookie, now time.Time) []rfc6265.Reason {
+	if cookie.Expired(now) {
+		return []rfc6265.Reason{rfc6265.Expired}
+	}
+	from := rfc6265.Response{Request: rfc6265.Request{URL: rfc6265.URL{Scheme: "https", Host: cookie.Domain, Path: "/"}}}
+	outcome := rfc6265.NewJar(rules).Store(settingLine(&cookie), from, now)
+	switch read := outcome.Cookie; {
+	case outcome.Effect == rfc6265.Refused:
+		return outcome.Reasons
+	// A semicolon, or space at either end, makes the line mean another cookie.
+	case read.Name != cookie.Name || read.Value != cookie.Value || read.Path != cookie.Path || read.Domain != cookie.Domain:
+		return []rfc6265.Reason{rfc6265.Malformed}
+	case read.HostOnly && !cookie.HostOnly:
+		return []rfc6265.Reason{rfc6265.PublicSuffix}
+	default:
+		return nil
+	}
+}
+
+func settingLine(cookie *rfc6265.Cookie) string {
+	parts := []string{cookie.Name + "=" + cookie.Value, "Path=" + cookie.Path}
+	if !cookie.HostOnly {
+		parts = append(parts, "Domain="+cookie.Domain)
+	}
+	return strings.Join(append(parts, Flags(cookie)...), "; ")
+}
+
+// ConflictsAfter lists the conflicts that a cookie would be in, were it stored in place of another (or of none).
+func (s *Scene) ConflictsAfter(stored rfc6265.Cookie, replaced *rfc6265.Key) []Conflict {
+	jar := rfc6265.NewJar(s.Rules, s.Cookies...)
+	if replaced != nil && *replaced != stored.Key {
+		jar.Delete(*replaced)
+	}
+	jar.Put(stored)
+	after := Scene{Rules: s.Rules, Now: s.Now, Cookies: jar.Cookies(stored.Domain, s.Now)}
+	return slices.DeleteFunc(after.Conflicts(), func(c Conflict) bool {
+		return !slices.ContainsFunc(c.Carried(), func(member rfc6265.Cookie) bool { return member.Key == stored.Key })
+	})
+}
