@@ -1,0 +1,142 @@
+package cookiefile
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"cookieclash/internal/diagnose"
+	"cookieclash/rfc6265"
+)
+
+// StandInHost holds the cookies of a Cookie header that came with no address.
+const StandInHost = "unknown.invalid"
+
+// HostUnknown reports whether the file's cookies are at StandInHost. They can be diagnosed, but not imported.
+func (f *File) HostUnknown() bool {
+	return slices.ContainsFunc(f.Exchanges, func(x *diagnose.Exchange) bool { return x.URL.Host == StandInHost })
+}
+
+// parseHeaders reads pasted headers, as one exchange for each request among them.
+func parseHeaders(lines []textLine, o Options) (*File, error) {
+	var paste transcript
+	if err := paste.read(lines); err != nil {
+		return nil, err
+	}
+	if !paste.hasCookies {
+		bare, err := bareHeaders(lines)
+		if errors.Is(err, errUnknownFormat) && paste.hasStartLine {
+			err = errors.New("these headers include no Cookie or Set-Cookie line")
+		}
+		if err != nil {
+			return nil, err
+		}
+		paste = transcript{messages: []*message{bare}}
+	}
+	file := &File{Format: CookieHeader}
+	previous := o.URL
+	for _, m := range paste.messages {
+		u, err := m.address(previous, o.URL, &paste.notes)
+		if err != nil {
+			return nil, err
+		}
+		x := m.exchange(u, o)
+		if previous = u; u.Host == "" && len(x.SetCookie) > 0 {
+			return nil, fmt.Errorf("these Set-Cookie lines do not say which host sent them, so %w", ErrNeedsURL)
+		}
+		if u.Host == "" {
+			x.URL = rfc6265.URL{Scheme: "https", Host: StandInHost, Path: "/"}
+		}
+		if len(x.SetCookie) > 0 {
+			file.Format = SetCookie
+		}
+		file.Exchanges = append(file.Exchanges, x)
+	}
+	if file.Format == CookieHeader {
+		file.Cookies = sentCookies(file.Exchanges)
+	}
+	if file.HostUnknown() {
+		file.Warnings = []string{"A Cookie header does not say where it was sent, so " + StandInHost + " stands in for the host."}
+	}
+	file.Warnings = append(file.Warnings, paste.notes.sentences()...)
+	return file, nil
+}
+
+// sentCookies lists what each host got last, since earlier requests repeat the same cookies.
+func sentCookies(exchanges []*diagnose.Exchange) []rfc6265.Cookie {
+	last := map[string]*diagnose.Exchange{}
+	for _, x := range exchanges {
+		if x.Header != "" {
+			last[x.URL.Host] = x
+		}
+	}
+	var cookies []rfc6265.Cookie
+	for _, x := range exchanges {
+		if last[x.URL.Host] != x {
+			continue
+		}
+		for _, c := range diagnose.Pairs(x.Header) {
+			c.Domain, c.HostOnly, c.Path = x.URL.Host, true, "/"
+			// A prefix proves the attributes without which no browser stores it.
+			named := func(prefix string) bool { _, found := cutPrefixFold(c.Name, prefix); return found }
+			c.HTTPOnly = named("__Http-") || named("__Host-Http-")
+			c.Secure = x.URL.Scheme == "https" && (c.HTTPOnly || named("__Secure-") || named("__Host-"))
+			cookies = append(cookies, c)
+		}
+	}
+	return cookies
+}
+
+// message is a pasted request, its response, or both.
+type message struct {
+	line                         int
+	method, scheme, host, target string
+	status                       int
+	headers                      []Header
+}
+
+// address prefers what the request says. A response alone is taken to come from the address before it.
+func (m *message) address(previous, given rfc6265.URL, notes *remarks) (rfc6265.URL, error) {
+	if u, err := rfc6265.ParseURL(m.target); err == nil {
+		return u, nil
+	}
+	if m.host == "" && (previous.Host == "" || !strings.HasPrefix(m.target, "/")) {
+		return previous, nil
+	}
+	authority, path := m.host, "/"
+	if authority == "" {
+		authority = previous.Host + ":" + previous.Port
+	}
+	if strings.HasPrefix(m.target, "/") {
+		path = m.target
+	}
+	u, err := rfc6265.ParseURL(cmp.Or(m.scheme, "https") + "://" + authority + path)
+	if err != nil {
+		return u, fmt.Errorf("the headers from line %d: %s is not a host", m.line, excerpt(authority))
+	}
+	if u.Host == previous.Host {
+		u.Scheme = cmp.Or(m.scheme, previous.Scheme)
+		if m.target == "" {
+			u.Path = previous.Path
+		}
+	}
+	place := "line " + strconv.Itoa(m.line)
+	notes.addIf(given.Host != "" && given.Host != u.Host, "The headers name a host of their own, which was used instead of "+given.Host, place)
+	notes.addIf(m.scheme == "" && u.Host != previous.Host && first(m.headers, "set-cookie") != "", "The headers do not give the scheme, so https was assumed", place)
+	return u, nil
+}
+
+func (m *message) exchange(u rfc6265.URL, o Options) *diagnose.Exchange {
+	x := &diagnose.Exchange{
+		Started: o.Now, Answered: o.Now, Status: m.status,
+		Header:    strings.Join(values(m.headers, "cookie"), "; "),
+		SetCookie: values(m.headers, "set-cookie"),
+		Banners:   append(values(m.headers, "server"), values(m.headers, "x-powered-by")...),
+	}
+	x.URL, x.Method = u, cmp.Or(m.method, "GET")
+	x.Date, _ = rfc6265.ParseDate(first(m.headers, "date"))
+	return x
+}

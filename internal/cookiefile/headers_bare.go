@@ -1,0 +1,67 @@
+package cookiefile
+
+import (
+	"errors"
+	"slices"
+	"strings"
+
+	"cookieclash/internal/diagnose"
+	"cookieclash/rfc6265"
+)
+
+// bareHeaders reads header values that were pasted without the header's name.
+// Much other text has an equals sign, so it takes only what plainly is a cookie.
+func bareHeaders(lines []textLine) (*message, error) {
+	if strings.HasPrefix(lines[0].text, "curl ") {
+		return nil, errors.New("this is a curl command: paste only its cookies, after \"Cookie:\"")
+	}
+	m, name := &message{line: lines[0].number}, "cookie"
+	for i, line := range lines {
+		pairs := diagnose.Pairs(line.text)
+		attributes, plain := countAttributes(pairs)
+		switch {
+		case !plain && i == 0:
+			return nil, errUnknownFormat
+		case !plain:
+			return nil, line.blame(errors.New("this is not a name=value pair"))
+		case attributes == 0:
+		case attributes < len(pairs)-1:
+			return nil, line.blame(errors.New(`this could be either header; put "Cookie:" or "Set-Cookie:" before it`))
+		default:
+			name = "set-cookie"
+		}
+	}
+	if name == "cookie" && len(lines) > 1 {
+		return nil, lines[1].blame(errors.New(`these lines could be one header or several; put "Cookie:" or "Set-Cookie:" before each`))
+	}
+	for _, line := range lines {
+		m.headers = append(m.headers, Header{name, line.text})
+	}
+	return m, nil
+}
+
+// countAttributes counts the pairs after the first that Set-Cookie has a meaning for.
+func countAttributes(pairs []rfc6265.Cookie) (attributes int, plain bool) {
+	// One pair alone could be a sentence, or base64 with its padding.
+	if len(pairs) == 0 || len(pairs) == 1 && (strings.Trim(pairs[0].Value, "=") == "" || strings.Contains(pairs[0].Value, " ")) {
+		return 0, false
+	}
+	for i, pair := range pairs {
+		switch {
+		case i > 0 && isAttribute(pair):
+			attributes++
+		case pair.Name == "" && i == 0, strings.ContainsAny(pair.Name, " \t<>\"'{}(),?/\\"), holdsControl(pair.Name + pair.Value):
+			return 0, false
+		case pair.Name == "" && strings.Contains(pair.Value, " "):
+			return 0, false
+		}
+	}
+	return attributes, true
+}
+
+func isAttribute(pair rfc6265.Cookie) bool {
+	if pair.Name == "" {
+		return slices.Contains([]string{"secure", "httponly", "partitioned"}, strings.ToLower(pair.Value))
+	}
+	return slices.Contains([]string{"path", "domain", "expires", "max-age", "samesite", "priority"}, strings.ToLower(pair.Name))
+}

@@ -1,0 +1,120 @@
+package cookiefile
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+
+	"cookieclash/internal/words"
+)
+
+// opensJSON rules out curl's progress lines, such as "{ [5 bytes data]".
+func opensJSON(line string) bool {
+	return (line[0] == '[' || line[0] == '{') && !isCurlRemark(line)
+}
+
+// parseJSON reads a list of cookies, an object that holds such a list, or one cookie.
+func parseJSON(lines []textLine) (*File, error) {
+	document, err := decodeLines(lines)
+	if err != nil {
+		return nil, err
+	}
+	file := &File{Format: EditorJSON}
+	entries, isList := document.([]any)
+	if !isList {
+		object := foldKeys(document)
+		list, isState := object["cookies"]
+		switch entries, isList = list.([]any); {
+		case isList:
+			file.Format, file.Warnings = Playwright, storageWarnings(object)
+		case isState:
+			return nil, errors.New(`"cookies" is not a list`)
+		case object.has("name") && object.has("value"):
+			entries = []any{document}
+		default:
+			return nil, errors.New(`this JSON holds no cookies: expected a list of cookies, a "cookies" list or a HAR's "log"`)
+		}
+	}
+	var notes remarks
+	for i, entry := range entries {
+		fields, place := foldKeys(entry), fmt.Sprintf("entry %d", i+1)
+		cookie, err := fields.cookie(&notes, place)
+		if err != nil {
+			if name, _ := fields["name"].(string); name != "" {
+				place += " (" + excerpt(name) + ")"
+			}
+			return nil, fmt.Errorf("%s: %w", place, err)
+		}
+		if i == 0 {
+			file.Format = fields.dialect(file.Format)
+		}
+		file.Cookies = append(file.Cookies, cookie)
+	}
+	file.Warnings = append(file.Warnings, notes.sentences()...)
+	return file, nil
+}
+
+// decodeLines words its own errors, since those of encoding/json quote the file.
+func decodeLines(lines []textLine) (any, error) {
+	var text bytes.Buffer
+	for _, line := range lines {
+		text.WriteString(line.text)
+		text.WriteByte('\n')
+	}
+	data := text.Bytes()
+	lineAt := func(offset int64) textLine {
+		return lines[min(bytes.Count(data[:min(max(0, int(offset)), len(data))], []byte("\n")), len(lines)-1)]
+	}
+	decoder := json.NewDecoder(&text)
+	decoder.UseNumber()
+	var document any
+	var syntax *json.SyntaxError
+	switch err := decoder.Decode(&document); {
+	case errors.As(err, &syntax):
+		at := min(max(0, syntax.Offset-1), int64(len(data)-1))
+		return nil, lineAt(at).blame(errors.New("this is not valid JSON" + syntaxHint(data[:at], data[at:])))
+	case errors.Is(err, io.ErrUnexpectedEOF):
+		return nil, lines[len(lines)-1].blame(errors.New("the JSON stops short; the file was probably cut off"))
+	case err != nil:
+		return nil, err
+	}
+	if rest := bytes.TrimSpace(data[decoder.InputOffset():]); len(rest) > 0 {
+		return nil, lineAt(int64(len(data) - len(rest) - 1)).blame(errors.New("more text follows the end of the JSON; put all cookies in one list"))
+	}
+	return document, nil
+}
+
+func syntaxHint(before, from []byte) string {
+	switch next := string(bytes.Runes(from[:min(len(from), 4)])[0]); {
+	case strings.Contains("]}", next) && bytes.HasSuffix(bytes.TrimSpace(before), []byte(",")):
+		return "; remove the comma before the closing bracket"
+	case strings.Contains("'‘’“”", next):
+		return "; it needs straight double quotes"
+	case next == "\n":
+		return "; a quoted text is cut off or wrapped"
+	case next == "\u00a0":
+		return "; it holds a no-break space"
+	default:
+		return ""
+	}
+}
+
+func storageWarnings(state jsonFields) []string {
+	origins, _ := state["origins"].([]any)
+	if len(origins) == 0 {
+		return nil
+	}
+	return []string{"Only cookies were read, not the local storage of " + words.Count(len(origins), "origin") + "."}
+}
+
+func encodeJSON(document any) (string, error) {
+	var text strings.Builder
+	encoder := json.NewEncoder(&text)
+	encoder.SetEscapeHTML(false)
+	encoder.SetIndent("", "  ")
+	err := encoder.Encode(document)
+	return text.String(), err
+}

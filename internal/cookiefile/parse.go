@@ -1,0 +1,101 @@
+package cookiefile
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"cookieclash/internal/words"
+)
+
+// ErrNeedsURL is wrapped by the errors that Options.URL would mend.
+var ErrNeedsURL = errors.New("a URL is needed")
+
+var errUnknownFormat = errors.New("this is not a cookie file: expected cookies as JSON, a Netscape cookies.txt, Cookie or Set-Cookie headers, or a HAR")
+
+// parse reads every format but HAR, telling them apart by content.
+func parse(data []byte, o Options) (*File, error) {
+	text := strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(string(data))
+	if strings.Contains(text, "\x00") {
+		return nil, errors.New("this is not a cookie file: it holds binary data")
+	}
+	lines := contentLines(text)
+	if at := slices.IndexFunc(lines, func(l textLine) bool { return !utf8.ValidString(l.text) }); at >= 0 {
+		return nil, lines[at].blame(errors.New("this is binary data or text in a legacy encoding; save the file as UTF-8"))
+	}
+	switch {
+	case len(lines) > 0 && opensJSON(lines[0].text):
+		return parseJSON(lines)
+	case hasNetscapeTitle(text) || slices.ContainsFunc(lines, looksLikeNetscape):
+		return parseNetscape(lines)
+	case strings.TrimSpace(text) == "":
+		return nil, errors.New("the file is empty")
+	case len(lines) == 0:
+		return nil, errors.New("the file holds only comments")
+	default:
+		return parseHeaders(lines, o)
+	}
+}
+
+// textLine is a line that is neither blank nor a comment, without white space at its ends.
+type textLine struct {
+	number int
+	text   string
+}
+
+func contentLines(text string) []textLine {
+	var lines []textLine
+	number := 0
+	for line := range strings.Lines(text) {
+		number++
+		// Joining two files leaves a byte-order mark in the middle.
+		line = strings.Trim(strings.TrimPrefix(line, "\ufeff"), " \t\n")
+		_, httpOnly := cutPrefixFold(line, httpOnlyMark)
+		comment := strings.HasPrefix(line, "#") && !httpOnly || strings.HasPrefix(line, "//")
+		if !comment && strings.TrimSpace(line) != "" {
+			lines = append(lines, textLine{number, line})
+		}
+	}
+	return lines
+}
+
+func (l textLine) blame(err error) error { return fmt.Errorf("line %d: %w", l.number, err) }
+
+// excerpt quotes a file's text in a message. It must never be given a cookie's value.
+func excerpt(text string) string { return `"` + words.Visible(words.Shorten(text, 40)) + `"` }
+
+func cutPrefixFold(text, prefix string) (string, bool) {
+	if len(text) < len(prefix) || !strings.EqualFold(text[:len(prefix)], prefix) {
+		return text, false
+	}
+	return text[len(prefix):], true
+}
+
+// remarks gathers the places that each remark applies to, so that a large file gives few sentences.
+type remarks struct {
+	texts  []string
+	places map[string][]string
+}
+
+func (r *remarks) addIf(applies bool, text, place string) {
+	if !applies {
+		return
+	}
+	if r.places == nil {
+		r.places = map[string][]string{}
+	}
+	if r.places[text] == nil {
+		r.texts = append(r.texts, text)
+	}
+	r.places[text] = append(r.places[text], place)
+}
+
+func (r *remarks) sentences() []string {
+	var sentences []string
+	for _, text := range r.texts {
+		sentences = append(sentences, text+": "+words.List(r.places[text])+".")
+	}
+	return sentences
+}

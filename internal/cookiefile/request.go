@@ -1,0 +1,54 @@
+package cookiefile
+
+import (
+	"fmt"
+	"strings"
+
+	"cookieclash/internal/diagnose"
+	"cookieclash/internal/words"
+	"cookieclash/rfc6265"
+)
+
+// writeRequest gives the Cookie header of a top-level navigation to o.URL, alone or in a curl command.
+func writeRequest(format Format, cookies []rfc6265.Cookie, o Options, losses *remarks) (string, error) {
+	if o.URL.Host == "" {
+		return "", fmt.Errorf("a %s is for one address, so %w", format, ErrNeedsURL)
+	}
+	request := rfc6265.Request{URL: o.URL}
+	var withheld []string
+	for _, c := range cookies {
+		if o.Rules.Withholds(c, request, o.Now) != nil {
+			withheld = append(withheld, lossLabel(&c.Key))
+		}
+	}
+	remark := fmt.Sprintf("Left out %s that %s does not get", words.Count(len(withheld), "cookie"), words.Visible(words.Shorten(o.URL.String(), 100)))
+	for _, label := range withheld {
+		losses.addIf(true, remark, label)
+	}
+	var sent []rfc6265.Cookie
+	for _, c := range rfc6265.NewJar(o.Rules, cookies...).Send(request, o.Now) {
+		fits := fitsHeader(c)
+		losses.addIf(!fits, "Left out, because a header cannot hold a control character, a semicolon or a misplaced space or equals sign", lossLabel(&c.Key))
+		if fits {
+			sent = append(sent, c)
+		}
+	}
+	header := strings.TrimRight("Cookie: "+rfc6265.Header(sent), " ")
+	if format == CookieHeader {
+		return header + "\n", nil
+	}
+	// Unlike --cookie, --header never takes this text for a file's name.
+	command := "curl --globoff "
+	if len(sent) > 0 {
+		command += "--header " + shellQuote(header) + " "
+	}
+	return command + shellQuote(o.URL.String()) + "\n", nil
+}
+
+func fitsHeader(c rfc6265.Cookie) bool {
+	pair := rfc6265.Header([]rfc6265.Cookie{c})
+	back := diagnose.Pairs(pair)
+	return !holdsControl(pair) && len(back) == 1 && back[0].Name == c.Name && back[0].Value == c.Value
+}
+
+func shellQuote(text string) string { return "'" + strings.ReplaceAll(text, "'", `'\''`) + "'" }

@@ -1,0 +1,85 @@
+package cookiefile
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"cookieclash/internal/words"
+	"cookieclash/rfc6265"
+)
+
+// Write gives cookies, which must be in header order, as a file. Losses are
+// sentences on what the format could not hold of them. They hold no cookie's value.
+func Write(format Format, cookies []rfc6265.Cookie, o Options) (text string, losses []string, err error) {
+	var lost remarks
+	cookies = slices.DeleteFunc(slices.Clone(cookies), func(c rfc6265.Cookie) bool {
+		legible, scoped := utf8.ValidString(c.Name) && utf8.ValidString(c.Value) && utf8.ValidString(c.Path), hasWritableScope(&c.Key)
+		lost.addIf(!legible, "Left out, because the text is not valid UTF-8", lossLabel(&c.Key))
+		lost.addIf(legible && !scoped, "Left out, because the domain or path would read back as another", lossLabel(&c.Key))
+		return !legible || !scoped
+	})
+	switch format {
+	case EditorJSON:
+		text, err = writeEditorJSON(cookies)
+	case Playwright:
+		text, err = writePlaywright(cookies, &lost)
+	case Netscape:
+		text = writeNetscape(cookies, &lost)
+	case CookieHeader, Curl:
+		text, err = writeRequest(format, cookies, o, &lost)
+	default:
+		err = fmt.Errorf("cookies cannot be written as %s", format)
+	}
+	if err != nil {
+		return "", nil, err
+	}
+	return text, lost.sentences(), nil
+}
+
+// FileName suggests a name for a download of a site's cookies.
+func (f Format) FileName(site string) string {
+	ending := "cookies.txt"
+	switch f {
+	case EditorJSON, Puppeteer:
+		ending = "cookies.json"
+	case Playwright:
+		ending = "storage-state.json"
+	case CookieHeader, SetCookie:
+		ending = "headers.txt"
+	case Curl:
+		ending = "curl.sh"
+	case HAR:
+		ending = "traffic.har"
+	}
+	parts := strings.FieldsFunc(site, func(r rune) bool { return r != '.' && !unicode.IsLetter(r) && !unicode.IsDigit(r) && r != '-' })
+	return strings.TrimLeft(strings.Join(append(parts, ending), "-"), ".-")
+}
+
+func hasWritableScope(key *rfc6265.Key) bool {
+	host, _, err := parseDomain(key.Domain)
+	return err == nil && host == key.Domain && (key.HostOnly || !alwaysHostOnly(host)) &&
+		strings.HasPrefix(key.Path, "/") && strings.TrimSpace(key.Path) == key.Path
+}
+
+func dottedDomain(key *rfc6265.Key) string {
+	if key.HostOnly {
+		return key.Domain
+	}
+	return "." + key.Domain
+}
+
+// lossLabel tells a cookie from its namesakes on other hosts.
+func lossLabel(key *rfc6265.Key) string {
+	name := "the nameless cookie"
+	if key.Name != "" {
+		name = words.Shorten(key.Name, 40)
+	}
+	return words.Visible(name + " on " + words.Shorten(dottedDomain(key), 60))
+}
+
+func holdsControl(text string) bool {
+	return strings.ContainsFunc(text, func(r rune) bool { return r < ' ' || r == 0x7f })
+}
