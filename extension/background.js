@@ -7,3 +7,9 @@ chrome.windows.onRemoved.addListener(async (closedId) => {
   const keys = Object.keys(await chrome.storage.session.get(null));
   await chrome.storage.session.remove(keys.filter((key) => key.startsWith("1/")));
 });
+
+chrome.action.onClicked.addListener(({ id, index, incognito, windowId }) => {
+  // Chromium shows no extension page in a private window.
+  const beside = incognito ? {} : { windowId, index: index + 1, openerTabId: id };
+  chrome.tabs.create({ url: `/panel/panel.html?tab=${id}`, ...beside });
+});

@@ -5,7 +5,8 @@ import { messageOf, privileged, watch } from "./privileged.js";
 /** Cookies and tokens expire with no event, so the panel looks again this often. */
 const RECHECK_MS = 30_000;
 
-const tabId = chrome.devtools.inspectedWindow.tabId;
+/** The toolbar button opens this page in a tab of its own, and names the tab to look at. */
+const tabId = chrome.devtools?.inspectedWindow.tabId ?? Number(new URLSearchParams(location.search).get("tab") ?? NaN);
 
 /** @type {ReturnType<typeof locate> | undefined} Dropped when the tab navigates. */
 let place;
@@ -39,15 +40,25 @@ watch(record);
 addEventListener("recorded", announce);
 setInterval(() => record({ everything: true }), RECHECK_MS);
 
+/** @type {{ page: string, store: string } | undefined} */
+let lastPlace;
+
 async function locate() {
-  const found = await privileged.locate(tabId);
-  // The browser withholds the address of a page that the extension may not access.
-  found.page ||= await new Promise((resolve) => {
-    chrome.devtools.inspectedWindow.eval("location.href", (...[href]) => resolve(typeof href === "string" ? href : ""));
+  if (Number.isNaN(tabId)) return { page: "", store };
+  const found = await privileged.locate(tabId).catch((error) => {
+    // A page in its own tab outlives the tab that it looks at.
+    if (chrome.devtools || !lastPlace) throw error;
+    return lastPlace;
   });
-  store = found.store;
+  // The browser withholds the address of a page that the extension may not access.
+  if (chrome.devtools) found.page ||= await inspectedAddress();
+  [store, lastPlace] = [found.store, found];
   return found;
 }
+
+/** @returns {Promise<string>} */
+const inspectedAddress = () =>
+  new Promise((resolve) => chrome.devtools.inspectedWindow.eval("location.href", (...[href]) => resolve(typeof href === "string" ? href : "")));
 
 /** @type {Record<string, (...args: any[]) => unknown>} */
 const methods = {
@@ -60,7 +71,7 @@ const methods = {
     news = { changedDomains: new Set(), storageChanged: false, everything: false };
     const recorded = window.cookieClashRecorder?.read(lastRead, page !== lastPage);
     if (recorded) [lastRead, lastPage] = [recorded.last, page];
-    return { page, store, ...batch, ...recorded };
+    return { page, store, trafficGap: chrome.devtools ? "" : "outside-devtools", ...batch, ...recorded };
   },
   hasAccess: (site) => privileged.hasAccess(site),
   readCookies: (sites) => privileged.readCookies(store, sites),

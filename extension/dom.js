@@ -1,10 +1,13 @@
 // Puts the Go module's HTML on the page and reports what the user does with it.
+import { handleKey } from "./keys.js";
 import { morphChildren } from "./morph.js";
+
+let shiftClicked = false;
 
 /** @param {EventTarget | null} target */
 function valueOf(target) {
   if (target instanceof HTMLDetailsElement) return String(target.open);
-  if (target instanceof HTMLInputElement && target.type === "checkbox") return String(target.checked);
+  if (target instanceof HTMLInputElement && target.type === "checkbox") return target.checked + (shiftClicked ? " shift" : "");
   return /** @type {HTMLInputElement} */ (target).value;
 }
 
@@ -24,10 +27,17 @@ export const dom = {
   /** @param {(id: string, value: string) => void} report */
   listen(report) {
     addEventListener("click", (event) => {
-      const button = event.target instanceof Element && event.target.closest("button[data-action]");
+      if (!(event.target instanceof Element)) return;
+      shiftClicked = event.shiftKey;
+      // A click on a table row, outside its checkbox's cell, counts for the row's button.
+      const row = event.target.closest("tbody td:not(:first-child)")?.parentElement;
+      const button = event.target.closest("button[data-action]") ?? row?.querySelector("button");
+      row?.querySelector("button")?.focus({ preventScroll: true });
       // The second click of a double click could land on a button that has just moved under the pointer.
       if (button && event.detail < 2) report(button.id, "");
     });
+    addEventListener("submit", (event) => event.preventDefault());
+    addEventListener("keydown", handleKey, true);
     for (const type of ["input", "toggle"]) {
       addEventListener(type, ({ target }) => target instanceof Element && report(target.id, valueOf(target)), true);
     }

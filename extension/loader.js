@@ -27,8 +27,11 @@ function applyTheme(theme) {
 }
 
 async function start() {
-  applyTheme(chrome.devtools.panels.themeName);
-  chrome.devtools.panels.setThemeChangeHandler(applyTheme);
+  // In a tab of its own, the page follows the system's theme.
+  if (chrome.devtools) {
+    applyTheme(chrome.devtools.panels.themeName);
+    chrome.devtools.panels.setThemeChangeHandler(applyTheme);
+  }
   let module;
   try {
     [module] = await Promise.all([WebAssembly.compileStreaming(fetch("/extension/cookieclash.wasm")), import(GO_LOADER)]);

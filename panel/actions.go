@@ -1,6 +1,7 @@
 package panel
 
 import (
+	"fmt"
 	"slices"
 	"time"
 
@@ -9,8 +10,18 @@ import (
 	"cookieclash/rfc6265"
 )
 
-// remove deletes cookies that are on screen.
+// remove is a purge or a bulk deletion of cookies that are on screen.
 func (p *Panel) remove(cookies []rfc6265.Cookie) {
+	if err := p.checkUnprotected(cookies); err != nil {
+		p.notice = failureNotice(fmt.Errorf("nothing was deleted: %w", err))
+		p.rejudge()
+		return
+	}
+	p.removeNamed(cookies)
+}
+
+// removeNamed deletes a cookie that the user pointed at.
+func (p *Panel) removeNamed(cookies []rfc6265.Cookie) {
 	p.apply(&change.Step{Label: "delete " + diagnose.Names(cookies) + " on " + diagnose.Scopes(cookies), Edits: change.Deletions(cookies)}, "Stored")
 }
 

@@ -36,5 +36,11 @@ type News struct {
 	// Called lists addresses that the present page has requested.
 	Called []string
 	// Traffic holds the requests that have finished.
-	Traffic []cookiefile.Entry
+	Traffic    []cookiefile.Entry
+	TrafficGap TrafficGap
 }
+
+// TrafficGap says why no traffic can be recorded, if that is so.
+type TrafficGap string
+
+const outsideDevTools TrafficGap = "outside-devtools"

@@ -2,6 +2,7 @@ package panel
 
 import (
 	"strconv"
+	"strings"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
@@ -68,7 +69,7 @@ func (p *Panel) Action(id, value string) func() {
 	return func() { do.run(value) }
 }
 
-// onInput binds a field. A checkbox or a fold reports "true" or "false".
+// onInput binds a field. A checkbox or a fold reports "true" or "false", with " shift" after a shift-click.
 func (p *Panel) onInput(action string, subject any, run func(value string)) g.Node {
 	return p.controls.bind(action, subject, handler{run: run})
 }
@@ -84,7 +85,7 @@ func (p *Panel) changeButton(action string, subject any, run func(), children ..
 
 func (p *Panel) checkbox(action string, subject any, checked bool, set func(bool), children ...g.Node) g.Node {
 	return h.Input(h.Type("checkbox"), g.If(checked, h.Checked()), g.Group(children),
-		p.onInput(action, subject, func(value string) { set(value == "true") }))
+		p.onInput(action, subject, func(value string) { set(strings.HasPrefix(value, "true")) }))
 }
 
 // fold draws its content only while it is open.

@@ -34,14 +34,15 @@ type Panel struct {
 	steps    []change.Step
 	ownSteps map[string]bool
 
-	history  *diagnose.History
-	traffic  trafficLog
-	settings settings
+	history    *diagnose.History
+	traffic    trafficLog
+	trafficGap TrafficGap
+	settings   settings
 
 	tab    tab
 	filter trafficFilter
 	files  fileState
-	chosen map[rfc6265.Key]bool
+	table  table
 	trial  trial
 	// focus names the element that takes the keyboard at the next drawing.
 	focus    string
@@ -73,7 +74,7 @@ func (p *Panel) Refresh() bool {
 }
 
 func (p *Panel) absorb(news *News) (changed bool, err error) {
-	p.rules, p.store = news.Rules, news.Store
+	p.rules, p.store, p.trafficGap = news.Rules, news.Store, news.TrafficGap
 	if p.history == nil {
 		p.history = diagnose.NewHistory(p.rules)
 		p.history.Held = p.heldOn
@@ -110,7 +111,7 @@ func (p *Panel) follow(address string) {
 		site = rfc6265.Site(page.Host)
 	}
 	if site != p.site {
-		p.sites, p.sweep = nil, sweep{}
+		p.sites, p.sweep, p.table = nil, sweep{}, table{}
 	}
 	p.address, p.page, p.site = address, page, site
 	p.meet(page)

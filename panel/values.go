@@ -48,10 +48,14 @@ func (p *Panel) valueSummary(value string) g.Node {
 func (p *Panel) headerPreview(cookies []rfc6265.Cookie) string {
 	short := make([]rfc6265.Cookie, len(cookies))
 	for i, cookie := range cookies {
-		short[i].Name, short[i].Value = words.Shorten(cookie.Name, 60), words.Shorten(cookie.Value, 14)
-		if p.hidesValues() && cookie.Value != "" {
-			short[i].Value = hiddenValue
-		}
+		short[i].Name, short[i].Value = words.Shorten(cookie.Name, 60), p.shortValue(cookie.Value, 14)
 	}
 	return rfc6265.Header(short)
+}
+
+func (p *Panel) shortValue(value string, most int) string {
+	if p.hidesValues() && value != "" {
+		return hiddenValue
+	}
+	return words.Shorten(value, most)
 }

@@ -45,6 +45,8 @@ func (p *Panel) content() g.Node {
 		view = p.filesView()
 	case p.site == "":
 		view = p.noCookiesView()
+	case p.tab == cookiesTab:
+		view = p.cookiesView()
 	case p.tab == tryTab:
 		view = p.tryView()
 	default:

@@ -50,7 +50,7 @@ func (p *Panel) sweepList(scope string, cookies []rfc6265.Cookie) g.Node {
 	if len(cookies) == 0 {
 		return h.P(dim("No cookie has exactly this scope. A leading dot means cookies that subdomains get too; no dot means host-only ones."))
 	}
-	chosen := slices.DeleteFunc(slices.Clone(cookies), func(c rfc6265.Cookie) bool { return p.sweep.spared[c.Key] })
+	chosen := slices.DeleteFunc(p.unprotected(cookies), func(c rfc6265.Cookie) bool { return p.sweep.spared[c.Key] })
 	return g.Group{
 		h.Ul(h.Class("choices"), g.Map(cookies, p.sweepRow)),
 		p.changeButton("purge-domain", nil, func() { p.remove(chosen) }, g.If(len(chosen) == 0, h.Disabled()),
@@ -65,8 +65,9 @@ func (p *Panel) sweepRow(cookie rfc6265.Cookie) g.Node {
 		}
 		p.sweep.spared[cookie.Key] = !chosen
 	}
+	protected := p.isProtected(cookie.Key)
 	return h.Li(h.ID(p.controls.id("sweep-row", cookie.Key)), h.Label(
-		p.checkbox("sweep-choice", cookie.Key, !p.sweep.spared[cookie.Key], choose),
-		code(diagnose.Name(cookie.Name)), dim(diagnose.Scope(cookie.Key)), p.valueSummary(cookie.Value),
+		p.checkbox("sweep-choice", cookie.Key, !p.sweep.spared[cookie.Key] && !protected, choose, g.If(protected, h.Disabled())),
+		code(diagnose.Name(cookie.Name)), dim(diagnose.Scope(cookie.Key)), p.valueSummary(cookie.Value), g.If(protected, tag("", "protected")),
 	))
 }

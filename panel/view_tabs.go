@@ -14,6 +14,7 @@ type tab string
 
 const (
 	conflictsTab tab = "conflicts"
+	cookiesTab   tab = "cookies"
 	trafficTab   tab = "traffic"
 	filesTab     tab = "files"
 	tryTab       tab = "try"
@@ -22,6 +23,7 @@ const (
 func (p *Panel) tabs() g.Node {
 	return h.Nav(h.Class("tabs"), h.Aria("label", "Views"),
 		p.tabButton(conflictsTab, "Conflicts", p.problemCount()),
+		p.tabButton(cookiesTab, "Cookies", len(p.heldOn(p.site))),
 		p.tabButton(trafficTab, "Traffic", len(p.traffic.notable)),
 		p.tabButton(tryTab, "Try", 0),
 		p.tabButton(filesTab, "Files", 0),

@@ -25,6 +25,9 @@ type trafficFilter struct {
 }
 
 func (p *Panel) trafficView() g.Node {
+	if p.trafficGap == outsideDevTools {
+		return blankView("Traffic needs DevTools.", "Open DevTools on the page, and select the Cookie Clash tab there.")
+	}
 	rows := p.traffic.newestFirst(p.filter.all)
 	shown := min(len(rows), max(rowsAtOnce+p.filter.more, slices.Index(rows, p.filter.selected)+1))
 	return g.Group{
