@@ -37,6 +37,7 @@ func TestCreateEditMoveAndUndo(t *testing.T) {
 	s.fill(action("edit-domain"), ".example.com")
 	s.fill(action("edit-expires"), "2099-01-01")
 	s.click(action("edit-httponly"))
+	s.see("#checks", "400 days", "This moves the cookie")
 	s.photograph("editor")
 	s.click(action("save"))
 	s.see(notice, "the browser changed the lifetime", "Deleted 1 cookie: id on app.example.com")

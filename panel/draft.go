@@ -45,15 +45,23 @@ func (p *Panel) edit(original *rfc6265.Cookie, start rfc6265.Cookie) {
 	d.firstExpiry, p.table.draft, p.focus = d.expiry, d, "editor"
 }
 
+// reachesSubdomains also takes the leading dot with which cookie tools spell it.
+func (d *draft) reachesSubdomains() bool {
+	return !d.HostOnly || strings.HasPrefix(strings.TrimSpace(d.Domain), ".")
+}
+
+func (d *draft) setSubdomains(set bool) {
+	d.HostOnly, d.Domain = !set, strings.TrimPrefix(strings.TrimSpace(d.Domain), ".")
+}
+
 // parse gives the cookie that the fields describe.
 func (d *draft) parse(zone *time.Location) (cookie rfc6265.Cookie, err error) {
 	cookie = d.Cookie
 	cookie.Name, cookie.Value, cookie.Path = strings.TrimSpace(d.Name), strings.Trim(d.Value, " \t\r\n"), strings.TrimSpace(d.Path)
-	domain, dotted := strings.CutPrefix(strings.TrimSpace(d.Domain), ".")
-	if cookie.Domain, err = rfc6265.CanonicalHost(domain); err != nil {
+	if cookie.Domain, err = rfc6265.CanonicalHost(strings.TrimPrefix(strings.TrimSpace(d.Domain), ".")); err != nil {
 		return cookie, errors.New("the domain must be a host name, with no scheme, port or path")
 	}
-	cookie.HostOnly = d.HostOnly && !dotted
+	cookie.HostOnly = !d.reachesSubdomains()
 	switch {
 	case cookie.Name == "" && cookie.Value == "":
 		return cookie, errors.New("give it a name")
@@ -131,6 +139,9 @@ func (p *Panel) check(d *draft) (s saving, err error) {
 			return s, errors.New("it would replace the protected " + diagnose.Label(s.cookie.Key))
 		}
 		s.warnings = append(s.warnings, "This replaces "+diagnose.Label(s.cookie.Key)+".")
+	}
+	if s.cookie.Expires.After(p.now().AddDate(0, 0, 400)) {
+		s.warnings = append(s.warnings, "Browsers shorten a lifetime to 400 days.")
 	}
 	var from *rfc6265.Key
 	if d.original != nil {

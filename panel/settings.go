@@ -101,6 +101,6 @@ func (p *Panel) settingsWarning() g.Node {
 		}
 		p.rejudge()
 	}
-	return banner("warning", h.ID("settings-warning"), text(sentence(p.settings.unusable.Error())+" None of them applies, and none can be changed. "),
+	return banner("warning", h.ID("settings-warning"), text(sentence(p.settings.unusable.Error())+" Until they are reset, values stay hidden and nothing is purged. "),
 		p.button("reset-settings", nil, reset, h.Class("link"), g.Text("Back up and reset")))
 }

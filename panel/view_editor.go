@@ -30,7 +30,7 @@ func (p *Panel) editorView(d *draft) g.Node {
 		line("expires", "Expires", &d.expiry, h.Placeholder("Session, or 2030-01-31 18:00")),
 		line("partition", "Partition", &d.Partition.TopLevelSite, h.Placeholder("None, or a top-level site")),
 		h.Div(h.Class("row"),
-			flag("subdomains", "Subdomains", !d.HostOnly, func(set bool) { d.HostOnly = !set }),
+			flag("subdomains", "Subdomains", d.reachesSubdomains(), d.setSubdomains),
 			flag("secure", "Secure", d.Secure, func(set bool) { d.Secure = set }),
 			flag("httponly", "HttpOnly", d.HTTPOnly, func(set bool) { d.HTTPOnly = set }),
 			p.sameSitePicker(d),
