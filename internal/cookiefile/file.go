@@ -29,7 +29,7 @@ type Options struct {
 	Now   time.Time
 	// URL is the address that headers belong to. Its Host is empty if none was given.
 	URL rfc6265.URL
-	// MostBytes is the largest HAR to read.
+	// MostBytes is the largest HAR to read. Zero means [MostCommandBytes].
 	MostBytes int64
 }
 

@@ -2,7 +2,7 @@ package cookiefile
 
 import (
 	"cmp"
-	"fmt"
+	"errors"
 	"strings"
 	"time"
 
@@ -44,8 +44,9 @@ func (e *Entry) Exchange() (*diagnose.Exchange, error) {
 		return nil, nil //nolint:nilerr // Such an entry is normal, and says nothing about cookies.
 	}
 	x := &diagnose.Exchange{Status: e.Status, Header: strings.Join(values(e.RequestHeaders, "cookie"), "; ")}
-	if x.Started, err = time.Parse(time.RFC3339, e.StartedDateTime); err != nil {
-		return nil, fmt.Errorf("startedDateTime %.40q is not a date and time", e.StartedDateTime)
+	var dated bool
+	if x.Started, dated = parseHARTime(e.StartedDateTime); !dated {
+		return nil, errors.New("startedDateTime is not a date and time such as 2026-01-31T09:30:00.000Z")
 	}
 	const longest = 24 * 60 * 60 * 1000
 	x.Answered = x.Started.Add(time.Duration(min(max(0, e.Time-max(0, e.Receive)), longest) * float64(time.Millisecond)))
@@ -104,11 +105,24 @@ func (c *EntryCookie) engine(now time.Time) (cookie rfc6265.Cookie, scoped bool)
 		SameSite: strings.Replace(strings.ToLower(c.SameSite), "none", "no_restriction", 1), PartitionKey: c.PartitionKey, Session: true,
 	}
 	cookie = listed.Engine()
-	// Chromium dates a session cookie 1969.
-	if expires, err := time.Parse(time.RFC3339, c.Expires); err == nil && expires.After(now) {
+	if expires, ends := c.expiry(); ends && expires.After(now) {
 		cookie.Expires = expires
 	}
 	return cookie, true
+}
+
+// parseHARTime reads ISO 8601, in which a missing zone is taken as UTC, and the dates of HTTP.
+func parseHARTime(text string) (time.Time, bool) {
+	if text == "" {
+		return time.Time{}, false
+	}
+	iso := strings.Replace(strings.TrimSpace(text), " ", "T", 1)
+	for _, layout := range []string{time.RFC3339, "2006-01-02T15:04:05Z0700", "2006-01-02T15:04:05"} {
+		if t, err := time.Parse(layout, iso); err == nil {
+			return t.UTC(), true
+		}
+	}
+	return rfc6265.ParseDate(text)
 }
 
 func values(headers []Header, name string) []string {

@@ -28,6 +28,7 @@ type Replay struct {
 	byKey   map[sightingKey]*sighting
 	// wideLogins outlive a logout, for the note on their scope.
 	wideLogins []rfc6265.Cookie
+	overflowed bool
 }
 
 // sighting is a finding that was predicted, or that a recorded header showed.
@@ -77,6 +78,9 @@ func (r *Replay) Record(e *Exchange) *Row {
 	}
 	return row
 }
+
+// Overflowed reports whether findings past [MostFindings] were dropped.
+func (r *Replay) Overflowed() bool { return r.overflowed }
 
 func (r *Replay) scene(site string, now time.Time, cookies []rfc6265.Cookie) *Scene {
 	return &Scene{Rules: r.history.rules, Now: now, Cookies: cookies, Origins: r.history.Origins, Stack: r.stackOf(site)}
@@ -161,6 +165,7 @@ func (r *Replay) keep(findings []Finding, exchange int, wasSent bool) {
 		s := r.byKey[keyOf(&f)]
 		if s == nil {
 			if len(r.found) == MostFindings {
+				r.overflowed = true
 				continue
 			}
 			s = &sighting{Finding: Finding{Exchange: exchange}}

@@ -1,0 +1,70 @@
+package cookiefile
+
+import (
+	"fmt"
+	"io"
+	"io/fs"
+
+	"cookieclash/internal/words"
+)
+
+// Limits on what is read. Each is above what a browser writes.
+const (
+	// MostFileBytes bounds any file but a HAR. A full jar, of 3,300 cookies at 4 KB, is 14 MB.
+	MostFileBytes = 32 << 20
+	// MostCommandBytes and MostPanelBytes bound a HAR, as [Options.MostBytes].
+	MostCommandBytes = 4 << 30
+	MostPanelBytes   = 512 << 20
+	// MostDepth bounds JSON nesting. Chrome's _initiator stacks are a few hundred deep.
+	MostDepth = 10_000
+	// MostStringBytes bounds a HAR's cookie headers and cookie fields. Other strings may have any length.
+	MostStringBytes = 2 << 20
+	// MostHeaders bounds each list of headers or cookies in a HAR entry.
+	MostHeaders = 10_000
+	// MostEntryBytes bounds all that is kept of one HAR entry.
+	MostEntryBytes = 8 << 20
+)
+
+var errLargeFile = fmt.Errorf("the file is not a HAR and is larger than %s, the limit for a cookie file", sizeText(MostFileBytes))
+
+func largeHARError(most int64) error {
+	return fmt.Errorf("the file is larger than %s, the limit for a HAR; record fewer requests, or leave the bodies out", sizeText(most))
+}
+
+func sizeText(bytes int64) string {
+	switch {
+	case bytes%(1<<30) == 0:
+		return words.Number(int(bytes>>30)) + " GB"
+	case bytes%(1<<20) == 0:
+		return words.Number(int(bytes>>20)) + " MB"
+	default:
+		return words.Count(int(bytes), "byte")
+	}
+}
+
+// SizeOf gives the size of a regular file or of a reader with a Size method, and otherwise 0.
+func SizeOf(r io.Reader) int64 {
+	switch r := r.(type) {
+	case interface{ Size() int64 }:
+		return r.Size()
+	case fs.File:
+		if info, err := r.Stat(); err == nil && info.Mode().IsRegular() {
+			return info.Size()
+		}
+	}
+	return 0
+}
+
+// cappedReader fails past a limit, where io.LimitReader would pretend that the file had ended.
+type cappedReader struct {
+	io.Reader
+	read, most int64
+}
+
+func (c *cappedReader) Read(p []byte) (int, error) {
+	n, err := c.Reader.Read(p)
+	if c.read += int64(n); c.read > c.most {
+		return 0, largeHARError(c.most)
+	}
+	return n, err
+}
