@@ -21,6 +21,7 @@ type fakeBrowser struct {
 	pollError error
 	local     map[string]string
 	clipboard string
+	fakeFiles
 }
 
 func (b *fakeBrowser) Poll() (News, error) {

@@ -27,6 +27,8 @@ type siteState struct {
 	findings  []diagnose.Finding
 	conflicts []diagnose.Conflict
 	judged    bool
+	// file is set for a site of an opened file, which has its own clock and cannot be changed.
+	file *diagnose.Summary
 }
 
 // meet notes that the page uses a host, and reports whether that is news.

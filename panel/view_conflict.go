@@ -33,21 +33,24 @@ func (p *Panel) conflictView(site *siteState, f *diagnose.Finding) g.Node {
 	readers := p.readers(site, c)
 	var members g.Group
 	for i := range c.Members {
-		members = append(members, p.memberView(c, i, readers[i]))
+		// Of a file's huge conflict the two ends are enough, since servers read those.
+		if site.file == nil || i < mostFileMembers-1 || i == len(c.Members)-1 {
+			members = append(members, p.memberView(site, c, i, readers[i]))
+		}
 	}
 	return h.Article(h.ID(p.controls.id("conflict", idOf(c))), h.Class("conflict"), h.Data("conflict", c.Name),
 		h.Div(h.Class("title"), h.H3(code(diagnose.Name(c.Name))), dim(where)),
-		h.Ol(members),
+		h.Ol(members), andMore(len(c.Members)-len(members)),
 		g.Map(c.Remarks, func(remark string) g.Node { return h.P(h.Class("remark"), icon("note"), text(remark)) }),
 		g.If(c.Returns || c.Difference() != "", h.P(icon("note"), text(f.Next))),
-		h.P(h.Class("header"), code("Cookie: "+p.headerPreview(c.Carried()))),
+		h.P(h.Class("header"), code("Cookie: "+words.Shorten(p.headerPreview(c.Carried()), 2000))),
 		h.Div(h.Class("folds"), p.fold("reach", idOf(c), g.Text("Who else gets these"), func() g.Node { return reachView(site, c) }), p.fixFold(idOf(c), site, f)),
 	)
 }
 
-func (p *Panel) memberView(c *diagnose.Conflict, index int, readers string) g.Node {
+func (p *Panel) memberView(site *siteState, c *diagnose.Conflict, index int, readers string) g.Node {
 	member := &c.Members[index]
-	id, name, others := memberID{idOf(c), member.Key}, diagnose.Label(member.Key), c.Others(index)
+	id, live := memberID{idOf(c), member.Key}, site.file == nil
 	return h.Li(h.ID(p.controls.id("member", id)), h.Class("member"),
 		h.Span(h.Class("number dim"), g.Text(strconv.Itoa(index+1))),
 		h.Div(h.Class("facts"), code(diagnose.Domain(member.Key)), code(member.Path), dim(scopeNote(&member.Whole))),
@@ -55,13 +58,19 @@ func (p *Panel) memberView(c *diagnose.Conflict, index int, readers string) g.No
 			g.If(member.Verdict != diagnose.Undecided, tag(string(member.Verdict), string(member.Verdict))),
 			g.If(readers != "", h.Span(h.Class("readers"), text("← "+readers))),
 		),
-		h.Div(h.Class("about"), p.valueSummary(member.Value()), g.If(member.Why != "", dim(sentence(verdictClause(member)))), p.originLink(id, &member.Parts[0])),
-		h.Div(h.Class("actions"),
-			g.If(len(others) > 0, p.changeButton("keep", id, func() { p.remove(others) }, h.Class("link"),
-				label("Keep this one: "+name), tooltip("Deletes the "+words.Plural(len(others), "one", "ones")+" on "+diagnose.Scopes(others)), g.Text("Keep this one"))),
-			g.If(member.Verdict != diagnose.Protected, p.changeButton("delete", id, func() { p.remove(member.Parts) }, h.Class("link"),
-				label("Delete "+name), g.Text("Delete"))),
-		),
+		h.Div(h.Class("about"), p.valueOn(site, member.Value()), g.If(member.Why != "", dim(sentence(verdictClause(member)))), g.Iff(live, func() g.Node { return p.originLink(id, &member.Parts[0]) })),
+		g.Iff(live, func() g.Node { return p.memberActions(c, index) }),
+	)
+}
+
+func (p *Panel) memberActions(c *diagnose.Conflict, index int) g.Node {
+	member := &c.Members[index]
+	id, name, others := memberID{idOf(c), member.Key}, diagnose.Label(member.Key), c.Others(index)
+	return h.Div(h.Class("actions"),
+		g.If(len(others) > 0, p.changeButton("keep", id, func() { p.remove(others) }, h.Class("link"),
+			label("Keep this one: "+name), tooltip("Deletes the "+words.Plural(len(others), "one", "ones")+" on "+diagnose.Scopes(others)), g.Text("Keep this one"))),
+		g.If(member.Verdict != diagnose.Protected, p.changeButton("delete", id, func() { p.remove(member.Parts) }, h.Class("link"),
+			label("Delete "+name), g.Text("Delete"))),
 	)
 }
 

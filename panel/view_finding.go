@@ -25,10 +25,18 @@ func (p *Panel) findingView(site *siteState, f *diagnose.Finding) g.Node {
 	return h.Article(h.ID(p.controls.id("finding", id)), h.Class("conflict"), h.Data("finding", string(f.Kind)),
 		h.P(icon(tone), text(f.Cause+" "), tag("", string(f.Kind))),
 		g.If(f.Detail != "" && !p.hidesValues(), h.P(text(f.Detail))),
-		h.P(dim(f.Next+" "), p.exchangeLink(id, f.Exchange, "Show the request")),
+		h.P(dim(f.Next+" "), p.evidence(site, id, f.Exchange)),
 		g.If(f.Line != "", p.copyable(id, "the Set-Cookie line", "Set-Cookie: "+f.Line)),
 		g.If(remedy.Mends(f), h.Div(h.Class("folds"), p.fixFold(id, site, f))),
 	)
+}
+
+// evidence leads to the request that shows a finding. A file's requests are not those in Traffic.
+func (p *Panel) evidence(site *siteState, id findingID, exchange int) g.Node {
+	if site.file != nil {
+		return nil
+	}
+	return p.exchangeLink(id, exchange, "Show the request")
 }
 
 func (p *Panel) fixFold(id any, site *siteState, f *diagnose.Finding) g.Node {

@@ -27,7 +27,10 @@ func (s *siteState) knownHosts() []string {
 		return labels
 	}
 	slices.SortFunc(hosts, func(a, b string) int { return slices.Compare(fromRoot(a), fromRoot(b)) })
-	return slices.Compact(hosts)
+	if hosts = slices.Compact(hosts); s.file != nil {
+		return hosts[:min(len(hosts), mostFileRows)]
+	}
+	return hosts
 }
 
 // reachView is a tree of the site's known hosts, with the members that each one gets.

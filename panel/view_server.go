@@ -17,6 +17,12 @@ func (p *Panel) stackOf(site *siteState) *stack.Stack {
 	return stack.Find(p.settings.servers[site.name])
 }
 
+// pickerID tells a file's picker from the toolbar's, which may be for the same site.
+type pickerID struct {
+	site   string
+	inFile bool
+}
+
 func (p *Panel) serverPicker(site *siteState) g.Node {
 	chosen := p.settings.servers[site.name]
 	option := func(id, name string) g.Node {
@@ -27,7 +33,7 @@ func (p *Panel) serverPicker(site *siteState) g.Node {
 		// The word comes first, because the toolbar cuts off the end of a long name.
 		none, hint = "Guess: "+guess.Name+"?", hint+" "+guess.Name+" is a guess from cookie names and response headers, and counts only once you choose it."
 	}
-	return h.Select(p.onInput("server", site.name, func(id string) { p.chooseServer(site.name, id) }), label("Server of "+site.name), tooltip(hint),
+	return h.Select(p.onInput("server", pickerID{site.name, site.file != nil}, func(id string) { p.chooseServer(site.name, id) }), label("Server of "+site.name), tooltip(hint),
 		option("", none),
 		g.Map(stack.All, func(s *stack.Stack) g.Node { return option(s.ID, s.Name) }),
 		g.If(chosen != "" && stack.Find(chosen) == nil, option(chosen, "Unknown: "+words.Shorten(chosen, 30))),
@@ -46,6 +52,7 @@ func (p *Panel) chooseServer(site, id string) {
 			s.servers[site] = id
 		}
 	})
+	p.rejudgeFile(site)
 }
 
 // readers says, for each member, which server reads it.
