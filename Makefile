@@ -1,12 +1,14 @@
-.PHONY: build demo test test-unit test-e2e test-servers lint clean
+.PHONY: build demo test test-unit test-e2e test-servers fuzz lint clean
 
 GOLANGCI_VERSION := v2.15.0
 # Outside the checkout, because the browser scans the whole unpacked extension.
 CACHE := $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/cookie-clash
 GOLANGCI := $(CACHE)/golangci-$(GOLANGCI_VERSION)/golangci-lint
+FUZZTIME ?= 1m
 
 build:
 	go run ./scripts/buildwasm
+	go build -trimpath -o build/ ./cmd/cookieclash
 
 demo: build
 	go run ./demo
@@ -24,6 +26,16 @@ test-servers: build
 	servertest/install.sh "$(SERVER_PACKAGES)"
 	go test -count=1 -tags servers ./servertest
 	go test -count=1 -tags servers -run Django ./e2e
+
+# go test fuzzes one target at a time. Its seeds also run in test-unit.
+fuzz:
+	@set -e; for package in $$(go list ./...); do \
+		targets=$$(go test -list '^Fuzz' $$package); \
+		for target in $$(echo "$$targets" | grep '^Fuzz'); do \
+			echo "$$package $$target"; \
+			go test -run '^$$' -fuzz "^$$target$$" -fuzztime $(FUZZTIME) $$package; \
+		done; \
+	done
 
 lint: $(GOLANGCI) node_modules/.package-lock.json
 	go build ./...

@@ -28,6 +28,8 @@ type Replay struct {
 	byKey   map[sightingKey]*sighting
 	// wideLogins outlive a logout, for the note on their scope.
 	wideLogins []rfc6265.Cookie
+	// unplaced holds the pairs of unknown scope in each host's last Cookie header.
+	unplaced   map[string][]rfc6265.Cookie
 	overflowed bool
 }
 
@@ -45,7 +47,10 @@ type sightingKey struct {
 
 // NewReplay starts with an empty jar. stackOf may return nil.
 func NewReplay(rules rfc6265.Rules, stackOf func(site string) *stack.Stack) *Replay {
-	r := &Replay{history: NewHistory(rules), stackOf: stackOf, known: map[string]bool{}, byKey: map[sightingKey]*sighting{}}
+	r := &Replay{
+		history: NewHistory(rules), stackOf: stackOf,
+		known: map[string]bool{}, byKey: map[sightingKey]*sighting{}, unplaced: map[string][]rfc6265.Cookie{},
+	}
 	r.history.replay = r
 	return r
 }
@@ -97,6 +102,9 @@ func (r *Replay) noteWideLogin(cookie *rfc6265.Cookie) {
 func (r *Replay) sawHeader(t turn, sent []rfc6265.Cookie) {
 	scene := r.scene(t.site, t.Started, slices.DeleteFunc(slices.Clone(sent), func(c rfc6265.Cookie) bool { return c.Domain == "" }))
 	scene.Hosts = []rfc6265.URL{t.URL}
+	if r.known[t.URL.Host] {
+		r.unplaced[t.URL.Host] = slices.DeleteFunc(slices.Clone(sent), func(c rfc6265.Cookie) bool { return c.Domain != "" })
+	}
 	var findings []Finding
 	if len(scene.Cookies) > 1 {
 		findings = scene.duplicates(scene.Conflicts())

@@ -19,7 +19,9 @@ type Summary struct {
 	// Cookies is the jar, in header order within each site. For a recording, it holds
 	// the cookies of known scope at the end.
 	Cookies []rfc6265.Cookie
-	Hosts   []rfc6265.URL
+	// Unplaced holds, by host, the cookies of unknown scope that a recording last sent there, in header order.
+	Unplaced map[string][]rfc6265.Cookie
+	Hosts    []rfc6265.URL
 	// Now is the clock of the diagnosis: for a recording, its end.
 	Now time.Time
 }
@@ -50,7 +52,7 @@ func ConflictsOf(findings []Finding) []Conflict {
 
 // Summary ends the replay.
 func (r *Replay) Summary() Summary {
-	summary := Summary{Hosts: r.hosts, Now: r.end}
+	summary := Summary{Hosts: r.hosts, Now: r.end, Unplaced: r.stillUnplaced()}
 	var present []Conflict
 	for _, site := range slices.Sorted(maps.Keys(r.history.namesOfSite)) {
 		scene := r.scene(site, r.end, r.history.jar.Cookies(site, r.end))
@@ -75,6 +77,20 @@ func (r *Replay) Summary() Summary {
 	summary.Findings = NotesLast(append(summary.Findings, wide.wideScopes(past)...))
 	summary.Purge = stillStale(past, present, summary.Cookies)
 	return summary
+}
+
+// stillUnplaced leaves out the cookies that a response has since replaced or deleted.
+func (r *Replay) stillUnplaced() map[string][]rfc6265.Cookie {
+	unplaced := map[string][]rfc6265.Cookie{}
+	for host, pairs := range r.unplaced {
+		site := rfc6265.Site(host)
+		for _, pair := range pairs {
+			if record := r.history.names[siteName{site, pair.Name}]; record != nil && slices.Contains(record.unplaced[host], pair.Value) {
+				unplaced[host] = append(unplaced[host], pair)
+			}
+		}
+	}
+	return unplaced
 }
 
 // isExplained is true for a duplicate of unknown scopes whose scopes came to light later.
@@ -114,7 +130,10 @@ func Problems(findings []Finding) (count int) {
 // OnSite narrows the summary to one site.
 func (s Summary) OnSite(site string) Summary {
 	elsewhere := func(c rfc6265.Cookie) bool { return rfc6265.Site(c.Domain) != site }
+	unplaced := maps.Clone(s.Unplaced)
+	maps.DeleteFunc(unplaced, func(host string, _ []rfc6265.Cookie) bool { return rfc6265.Site(host) != site })
 	return Summary{
+		Unplaced: unplaced,
 		Findings: slices.DeleteFunc(slices.Clone(s.Findings), func(f Finding) bool { return rfc6265.Site(f.Host) != site }),
 		Purge:    slices.DeleteFunc(slices.Clone(s.Purge), elsewhere),
 		Cookies:  slices.DeleteFunc(slices.Clone(s.Cookies), elsewhere),

@@ -1,0 +1,45 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"slices"
+
+	"cookieclash/internal/cookiefile"
+	"cookieclash/internal/diagnose"
+	"cookieclash/internal/words"
+	"cookieclash/rfc6265"
+)
+
+func header(c *command, out io.Writer) error {
+	file, summary, err := c.diagnose()
+	if err != nil {
+		return err
+	}
+	request := rfc6265.Request{URL: c.url}
+	sent := rfc6265.NewJar(c.rules, summary.Cookies...).Send(request, summary.Now)
+	if unplaced := summary.Unplaced[c.url.Host]; file.Format == cookiefile.CookieHeader && len(file.Exchanges) == 1 {
+		sent = diagnose.Pairs(file.Exchanges[0].Header)
+	} else if len(unplaced) > 0 {
+		warn(fmt.Sprintf("The file shows %s sent to %s, but not from what scope. Path=/ is assumed.", diagnose.Names(unplaced), c.url.Host))
+		sent = withUnplaced(sent, unplaced)
+	}
+	value := rfc6265.Header(sent)
+	// Even through a pipe: the text may yet reach a terminal, and a line break would start another header.
+	visible := words.Visible(value)
+	if visible != value {
+		warn(`The header holds control characters, which are spelled as \uXXXX here.`)
+	}
+	_, err = fmt.Fprintln(out, visible)
+	return err
+}
+
+// withUnplaced puts cookies of unknown scope first among those of the root path,
+// since they were there before any response that the file shows.
+func withUnplaced(sent, unplaced []rfc6265.Cookie) []rfc6265.Cookie {
+	at := slices.IndexFunc(sent, func(c rfc6265.Cookie) bool { return c.Path == "/" })
+	if at < 0 {
+		at = len(sent)
+	}
+	return slices.Insert(sent, at, unplaced...)
+}

@@ -1,0 +1,73 @@
+package main
+
+import (
+	"encoding/json"
+	"fmt"
+	"strings"
+	"unicode/utf16"
+
+	"cookieclash/internal/diagnose"
+	"cookieclash/internal/words"
+)
+
+// Scripts rely on these fields: none may be renamed or removed.
+type (
+	jsonReport struct {
+		Findings []jsonFinding `json:"findings"`
+		Purge    []jsonCookie  `json:"purge"`
+	}
+	jsonFinding struct {
+		Kind    diagnose.Kind `json:"kind"`
+		Name    string        `json:"name"`
+		Host    string        `json:"host"`
+		Note    bool          `json:"note"`
+		Message string        `json:"message"`
+		Next    string        `json:"next"`
+		Detail  string        `json:"detail,omitempty"`
+	}
+	jsonCookie struct {
+		Name      string  `json:"name"`
+		Domain    string  `json:"domain"`
+		Path      string  `json:"path"`
+		Partition string  `json:"partition,omitempty"`
+		Value     *string `json:"value,omitempty"`
+	}
+)
+
+func (r *report) writeJSON() error {
+	document := jsonReport{Findings: make([]jsonFinding, len(r.Findings)), Purge: make([]jsonCookie, len(r.Purge))}
+	for i, f := range r.Findings {
+		document.Findings[i] = jsonFinding{Kind: f.Kind, Name: f.Name, Host: f.Host, Note: f.IsNote, Message: f.Cause, Next: f.Next}
+		if r.showValues {
+			document.Findings[i].Detail = f.Detail
+		}
+	}
+	for i, c := range r.Purge {
+		document.Purge[i] = jsonCookie{Name: c.Name, Domain: diagnose.Domain(c.Key), Path: c.Path, Partition: c.Partition.TopLevelSite}
+		if r.showValues {
+			document.Purge[i].Value = &c.Value
+		}
+	}
+	text, err := json.MarshalIndent(document, "", "  ")
+	if err != nil {
+		return err
+	}
+	_, err = fmt.Fprintln(r.out, escapeHidden(string(text)))
+	return err
+}
+
+// escapeHidden escapes what encoding/json leaves raw: DEL, C1 controls and direction
+// overrides. They can occur only inside strings, so the JSON means the same.
+func escapeHidden(text string) string {
+	var out strings.Builder
+	for _, r := range text {
+		if r < 0x7f || words.Visible(string(r)) == string(r) {
+			out.WriteRune(r)
+			continue
+		}
+		for _, unit := range utf16.AppendRune(nil, r) {
+			fmt.Fprintf(&out, `\u%04x`, unit)
+		}
+	}
+	return out.String()
+}
