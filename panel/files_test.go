@@ -167,7 +167,7 @@ func TestPastedSetCookieLinesCanDelete(t *testing.T) {
 	s := open(t, clash...)
 	s.paste("Set-Cookie: id=; Domain=example.com; Max-Age=0\nSet-Cookie: new=1")
 	s.click("file-import")
-	s.see("will add 1 and delete 1")
+	s.see("will add 1 and delete 1", "Make 2 changes, deleting 1")
 	s.click("import")
 	s.assertJar("id=good api.example.com", "new=1 app.example.com")
 }

@@ -55,7 +55,7 @@ func fileAnswer(f *openedFile) g.Node {
 		kind, answer = "ok", "No problems in this file."
 	case len(conflicts) > 0:
 		if answer = headline(conflicts); problems > len(conflicts) {
-			answer += " It has " + words.Count(problems-len(conflicts), "other problem") + " too."
+			answer += " The file has " + words.Count(problems-len(conflicts), "other problem") + " too."
 		}
 	}
 	detail := "Checked " + words.Count(len(summary.Cookies), "cookie") + "."

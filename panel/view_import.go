@@ -61,9 +61,13 @@ func (p *Panel) importPreview(f *openedFile) g.Node {
 	if len(plan.with(toRefuse)) > 0 {
 		kind = "warning"
 	}
+	caption := "Import " + words.Count(len(edits), "cookie")
+	if deletions := len(plan.with(toDelete)); deletions > 0 {
+		caption = "Make " + words.Count(len(edits), "change") + ", deleting " + words.Number(deletions)
+	}
 	return g.Group{
 		h.Div(h.Class("answer"), h.H2(icon(kind), text(answer)),
-			g.If(len(edits) > 0, p.changeButton("import", nil, func() { p.runImport(f, edits) }, h.Class("primary"), g.Text("Make "+words.Count(len(edits), "change")))),
+			g.If(len(edits) > 0, p.changeButton("import", nil, func() { p.runImport(f, edits) }, h.Class("primary"), g.Text(caption))),
 			g.If(f.Format == cookiefile.HAR, h.P(dim("These are the cookies of known scope at the end of the recording."))),
 			p.onlySiteChoice(&f.importing), warningLines(slices.Concat(plan.warnings, f.Warnings))),
 		groups,
