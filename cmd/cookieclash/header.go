@@ -18,13 +18,12 @@ func header(c *command, out io.Writer) error {
 	}
 	request := rfc6265.Request{URL: c.url}
 	sent := rfc6265.NewJar(c.rules, summary.Cookies...).Send(request, summary.Now)
-	if unplaced := summary.Unplaced[c.url.Host]; file.Format == cookiefile.CookieHeader && len(file.Exchanges) == 1 {
-		sent = diagnose.Pairs(file.Exchanges[0].Header)
-	} else if len(unplaced) > 0 {
+	unplaced := summary.Unplaced[c.url.Host]
+	// Nobody expects a pasted Cookie header to give scopes.
+	if len(unplaced) > 0 && file.Format != cookiefile.CookieHeader {
 		warn(fmt.Sprintf("The file shows %s sent to %s, but not from what scope. Path=/ is assumed.", diagnose.Names(unplaced), c.url.Host))
-		sent = withUnplaced(sent, unplaced)
 	}
-	value := rfc6265.Header(sent)
+	value := rfc6265.Header(withUnplaced(sent, unplaced))
 	// Even through a pipe: the text may yet reach a terminal, and a line break would start another header.
 	visible := words.Visible(value)
 	if visible != value {
