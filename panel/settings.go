@@ -36,8 +36,8 @@ func (p *Panel) loadSettings() error {
 	return nil
 }
 
-// changeSettings stores a change, and reports whether that worked. If not, the notice says why.
-func (p *Panel) changeSettings(change func(*settings)) bool {
+// changeSettings stores a change. If that fails, the notice says why.
+func (p *Panel) changeSettings(change func(*settings)) {
 	// Another DevTools window may have changed something else since the last read.
 	err := p.loadSettings()
 	if err == nil {
@@ -53,7 +53,6 @@ func (p *Panel) changeSettings(change func(*settings)) bool {
 		p.notice = failureNotice(fmt.Errorf("the setting was not saved: %w", err))
 	}
 	p.rejudge()
-	return err == nil
 }
 
 func (p *Panel) storeSettings(wanted *settings) error {

@@ -136,13 +136,14 @@ func cutPath(text string) (path, rest string) {
 func writeNetscape(cookies []rfc6265.Cookie, losses *remarks) string {
 	var text strings.Builder
 	text.WriteString(netscapeTitle + "\n")
-	for _, c := range cookies {
+	for i, c := range cookies {
 		label := lossLabel(&c.Key)
 		if obstacle := netscapeObstacle(&c); obstacle != "" {
 			losses.addIf(true, "Left out, because cookies.txt cannot hold "+obstacle, label)
 			continue
 		}
 		losses.addIf(c.SameSite != rfc6265.SameSiteUnspecified, "Written without SameSite, which cookies.txt cannot hold", label)
+		losses.addIf(curlPutsAhead(&c, cookies[:i]), curlOrderRemark, label)
 		if c.HTTPOnly {
 			text.WriteString(httpOnlyMark)
 		}
@@ -155,6 +156,15 @@ func writeNetscape(cookies []rfc6265.Cookie, losses *remarks) string {
 		fmt.Fprintf(&text, "%s\t%s\t%s\t%s\t%d\t%s\t%s\n", domain, netscapeFlag(!c.HostOnly), c.Path, netscapeFlag(c.Secure), expiry, c.Name, c.Value)
 	}
 	return text.String()
+}
+
+const curlOrderRemark = "The file keeps the browser's order, but curl will send this cookie before its namesake on a parent domain"
+
+// curlPutsAhead reports whether curl, which orders equal paths by domain length and not by age, swaps two namesakes.
+func curlPutsAhead(c *rfc6265.Cookie, earlier []rfc6265.Cookie) bool {
+	return slices.ContainsFunc(earlier, func(other rfc6265.Cookie) bool {
+		return other.Name == c.Name && other.Path == c.Path && other.Domain != c.Domain && other.MatchesHost(c.Domain)
+	})
 }
 
 // netscapeObstacle names what would make a cookie's line read back as another cookie.

@@ -1,8 +1,6 @@
 package diagnose
 
 import (
-	"flag"
-	"os"
 	"slices"
 	"testing"
 
@@ -11,17 +9,9 @@ import (
 	"pgregory.net/rapid"
 
 	"cookieclash/internal/cookietest"
+	"cookieclash/internal/proptest"
 	"cookieclash/rfc6265"
 )
-
-func TestMain(m *testing.M) {
-	for name, value := range map[string]string{"rapid.seed": "6265", "rapid.checks": "2000"} {
-		if err := flag.Set(name, value); err != nil {
-			panic(err)
-		}
-	}
-	os.Exit(m.Run())
-}
 
 func (s *Scene) sawSet(index int, host string) {
 	if s.Origins == nil {
@@ -122,7 +112,7 @@ func travelsWithTwin(s *Scene, cookie rfc6265.Cookie) bool {
 
 func TestNoPlanRemovesWhatItMustNot(t *testing.T) {
 	purged := 0
-	rapid.Check(t, func(t *rapid.T) {
+	proptest.Check(t, func(t *rapid.T) {
 		s := drawScene(t)
 		// Chunks of one cookie share their attributes.
 		for _, whole := range Wholes(s.Cookies) {
