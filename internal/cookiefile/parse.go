@@ -53,7 +53,8 @@ func contentLines(text string) []textLine {
 		// Joining two files leaves a byte-order mark in the middle.
 		line = strings.Trim(strings.TrimPrefix(line, "\ufeff"), " \t\n")
 		_, httpOnly := cutPrefixFold(line, httpOnlyMark)
-		comment := strings.HasPrefix(line, "#") && !httpOnly || strings.HasPrefix(line, "//")
+		// Text copied from a ticket often keeps its Markdown fence.
+		comment := strings.HasPrefix(line, "#") && !httpOnly || strings.HasPrefix(line, "//") || strings.HasPrefix(line, "```")
 		if !comment && strings.TrimSpace(line) != "" {
 			lines = append(lines, textLine{number, line})
 		}

@@ -52,6 +52,7 @@ func TestFilesAsPeopleSaveThemReadLikeCleanOnes(t *testing.T) {
 		"UTF-16 with no mark": wide(unicode.LittleEndian, unicode.IgnoreBOM),
 		"CRLF":                replace("\n", "\r\n"),
 		"comments and blanks": replace("\n", "\n\n# a note\n  \n"),
+		"Markdown fence":      func(text string) string { return "```json\n" + text + "\n```" },
 		"tabs as spaces":      replace("\t", "    "),
 		"null sameSite":       replace(`"unspecified"`, "null"),
 		"upper-case sameSite": replace("unspecified", "UNSPECIFIED"),
