@@ -21,6 +21,9 @@ type shape struct {
 	entry func(w io.Writer, i, size int)
 }
 
+// costlyBody pads the entries that are dearest to replay, to keep the memory test short.
+const costlyBody = 8 << 10
+
 var filler = strings.Repeat("x", 1<<20)
 
 func pair(name, value string) string { return `{"name":"` + name + `","value":"` + value + `"}` }
@@ -64,16 +67,16 @@ var shapes = []shape{
 		listed := numbered(30, ",", func(n int) string {
 			return fmt.Sprintf(`{"name":"c%dx","value":"%d","domain":".example.com","path":"/"}`, n, i)
 		})
-		writeEntry(w, i, "https://example.com/", sends(header)+`,"cookies":[`+listed+`]`, "", 0)
+		writeEntry(w, i, "https://example.com/", sends(header)+`,"cookies":[`+listed+`]`, "", costlyBody)
 	}},
 	{"a new cookie each time", func(w io.Writer, i, _ int) {
-		writeEntry(w, i, "https://example.com/", `"headers":[]`, pair("Set-Cookie", fmt.Sprintf("nonce%dx=1; Path=/%d", i, i)), 700)
+		writeEntry(w, i, "https://example.com/", `"headers":[]`, pair("Set-Cookie", fmt.Sprintf("nonce%dx=1; Path=/%d", i, i)), costlyBody)
 	}},
 	{"a new path each time", func(w io.Writer, i, _ int) {
-		writeEntry(w, i, "https://example.com/", `"headers":[]`, pair("Set-Cookie", fmt.Sprintf("nonce=1; Path=/%d", i)), 700)
+		writeEntry(w, i, "https://example.com/", `"headers":[]`, pair("Set-Cookie", fmt.Sprintf("nonce=1; Path=/%d", i)), costlyBody)
 	}},
 	{"a new host each time", func(w io.Writer, i, _ int) {
-		writeEntry(w, i, fmt.Sprintf("https://h%d.example.com/", i), sends(fmt.Sprintf("id=1; visit=%d", i)), pair("Set-Cookie", "seen=1"), 700)
+		writeEntry(w, i, fmt.Sprintf("https://h%d.example.com/", i), sends(fmt.Sprintf("id=1; visit=%d", i)), pair("Set-Cookie", "seen=1"), costlyBody)
 	}},
 	{"a new site each time", func(w io.Writer, i, _ int) {
 		writeEntry(w, i, fmt.Sprintf("https://site%d.example/", i), sends("id=1"), pair("Set-Cookie", "seen=1"), 700)

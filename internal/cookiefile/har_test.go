@@ -267,3 +267,24 @@ func FuzzHAR(f *testing.F) {
 		require.Subset(t, cookietest.Shorthands(summary.Cookies), cookietest.Shorthands(summary.Purge))
 	})
 }
+
+func TestReplayForgetsOldNamesakesButNotTheirNeighbours(t *testing.T) {
+	entries := []string{harSets(0, "api.example.com/", "id=1")}
+	for n := range 1000 {
+		entries = append(entries, harSets(1, "api.example.com/", fmt.Sprintf("nonce=1; Path=/%d", n)))
+	}
+	summary, problems := diagnoseHAR(t, harOf(append(entries, harSets(2, "dev.example.com/", "id=2; Domain=example.com"))...))
+	assert.Equal(t, []string{"duplicate id"}, problems)
+	assert.Less(t, len(summary.Cookies), 200)
+	assert.Contains(t, cookietest.Shorthands(summary.Cookies), "nonce=1 api.example.com/999")
+}
+
+func TestLongReplayKeepsAQuietHostsCookiesInOrder(t *testing.T) {
+	entries := []string{harSends(0, "example.org/", "old=1"), harSets(0, "example.org/", "b=1", "a=1")}
+	for n := range 20_000 {
+		entries = append(entries, harSends(1, "example.com/", fmt.Sprint("n=", n)))
+	}
+	summary, _ := diagnoseHAR(t, harOf(entries...))
+	assert.Equal(t, []string{"b=1 example.org", "a=1 example.org"}, cookietest.Shorthands(summary.Cookies))
+	assert.Len(t, summary.Unplaced["example.org"], 1)
+}

@@ -1,8 +1,10 @@
 package diagnose
 
 import (
+	"container/list"
 	"fmt"
 	"slices"
+	"strings"
 	"time"
 
 	"cookieclash/internal/stack"
@@ -14,6 +16,10 @@ import (
 const (
 	MostFindings = 1000
 	mostHosts    = 1000
+	// mostNamesakes is all that Chromium holds for a whole site.
+	mostNamesakes = 180
+	mostKeptBytes = 4 << 20
+	compactEvery  = 10_000
 )
 
 // Replay diagnoses a recording on its own clock. Unlike a live diagnosis, it
@@ -31,6 +37,10 @@ type Replay struct {
 	// unplaced holds the pairs of unknown scope in each host's last Cookie header.
 	unplaced   map[string][]rfc6265.Cookie
 	overflowed bool
+	// headers lists each host's last request with a Cookie header, oldest first.
+	headers     list.List
+	headerOf    map[string]*list.Element
+	headerBytes int
 }
 
 // sighting is a finding that was predicted, or that a recorded header showed.
@@ -50,6 +60,7 @@ func NewReplay(rules rfc6265.Rules, stackOf func(site string) *stack.Stack) *Rep
 	r := &Replay{
 		history: NewHistory(rules), stackOf: stackOf,
 		known: map[string]bool{}, byKey: map[sightingKey]*sighting{}, unplaced: map[string][]rfc6265.Cookie{},
+		headerOf: map[string]*list.Element{},
 	}
 	r.history.replay = r
 	return r
@@ -64,24 +75,108 @@ func (r *Replay) Record(e *Exchange) *Row {
 		r.known[e.URL.Host], r.hosts = true, append(r.hosts, e.URL)
 	}
 	row := r.history.Record(e)
-	changed := map[string]bool{}
+	stored := map[string][]rfc6265.Key{}
 	for _, line := range row.Lines {
 		if line.stores() {
 			base, _, _ := chunkOf(line.Cookie.Name)
-			changed[base] = true
+			stored[base] = append(stored[base], line.Cookie.Key)
 			r.noteWideLogin(&line.Cookie)
 		}
 	}
-	if len(changed) > 0 {
-		site := rfc6265.Site(e.URL.Host)
-		scene := r.scene(site, e.Answered, r.history.jar.Cookies(site, e.Answered))
-		scene.Cookies = slices.DeleteFunc(scene.Cookies, func(c rfc6265.Cookie) bool {
-			base, _, _ := chunkOf(c.Name)
-			return !changed[base]
-		})
-		r.keep(scene.duplicates(scene.Conflicts()), row.ID, false)
+	if len(stored) > 0 {
+		r.sawStored(e, row.ID, stored)
+	}
+	for r.headerBytes > mostKeptBytes && r.headers.Len() > 1 {
+		r.forgetOldestHeader()
+	}
+	if row.ID%compactEvery == 0 {
+		r.compactJar()
 	}
 	return row
+}
+
+// sawStored looks for conflicts only around the stored keys, which are listed by base name.
+// Comparing all namesakes after each response would take cubic time.
+func (r *Replay) sawStored(e *Exchange, exchange int, stored map[string][]rfc6265.Key) {
+	site := rfc6265.Site(e.URL.Host)
+	var near []rfc6265.Cookie
+	namesakes := map[string][]rfc6265.Key{}
+	for _, c := range r.history.jar.Cookies(site, time.Time{}) {
+		base, _, _ := chunkOf(c.Name)
+		if stored[base] == nil {
+			continue
+		}
+		namesakes[c.Name] = append(namesakes[c.Name], c.Key)
+		if !c.Expired(e.Answered) && slices.ContainsFunc(stored[base], func(key rfc6265.Key) bool { return mayMeet(key, c.Key) }) {
+			near = append(near, c)
+		}
+	}
+	if len(near) > 1 {
+		scene := r.scene(site, e.Answered, near)
+		r.keep(scene.duplicates(scene.Conflicts()), exchange, false)
+	}
+	for name, keys := range namesakes {
+		if len(keys) > mostNamesakes {
+			r.evictOlderHalf(r.history.names[siteName{site, name}], keys)
+		}
+	}
+}
+
+// mayMeet is false when no request could carry both cookies.
+func mayMeet(a, b rfc6265.Key) bool {
+	return overlap(a, b) && (a.MatchesHost(b.Domain) || b.MatchesHost(a.Domain))
+}
+
+func (r *Replay) evictOlderHalf(record *nameRecord, keys []rfc6265.Key) {
+	origins := r.history.Origins
+	slices.SortStableFunc(keys, func(a, b rfc6265.Key) int { return origins[a].Order - origins[b].Order })
+	for _, key := range keys[:len(keys)/2] {
+		r.history.Forget(key)
+		delete(origins, key)
+		if record != nil {
+			delete(record.ports, key)
+		}
+	}
+}
+
+// headerCost allows for the entries that each pair gets in maps and lists.
+func headerCost(header string) int { return len(header) + 256*(1+strings.Count(header, ";")) }
+
+func (r *Replay) noteHeader(row *Row) {
+	if old := r.headerOf[row.URL.Host]; old != nil {
+		r.headerBytes -= headerCost(r.headers.Remove(old).(*Row).Header)
+	}
+	r.headerOf[row.URL.Host] = r.headers.PushBack(row)
+	r.headerBytes += headerCost(row.Header)
+}
+
+// forgetOldestHeader lets go of a header's names and values, each of which keeps all of it in memory.
+func (r *Replay) forgetOldestHeader() {
+	row, h := r.headers.Remove(r.headers.Front()).(*Row), r.history
+	r.headerBytes -= headerCost(row.Header)
+	host, site := row.URL.Host, rfc6265.Site(row.URL.Host)
+	delete(r.headerOf, host)
+	delete(r.unplaced, host)
+	delete(h.lastSent, host)
+	for _, pair := range Pairs(row.Header) {
+		key := siteName{site, pair.Name}
+		if record := h.names[key]; record != nil {
+			delete(record.unplaced, host)
+			delete(h.names, key)
+			h.names[siteName{site, strings.Clone(pair.Name)}] = record
+		}
+	}
+}
+
+// compactJar frees the room that the jar keeps for sites which the history has forgotten.
+func (r *Replay) compactJar() {
+	jar := rfc6265.NewJar(r.history.rules)
+	for site := range r.history.namesOfSite {
+		for _, cookie := range r.history.jar.Cookies(site, time.Time{}) {
+			jar.Put(cookie)
+		}
+	}
+	r.history.jar = jar
 }
 
 // Overflowed reports whether findings past [MostFindings] were dropped.
@@ -100,6 +195,7 @@ func (r *Replay) noteWideLogin(cookie *rfc6265.Cookie) {
 // sawHeader judges what a request really carried. Values are judged only here
 // and at the end, because between two responses they may be out of step for a moment.
 func (r *Replay) sawHeader(t turn, sent []rfc6265.Cookie) {
+	r.noteHeader(t.row)
 	scene := r.scene(t.site, t.Started, slices.DeleteFunc(slices.Clone(sent), func(c rfc6265.Cookie) bool { return c.Domain == "" }))
 	scene.Hosts = []rfc6265.URL{t.URL}
 	if r.known[t.URL.Host] {
