@@ -129,9 +129,12 @@ func TestJSON(t *testing.T) {
 }
 
 func TestNotesDoNotFail(t *testing.T) {
-	jar := ".example.com\tTRUE\t/\tFALSE\t0\tsessionid\t0123456789abcdef0123456789abcdef\n" +
-		"dev.example.com\tFALSE\t/\tFALSE\t0\ta\t1\nstaging.example.com\tFALSE\t/\tFALSE\t0\tb\t1\n"
-	r := runOn(t, jar, "check - --url https://dev.example.com")
+	var har strings.Builder
+	har.WriteString(`{"log":{"entries":[`)
+	writeEntry(&har, 0, "https://dev.example.com/", `"headers":[]`, pair("Set-Cookie", "sessionid=1; Domain=example.com"), 0)
+	har.WriteString(",")
+	writeEntry(&har, 1, "https://staging.example.com/", sends("sessionid=1"), "", 0)
+	r := runOn(t, har.String()+"]}}", "check - --url https://dev.example.com")
 	assert.Equal(t, exitClean, r.code)
 	assert.Contains(t, r.stdout, "No problem and 1 note on example.com")
 }
