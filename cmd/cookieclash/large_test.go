@@ -33,9 +33,9 @@ func writeEntry(w io.Writer, tick int, address, request, responseHeaders string,
 	fmt.Fprintf(w, `{"startedDateTime":%q,"time":1,"request":{"method":"GET","url":%q,%s},"response":{"status":200,"headers":[%s],"content":{"text":"`,
 		started.Format(time.RFC3339Nano), address, request, responseHeaders)
 	for ; bodyBytes > 0; bodyBytes -= len(filler) {
-		io.WriteString(w, filler[:min(bodyBytes, len(filler))])
+		fmt.Fprint(w, filler[:min(bodyBytes, len(filler))])
 	}
-	io.WriteString(w, `"}}}`)
+	fmt.Fprint(w, `"}}}`)
 }
 
 func sends(header string) string { return `"headers":[` + pair("Cookie", header) + `]` }
@@ -105,14 +105,14 @@ func (s shape) stream(size int) io.ReadCloser {
 	go func() {
 		buffered := bufio.NewWriterSize(writer, 64<<10)
 		w := &countingWriter{Writer: buffered}
-		io.WriteString(w, `{"log":{"entries":[`)
+		fmt.Fprint(w, `{"log":{"entries":[`)
 		i := 0
 		for ; w.written < size && w.err == nil; i++ {
 			s.entry(w, i, size)
-			io.WriteString(w, ",\n")
+			fmt.Fprint(w, ",\n")
 		}
 		writeEntry(w, i, "https://end.test/", sends("last=1; last=2"), "", 0)
-		io.WriteString(w, `]}}`)
+		fmt.Fprint(w, `]}}`)
 		writer.CloseWithError(buffered.Flush())
 	}()
 	return reader

@@ -71,7 +71,7 @@ func TestSlowReadShowsProgressOnATerminal(t *testing.T) {
 	require.NoError(t, err)
 	assert.Equal(t, "\rReading: 0 MB", line)
 
-	io.WriteString(stdin, cleanJar)
+	fmt.Fprint(stdin, cleanJar)
 	stdin.Close()
 	require.NoError(t, cmd.Wait())
 	rest, _ := io.ReadAll(shown)

@@ -89,9 +89,9 @@ func decodeLines(lines []textLine) (any, error) {
 
 func syntaxHint(before, from []byte) string {
 	switch next := string(bytes.Runes(from[:min(len(from), 4)])[0]); {
-	case strings.Contains("]}", next) && bytes.HasSuffix(bytes.TrimSpace(before), []byte(",")):
+	case strings.ContainsAny(next, "]}") && bytes.HasSuffix(bytes.TrimSpace(before), []byte(",")):
 		return "; remove the comma before the closing bracket"
-	case strings.Contains("'‘’“”", next):
+	case strings.ContainsAny(next, "'‘’“”"):
 		return "; it needs straight double quotes"
 	case next == "\n":
 		return "; a quoted text is cut off or wrapped"
