@@ -10,6 +10,8 @@ const (
 	RFC6265 Rules = iota
 	// Chromium is Chrome, Edge and their relatives with default settings.
 	Chromium
+	// Firefox is Firefox with default settings, Total Cookie Protection included.
+	Firefox
 )
 
 // Limits that browsers share.
@@ -21,10 +23,14 @@ const (
 
 // String gives the rule set's name in lower case.
 func (r Rules) String() string {
-	if r == Chromium {
+	switch r {
+	case Chromium:
 		return "chromium"
+	case Firefox:
+		return "firefox"
+	default:
+		return "rfc6265"
 	}
-	return "rfc6265"
 }
 
 func (r Rules) isBrowser() bool { return r != RFC6265 }
