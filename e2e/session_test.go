@@ -12,6 +12,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"cookieclash/internal/chromium"
+	"cookieclash/internal/program"
 	"cookieclash/internal/testsite"
 )
 
@@ -27,7 +28,7 @@ const (
 
 func TestMain(m *testing.M) {
 	// Once, before tests run side by side. A missing browser fails; it never skips.
-	if _, err := chromium.FindOrInstall(); err != nil {
+	if _, err := program.Chromium.FindOrInstall(); err != nil {
 		fmt.Fprintln(os.Stderr, err)
 		os.Exit(1)
 	}

@@ -12,6 +12,7 @@ import (
 	"github.com/chromedp/cdproto/target"
 	"github.com/chromedp/chromedp"
 
+	"cookieclash/internal/program"
 	"cookieclash/internal/wait"
 )
 
@@ -38,7 +39,7 @@ type Browser struct {
 
 // Launch starts a browser with a new profile, which Close removes.
 func Launch(ctx context.Context, options Options) (*Browser, error) {
-	path, err := FindOrInstall()
+	path, err := program.Chromium.FindOrInstall()
 	if err != nil {
 		return nil, err
 	}
