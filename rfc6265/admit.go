@@ -28,13 +28,13 @@ func (a *access) admit(line, site string, serverDate, now time.Time, cookie *Coo
 		return refused
 	}
 
-	if parsed.partitioned {
+	if parsed.partitioned || a.confined() {
 		cookie.Partition = a.partition()
 	}
 	refused.addIf(cookie.Secure && !a.secure, InsecureConnection)
 	refused.addIf(cookie.SameSite == SameSiteNone && !cookie.Secure, SameSiteNoneInsecure)
 	refused.addIf(parsed.partitioned && !cookie.Secure, PartitionedWithoutSecure)
-	refused.addIf(a.thirdParty() && cookie.SameSite != SameSiteNone, CrossSite)
+	refused.addIf(a.thirdParty() && !a.rules.unrestricted(cookie.SameSite), CrossSite)
 	checkPrefix(cookie, &parsed, &refused)
 	return refused
 }

@@ -50,7 +50,7 @@ func TestHTTPStateCases(t *testing.T) {
 }
 
 func TestRecordedBrowserAnswers(t *testing.T) {
-	for _, rules := range []Rules{Chromium} {
+	for _, rules := range []Rules{Chromium, Firefox} {
 		var recording struct {
 			Recorded time.Time
 			Cases    []struct {

@@ -18,7 +18,7 @@ func FuzzSetCookie(f *testing.F) {
 	from := Response{Request: Request{URL: URL{Scheme: "https", Host: "api.example.com", Path: "/x/y"}}}
 	now := time.Date(2026, time.June, 1, 0, 0, 0, 0, time.UTC)
 	f.Fuzz(func(t *testing.T, line string) {
-		for _, rules := range []Rules{RFC6265, Chromium} {
+		for _, rules := range []Rules{RFC6265, Chromium, Firefox} {
 			jar := NewJar(rules)
 			outcome := jar.Store(line, from, now)
 			assert.Equal(t, outcome.Effect == Refused, len(outcome.Reasons) > 0)

@@ -37,9 +37,9 @@ func (j *Jar) Put(cookie Cookie) {
 
 // Delete removes the cookie with this key, if there is one.
 func (j *Jar) Delete(key Key) {
-	shelf := j.sites[j.siteOf(key.Domain)]
-	if old := shelf.find(&key); old != nil {
-		shelf.remove(old)
+	site := j.siteOf(key.Domain)
+	if old := j.sites[site].find(&key); old != nil {
+		j.remove(site, old)
 	}
 }
 
@@ -110,6 +110,14 @@ func (j *Jar) add(site string, cookie *Cookie) {
 	}
 	j.sequence++
 	j.sites[site].insert(&entry{Cookie: *cookie, sequence: j.sequence})
+}
+
+// remove drops a shelf with its last cookie, so that a long replay holds no room for forgotten sites.
+func (j *Jar) remove(site string, old *entry) {
+	shelf := j.sites[site]
+	if shelf.remove(old); len(shelf.ordered) == 0 {
+		delete(j.sites, site)
+	}
 }
 
 // replace keeps the old cookie's age, and so its place in the header, except

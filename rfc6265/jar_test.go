@@ -84,7 +84,7 @@ func TestEffects(t *testing.T) {
 }
 
 func TestHeaderOrderAfterOverwrite(t *testing.T) {
-	for rules, want := range map[Rules]string{RFC6265: "deep=1; a=2; b=1; c=1", Chromium: "deep=1; b=1; c=1; a=2"} {
+	for rules, want := range map[Rules]string{RFC6265: "deep=1; a=2; b=1; c=1", Chromium: "deep=1; b=1; c=1; a=2", Firefox: "deep=1; a=2; b=1; c=1"} {
 		jar := NewJar(rules)
 		for _, line := range []string{"a=1", "b=1", "c=1", "deep=1; Path=/x", "a=2", "b=1"} {
 			store(jar, "https://example.com/", line)
@@ -131,6 +131,32 @@ func TestWithholds(t *testing.T) {
 		assert.Equal(t, c.want, Chromium.Withholds(cookie, c.request, later), c.line)
 		assert.Equal(t, c.want == nil, len(jar.Send(c.request, later)) == 1, c.line)
 	}
+}
+
+func TestFirefoxPartitionsEveryThirdPartyCookie(t *testing.T) {
+	const api = "https://api.example.com/"
+	embedded := visit(api, "https://www.other.test/")
+	jar := NewJar(Firefox)
+	store(jar, api, "own=1; Secure; SameSite=None")
+	cookie := jar.Store("guest=1", Response{Request: embedded}, noon).Cookie
+	assert.Equal(t, Partition{TopLevelSite: "https://other.test", CrossSiteAncestor: true}, cookie.Partition)
+	assert.Equal(t, "guest=1", jar.Header(embedded, noon))
+	assert.Equal(t, "own=1", jar.Header(visit(api), noon))
+	assert.Empty(t, jar.Header(visit(api, "https://third.test/"), noon))
+}
+
+func TestEmptiedSiteTakesNoRoom(t *testing.T) {
+	jar := NewJar(Chromium)
+	jar.Delete(store(jar, "https://one.test/", "a=1").Cookie.Key)
+	store(jar, "https://two.test/", "a=1")
+	store(jar, "https://two.test/", "a=; Max-Age=0")
+	assert.Empty(t, jar.sites)
+
+	// Sweeping out an expired cookie must not lose the one that takes its place.
+	store(jar, "https://three.test/", "a=1; Max-Age=1")
+	later := noon.Add(time.Hour)
+	jar.Store("a=2", Response{Request: visit("https://three.test/")}, later)
+	assert.Equal(t, "a=2", jar.Header(visit("https://three.test/"), later))
 }
 
 func TestParseURL(t *testing.T) {

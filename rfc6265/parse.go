@@ -27,8 +27,8 @@ func (r Rules) parse(line string, parsed *setCookie, refused *reasons) {
 	parsed.name, parsed.value = name, value
 
 	if r.isBrowser() {
-		// A server would read a nameless "a=b" as a cookie named a.
-		refused.addIf(name == "" && (value == "" || strings.Contains(value, "=")), Malformed)
+		// Only Chromium keeps a nameless cookie, and not one that a server would read as a named pair.
+		refused.addIf(name == "" && (r == Firefox || value == "" || strings.Contains(value, "=")), Malformed)
 		refused.addIf(hasControl(line), ControlCharacter)
 		refused.addIf(len(name)+len(value) > maxPairBytes, TooLarge)
 	} else {

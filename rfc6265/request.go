@@ -54,6 +54,9 @@ func (a *access) navigation() bool { return len(a.Frames) == 0 }
 
 func (a *access) thirdParty() bool { return a.crossSite && !a.navigation() }
 
+// confined is Total Cookie Protection: a third party has no cookies but those of its partition.
+func (a *access) confined() bool { return a.rules == Firefox && a.thirdParty() }
+
 func (a *access) safeMethod() bool {
 	return a.Method == "" || a.Method == "GET" || a.Method == "HEAD" || a.Method == "OPTIONS" || a.Method == "TRACE"
 }

@@ -34,3 +34,8 @@ func (r Rules) String() string {
 }
 
 func (r Rules) isBrowser() bool { return r != RFC6265 }
+
+// unrestricted reports whether a cookie may cross sites. Firefox has no Lax default.
+func (r Rules) unrestricted(sameSite SameSite) bool {
+	return sameSite == SameSiteNone || r == Firefox && sameSite == SameSiteUnspecified
+}

@@ -36,16 +36,19 @@ func (a *access) restrict(cookie *Cookie, now time.Time, withheld *reasons) {
 }
 
 func (a *access) seesPartition(partition *Partition) bool {
-	return partition.TopLevelSite == "" || *partition == a.partition()
+	if partition.TopLevelSite == "" {
+		return !a.confined()
+	}
+	return *partition == a.partition()
 }
 
 func (a *access) sendsCrossSite(cookie *Cookie, now time.Time) bool {
-	switch cookie.SameSite {
-	case SameSiteNone:
+	switch {
+	case a.rules.unrestricted(cookie.SameSite):
 		return true
-	case SameSiteStrict:
+	case cookie.SameSite == SameSiteStrict:
 		return false
-	case SameSiteLax:
+	case cookie.SameSite == SameSiteLax:
 		return a.navigation() && a.safeMethod()
 	default:
 		return a.navigation() && (a.safeMethod() || now.Sub(cookie.Created) <= laxPostAge)

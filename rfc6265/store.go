@@ -36,7 +36,7 @@ func (j *Jar) Store(line string, from Response, now time.Time) (outcome Outcome)
 	shelf := j.sites[site]
 	old := shelf.find(&cookie.Key)
 	if old != nil && old.Expired(now) {
-		shelf.remove(old)
+		j.remove(site, old)
 		old = nil
 	}
 	refused.addIf(a.Script && old != nil && old.HTTPOnly && !cookie.HTTPOnly, HTTPOnly)
@@ -52,7 +52,7 @@ func (j *Jar) Store(line string, from Response, now time.Time) (outcome Outcome)
 		j.add(site, cookie)
 	case cookie.Expired(now):
 		outcome.Effect, outcome.Previous = Deleted, old.Cookie
-		shelf.remove(old)
+		j.remove(site, old)
 	default:
 		outcome.Effect, outcome.Previous = Replaced, old.Cookie
 		j.replace(shelf, old, cookie)

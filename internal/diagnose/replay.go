@@ -19,7 +19,6 @@ const (
 	// mostNamesakes is all that Chromium holds for a whole site.
 	mostNamesakes = 180
 	mostKeptBytes = 4 << 20
-	compactEvery  = 10_000
 )
 
 // Replay diagnoses a recording on its own clock. Unlike a live diagnosis, it
@@ -88,9 +87,6 @@ func (r *Replay) Record(e *Exchange) *Row {
 	}
 	for r.headerBytes > mostKeptBytes && r.headers.Len() > 1 {
 		r.forgetOldestHeader()
-	}
-	if row.ID%compactEvery == 0 {
-		r.compactJar()
 	}
 	return row
 }
@@ -166,17 +162,6 @@ func (r *Replay) forgetOldestHeader() {
 			h.names[siteName{site, strings.Clone(pair.Name)}] = record
 		}
 	}
-}
-
-// compactJar frees the room that the jar keeps for sites which the history has forgotten.
-func (r *Replay) compactJar() {
-	jar := rfc6265.NewJar(r.history.rules)
-	for site := range r.history.namesOfSite {
-		for _, cookie := range r.history.jar.Cookies(site, time.Time{}) {
-			jar.Put(cookie)
-		}
-	}
-	r.history.jar = jar
 }
 
 // Overflowed reports whether findings past [MostFindings] were dropped.
