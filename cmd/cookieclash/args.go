@@ -22,17 +22,19 @@ var flagsOf = map[string][]string{
 
 // command is a parsed command line.
 type command struct {
-	name, file             string
-	url                    rfc6265.URL
-	server                 *stack.Stack
-	rules                  rfc6265.Rules
-	json, showValues, help bool
+	name, file       string
+	url              rfc6265.URL
+	server           *stack.Stack
+	rules            rfc6265.Rules
+	json, showValues bool
+	help, version    bool
 }
 
 func usage() string {
 	return `Usage:
   cookieclash check FILE [--url URL] [--server STACK] [--json] [--show-values]
   cookieclash header FILE --url URL [--browser ` + strings.Join(browserNames(), "|") + `]
+  cookieclash --version
 
 check prints the findings and the server-side fix.
 header prints the Cookie header that a top-level navigation to URL would send.
@@ -75,6 +77,8 @@ func parseArgs(args []string) (*command, error) {
 			continue
 		case name == "help" || name == "h":
 			return &command{help: true}, nil
+		case name == "version":
+			return &command{version: true}, nil
 		case joined:
 		case name != "url" && name != "server" && name != "browser":
 			value = "true"

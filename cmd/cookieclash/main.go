@@ -9,6 +9,7 @@ import (
 	"os"
 	"runtime/debug"
 
+	"cookieclash"
 	"cookieclash/internal/words"
 )
 
@@ -40,6 +41,9 @@ func run(args []string, out io.Writer) (code int, err error) {
 		return exitBadInput, fmt.Errorf("%w (see cookieclash --help)", err)
 	case c.help:
 		fmt.Fprint(out, usage())
+		return exitClean, nil
+	case c.version:
+		fmt.Fprintln(out, "cookieclash", cookieclash.Version())
 		return exitClean, nil
 	case c.name == "header":
 		return exitClean, header(c, out)
