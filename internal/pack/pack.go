@@ -1,4 +1,5 @@
-// Package pack assembles the extension for each browser from a built checkout, and archives it.
+// Package pack assembles the extension for each browser from a built checkout,
+// and archives it and the command with their licences.
 package pack
 
 import (
@@ -27,6 +28,11 @@ func Folder(root, browser, into string) error {
 	if err != nil {
 		return err
 	}
+	return files.Write(into)
+}
+
+// Write puts the files into a folder.
+func (files Files) Write(into string) error {
 	for name, content := range files {
 		target := filepath.Join(into, filepath.FromSlash(name))
 		if err := os.MkdirAll(filepath.Dir(target), 0o755); err != nil {
