@@ -1,4 +1,4 @@
-.PHONY: build demo test test-unit test-e2e test-servers fuzz lint clean
+.PHONY: build demo test test-unit test-e2e test-firefox test-servers fuzz lint clean
 
 GOLANGCI_VERSION := v2.15.0
 # Outside the checkout, because the browser scans the whole unpacked extension.
@@ -20,6 +20,9 @@ test-unit:
 
 test-e2e: build
 	go test -count=1 -timeout 30m ./e2e
+
+test-firefox: build
+	go test -count=1 -timeout 30m ./e2e/firefox
 
 test-servers: export SERVER_PACKAGES := $(CACHE)/servers
 test-servers: build

@@ -1,6 +1,7 @@
 // The Go module's view of the browser. The other half is wasm/browser.go.
 import { copy } from "./transfer.js";
-import { messageOf, privileged, watch } from "./privileged.js";
+import { messageOf } from "./privileged.js";
+import { privileged, watch } from "./relay.js";
 
 /** Cookies and tokens expire with no event, so the panel looks again this often. */
 const RECHECK_MS = 30_000;
@@ -10,7 +11,8 @@ const tabId = chrome.devtools?.inspectedWindow.tabId ?? Number(new URLSearchPara
 
 /** @type {ReturnType<typeof locate> | undefined} Dropped when the tab navigates. */
 let place;
-let store = "";
+/** @type {Awaited<ReturnType<typeof privileged.locate>> | undefined} */
+let lastPlace;
 let [lastRead, lastPage] = [0, ""];
 let news = { changedDomains: new Set(), storageChanged: false, everything: true };
 let notify = () => {};
@@ -28,7 +30,7 @@ function announce() {
 
 /** @param {import("./privileged.js").BrowserEvent} event */
 function record(event) {
-  if (event.domain && event.store === store) news.changedDomains.add(event.domain.replace(/^\./, ""));
+  if (event.domain && event.store === lastPlace?.storeId) news.changedDomains.add(event.domain.replace(/^\./, ""));
   else if (event.tabId === tabId) place = undefined;
   else if (event.storage) news.storageChanged = true;
   else if (event.everything) [news.everything, place] = [true, undefined];
@@ -40,11 +42,8 @@ watch(record);
 addEventListener("recorded", announce);
 setInterval(() => record({ everything: true }), RECHECK_MS);
 
-/** @type {{ page: string, store: string } | undefined} */
-let lastPlace;
-
 async function locate() {
-  if (Number.isNaN(tabId)) return { page: "", store };
+  if (Number.isNaN(tabId)) return { page: "" };
   const found = await privileged.locate(tabId).catch((error) => {
     // A page in its own tab outlives the tab that it looks at.
     if (chrome.devtools || !lastPlace) throw error;
@@ -52,8 +51,7 @@ async function locate() {
   });
   // The browser withholds the address of a page that the extension may not access.
   if (chrome.devtools) found.page ||= await inspectedAddress();
-  [store, lastPlace] = [found.store, found];
-  return found;
+  return (lastPlace = found);
 }
 
 /** @returns {Promise<string>} */
@@ -62,22 +60,18 @@ const inspectedAddress = () =>
 
 /** @type {Record<string, (...args: any[]) => unknown>} */
 const methods = {
+  ...privileged,
   async poll() {
-    const { page } = await (place ??= locate()).catch((error) => {
+    const found = await (place ??= locate()).catch((error) => {
       place = undefined;
       throw error;
     });
     const batch = { ...news, changedDomains: [...news.changedDomains] };
     news = { changedDomains: new Set(), storageChanged: false, everything: false };
-    const recorded = window.cookieClashRecorder?.read(lastRead, page !== lastPage);
-    if (recorded) [lastRead, lastPage] = [recorded.last, page];
-    return { page, store, trafficGap: chrome.devtools ? "" : "outside-devtools", ...batch, ...recorded };
+    const recorded = window.cookieClashRecorder?.read(lastRead, found.page !== lastPage);
+    if (recorded) [lastRead, lastPage] = [recorded.last, found.page];
+    return { ...found, outsideDevTools: !chrome.devtools, ...batch, ...recorded };
   },
-  hasAccess: (site) => privileged.hasAccess(site),
-  readCookies: (sites) => privileged.readCookies(store, sites),
-  writeCookies: (writes) => privileged.writeCookies(store, writes),
-  readSession: () => privileged.readSession(store),
-  writeSession: (key, value) => privileged.writeSession(store, key, value),
   readSettings: async () => JSON.stringify((await chrome.storage.local.get("settings")).settings) ?? "",
   writeSettings: (key, json) => chrome.storage.local.set({ [key]: JSON.parse(json) }),
   copy,

@@ -30,7 +30,10 @@ async function start() {
   // In a tab of its own, the page follows the system's theme.
   if (chrome.devtools) {
     applyTheme(chrome.devtools.panels.themeName);
-    chrome.devtools.panels.setThemeChangeHandler(applyTheme);
+    /** @type {typeof chrome.devtools.panels & { onThemeChanged?: chrome.events.Event<typeof applyTheme> }} */
+    const panels = chrome.devtools.panels;
+    if (panels.onThemeChanged) panels.onThemeChanged.addListener(applyTheme);
+    else panels.setThemeChangeHandler(applyTheme);
   }
   let module;
   try {

@@ -6,6 +6,28 @@ const FEW_SITES = 3;
 /** @param {unknown} error */
 export const messageOf = (error) => (error instanceof Error ? error.message : String(error));
 
+export const isFirefox = location.protocol === "moz-extension:";
+
+/**
+ * @typedef {object} Store As webext.Store.
+ * @property {string} id
+ * @property {string} firstPartyDomain
+ */
+
+/** @param {Store} store */
+const selecting = ({ id, firstPartyDomain }) => (isFirefox ? { storeId: id, firstPartyDomain } : { storeId: id });
+
+/**
+ * Under first-party isolation Firefox refuses a read that names no first party. Asking
+ * for the setting itself would need the "privacy" permission.
+ * @param {string} storeId
+ */
+const isIsolated = async (storeId) =>
+  isFirefox && chrome.cookies.getAll({ storeId, domain: "invalid" }).then(() => false, (error) => {
+    if (!messageOf(error).includes("firstPartyDomain")) throw error;
+    return true;
+  });
+
 export const privileged = {
   /** @param {number} tabId */
   async locate(tabId) {
@@ -13,7 +35,7 @@ export const privileged = {
     const store = stores.find(({ tabIds }) => tabIds.includes(tabId));
     // Falling back to the default store would show, and delete, another profile's cookies.
     if (!store) throw new Error("this tab's cookie store is closed to the extension; for a private window, allow it there in the extension's settings");
-    return { page: tab.url ?? "", store: store.id };
+    return { page: tab.url ?? "", storeId: store.id, isolated: await isIsolated(store.id), firefox: isFirefox };
   },
 
   /** @param {string} site */
@@ -23,12 +45,12 @@ export const privileged = {
   },
 
   /**
-   * @param {string} storeId
+   * @param {Store} store
    * @param {string[]} sites
    */
-  async readCookies(storeId, sites) {
+  async readCookies(store, sites) {
     // Without an empty partitionKey the browser hides partitioned cookies.
-    const everywhere = { storeId, partitionKey: {} };
+    const everywhere = { ...selecting(store), partitionKey: {} };
     if (sites.length > FEW_SITES) {
       const all = await chrome.cookies.getAll(everywhere);
       return all.filter(({ domain }) => sites.some((site) => domain === site || domain.endsWith(`.${site}`)));
@@ -38,28 +60,28 @@ export const privileged = {
 
   /**
    * Gives an error message, or "", for each write.
-   * @param {string} storeId
+   * @param {Store} store
    * @param {chrome.cookies.SetDetails[]} writes
    */
-  writeCookies(storeId, writes) {
-    const write = async (/** @type {chrome.cookies.SetDetails} */ details) => chrome.cookies.set({ ...details, storeId });
+  writeCookies(store, writes) {
+    const write = async (/** @type {chrome.cookies.SetDetails} */ details) => chrome.cookies.set({ ...details, ...selecting(store) });
     return Promise.all(writes.map((details) => write(details).then(() => "", messageOf)));
   },
 
-  /** @param {string} storeId */
-  async readSession(storeId) {
-    const prefix = `${storeId}/`;
+  /** @param {string} storeName */
+  async readSession(storeName) {
+    const prefix = `${storeName}/`;
     const entries = Object.entries(await chrome.storage.session.get(null)).filter(([key]) => key.startsWith(prefix));
     return Object.fromEntries(entries.map(([key, value]) => [key.slice(prefix.length), String(value)]));
   },
 
   /**
-   * @param {string} storeId
+   * @param {string} storeName
    * @param {string} key
    * @param {string} value
    */
-  writeSession(storeId, key, value) {
-    const name = `${storeId}/${key}`;
+  writeSession(storeName, key, value) {
+    const name = `${storeName}/${key}`;
     return value ? chrome.storage.session.set({ [name]: value }) : chrome.storage.session.remove(name);
   },
 };
@@ -73,11 +95,19 @@ export const privileged = {
  * @property {boolean} [everything] Anything may have changed.
  */
 
-/** @param {(event: BrowserEvent) => void} report */
+/**
+ * Gives a function that ends the watch.
+ * @param {(event: BrowserEvent) => void} report
+ */
 export function watch(report) {
-  chrome.cookies.onChanged.addListener(({ cookie }) => report({ store: cookie.storeId, domain: cookie.domain }));
-  chrome.tabs.onUpdated.addListener((tabId) => report({ tabId }));
-  chrome.storage.onChanged.addListener(() => report({ storage: true }));
-  chrome.permissions.onAdded.addListener(() => report({ everything: true }));
-  chrome.permissions.onRemoved.addListener(() => report({ everything: true }));
+  /** @type {[chrome.events.Event<any>, (detail: any) => void][]} */
+  const listeners = [
+    [chrome.cookies.onChanged, ({ cookie }) => report({ store: cookie.storeId, domain: cookie.domain })],
+    [chrome.tabs.onUpdated, (tabId) => report({ tabId })],
+    [chrome.storage.onChanged, () => report({ storage: true })],
+    [chrome.permissions.onAdded, () => report({ everything: true })],
+    [chrome.permissions.onRemoved, () => report({ everything: true })],
+  ];
+  for (const [event, listener] of listeners) event.addListener(listener);
+  return () => listeners.forEach(([event, listener]) => event.removeListener(listener));
 }

@@ -29,6 +29,7 @@ export class Recorder {
   /** @type {Map<string, string>} The last Cookie header sent to each origin. */
   #lastSent = new Map();
   #count = 0;
+  #heard = false;
   #page = "";
   /** @type {Window | undefined} */
   #panel;
@@ -68,6 +69,7 @@ export class Recorder {
     return {
       called: [...this.#called].filter(([, number]) => allCalled || number > after).map(([origin]) => origin),
       traffic: batch.map(({ json }) => JSON.parse(json)),
+      heardRequest: this.#heard,
       last: more ? batch[batch.length - 1].number : this.#count,
     };
   }
@@ -75,6 +77,7 @@ export class Recorder {
   /** @param {any} entry A HAR entry. */
   #add(entry) {
     const { request, response } = entry;
+    this.#heard = true;
     if (!/^(http|ws)/.test(request.url)) return;
     const origin = originOf(request.url);
     this.#call(origin);

@@ -36,11 +36,9 @@ type News struct {
 	// Called lists addresses that the present page has requested.
 	Called []string
 	// Traffic holds the requests that have finished.
-	Traffic    []cookiefile.Entry
-	TrafficGap TrafficGap
+	Traffic []cookiefile.Entry
+	// HeardRequest is set once DevTools has reported any request.
+	HeardRequest bool
+	// OutsideDevTools is set in a tab of the extension's own, where there is no traffic.
+	OutsideDevTools bool
 }
-
-// TrafficGap says why no traffic can be recorded, if that is so.
-type TrafficGap string
-
-const outsideDevTools TrafficGap = "outside-devtools"

@@ -36,7 +36,7 @@ type Panel struct {
 
 	history    *diagnose.History
 	traffic    trafficLog
-	trafficGap TrafficGap
+	trafficGap trafficGap
 	settings   settings
 
 	tab    tab
@@ -74,12 +74,15 @@ func (p *Panel) Refresh() bool {
 }
 
 func (p *Panel) absorb(news *News) (changed bool, err error) {
-	p.rules, p.store, p.trafficGap = news.Rules, news.Store, news.TrafficGap
+	// Under first-party isolation the store changes with the site.
+	news.Everything = news.Everything || news.Store != p.store
+	changed = p.trafficGap != gapOf(news)
+	p.rules, p.store, p.trafficGap = news.Rules, news.Store, gapOf(news)
 	if p.history == nil {
 		p.history = diagnose.NewHistory(p.rules)
 		p.history.Held = p.heldOn
 	}
-	changed = news.Everything || news.StorageChanged || news.Page != p.address
+	changed = changed || news.Everything || news.StorageChanged || news.Page != p.address
 	p.follow(news.Page)
 	for _, address := range news.Called {
 		if u, err := rfc6265.ParseURL(address); err == nil {

@@ -30,6 +30,27 @@ type trafficLog struct {
 	notable, routine []*logRow
 }
 
+// trafficGap says why no traffic is recorded, if that is so.
+type trafficGap int
+
+const (
+	noGap trafficGap = iota
+	outsideDevTools
+	// firefoxSilent may only mean an idle page, but some releases report nothing until their Network tab was opened.
+	firefoxSilent
+)
+
+func gapOf(news *News) trafficGap {
+	switch {
+	case news.OutsideDevTools:
+		return outsideDevTools
+	case news.Rules == rfc6265.Firefox && !news.HeardRequest:
+		return firefoxSilent
+	default:
+		return noGap
+	}
+}
+
 // record takes in finished requests, after the snapshot that they led to has been read.
 func (p *Panel) record(entries []cookiefile.Entry) (changed bool) {
 	for i := range entries {

@@ -28,6 +28,9 @@ func (p *Panel) trafficView() g.Node {
 	if p.trafficGap == outsideDevTools {
 		return blankView("Traffic needs DevTools.", "Open DevTools on the page, and select the Cookie Clash tab there.")
 	}
+	if p.trafficGap == firefoxSilent {
+		return blankView("Firefox has reported no request yet.", "Reload the page. If this stays empty, open the Network tab once: some releases report nothing until then.")
+	}
 	rows := p.traffic.newestFirst(p.filter.all)
 	shown := min(len(rows), max(rowsAtOnce+p.filter.more, slices.Index(rows, p.filter.selected)+1))
 	return g.Group{

@@ -3,7 +3,6 @@
 package main
 
 import (
-	"errors"
 	"slices"
 	"syscall/js"
 
@@ -13,18 +12,33 @@ import (
 )
 
 // browser implements panel.Browser on extension/browser.js.
-type browser struct{ glue js.Value }
-
-func (b browser) Poll() (panel.News, error) {
-	news, err := call[panel.News](b.glue, "poll")
-	news.Rules = rfc6265.Chromium
-	return news, err
+type browser struct {
+	glue js.Value
+	// store changes only in Poll, so an action works on the store that was drawn.
+	store webext.Store
 }
 
-func (b browser) HasAccess(site string) (bool, error) { return call[bool](b.glue, "hasAccess", site) }
+func (b *browser) Poll() (panel.News, error) {
+	polled, err := call[struct {
+		panel.News
+		StoreID           string
+		Isolated, Firefox bool
+	}](b.glue, "poll")
+	if err != nil {
+		return panel.News{}, err
+	}
+	b.store = webext.StoreOf(polled.StoreID, polled.Isolated, polled.Page)
+	polled.Store, polled.Rules = b.store.Name(), rfc6265.Chromium
+	if polled.Firefox {
+		polled.Rules = rfc6265.Firefox
+	}
+	return polled.News, nil
+}
 
-func (b browser) ReadCookies(sites []string) ([]rfc6265.Cookie, error) {
-	listed, err := call[[]webext.Cookie](b.glue, "readCookies", sites)
+func (b *browser) HasAccess(site string) (bool, error) { return call[bool](b.glue, "hasAccess", site) }
+
+func (b *browser) ReadCookies(sites []string) ([]rfc6265.Cookie, error) {
+	listed, err := call[[]webext.Cookie](b.glue, "readCookies", b.store, sites)
 	cookies := make([]rfc6265.Cookie, len(listed))
 	for i := range listed {
 		cookies[i] = listed[i].Engine()
@@ -32,38 +46,38 @@ func (b browser) ReadCookies(sites []string) ([]rfc6265.Cookie, error) {
 	return cookies, err
 }
 
-func (b browser) WriteCookies(cookies []rfc6265.Cookie) []error {
+func (b *browser) WriteCookies(cookies []rfc6265.Cookie) []error {
 	details := make([]webext.SetDetails, len(cookies))
 	for i, cookie := range cookies {
 		details[i] = webext.Set(cookie)
 	}
-	messages, err := call[[]string](b.glue, "writeCookies", details)
+	messages, err := call[[]string](b.glue, "writeCookies", b.store, details)
 	errs := slices.Repeat([]error{err}, len(cookies))
 	for i, message := range messages {
 		if message != "" {
-			errs[i] = errors.New(message)
+			errs[i] = webext.Refusal(message)
 		}
 	}
 	return errs
 }
 
-func (b browser) ReadSettings() (string, error) { return call[string](b.glue, "readSettings") }
+func (b *browser) ReadSettings() (string, error) { return call[string](b.glue, "readSettings") }
 
-func (b browser) WriteSettings(key, json string) error {
+func (b *browser) WriteSettings(key, json string) error {
 	_, err := call[any](b.glue, "writeSettings", key, json)
 	return err
 }
 
-func (b browser) Copy(text string) error {
+func (b *browser) Copy(text string) error {
 	_, err := call[any](b.glue, "copy", text)
 	return err
 }
 
-func (b browser) ReadSession() (map[string]string, error) {
-	return call[map[string]string](b.glue, "readSession")
+func (b *browser) ReadSession() (map[string]string, error) {
+	return call[map[string]string](b.glue, "readSession", b.store.Name())
 }
 
-func (b browser) WriteSession(key, value string) error {
-	_, err := call[any](b.glue, "writeSession", key, value)
+func (b *browser) WriteSession(key, value string) error {
+	_, err := call[any](b.glue, "writeSession", b.store.Name(), key, value)
 	return err
 }

@@ -16,7 +16,7 @@ const chunkBytes = 1 << 20
 
 func hosted(name string) js.Value { return js.Global().Get("cookieClashHost").Get(name) }
 
-func (browser) Picked() (panel.Source, error) {
+func (*browser) Picked() (panel.Source, error) {
 	file := hosted("files").Call("picked")
 	if file.IsUndefined() {
 		return panel.Source{}, errors.New("no file was picked")
@@ -25,12 +25,12 @@ func (browser) Picked() (panel.Source, error) {
 	return panel.Source{Name: file.Get("name").String(), Size: int64(file.Get("size").Float()), Open: open}, nil
 }
 
-func (browser) Download(name, text string) error {
+func (*browser) Download(name, text string) error {
 	_, err := await(hosted("files").Call("download", name, text))
 	return err
 }
 
-func (browser) Paint(html string) { dom{hosted("dom")}.paint(html) }
+func (*browser) Paint(html string) { dom{hosted("dom")}.paint(html) }
 
 // fileReader holds one chunk of a file at a time.
 type fileReader struct {

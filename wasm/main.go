@@ -14,7 +14,7 @@ import (
 func main() {
 	host := js.Global().Get("cookieClashHost")
 	page := dom{host.Get("dom")}
-	p := panel.New(browser{host.Get("browser")}, time.Now)
+	p := panel.New(&browser{glue: host.Get("browser")}, time.Now)
 
 	// One goroutine does all the work, so the panel needs no locks. Callbacks
 	// must not block, so they only queue.

@@ -1,7 +1,6 @@
 package chromium
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
@@ -101,27 +100,41 @@ func (p *Panel) Click(selector string) error {
 	if err := p.WaitFor(element + `?.matches(":not(:disabled)")`); err != nil {
 		return err
 	}
+	return wait.Until("a click on "+selector, func() (bool, error) { return p.tryClick(element) })
+}
+
+// tryClick swallows a click that misses because the panel was redrawn while the mouse moved.
+func (p *Panel) tryClick(element string) (hit bool, err error) {
 	var inner, outer struct{ X, Y float64 }
 	if err := p.Eval(`(async () => {
-		`+element+`.scrollIntoView({ block: "nearest" });
+		const wanted = `+element+`;
+		wanted.scrollIntoView({ block: "nearest" });
 		await new Promise((painted) => requestAnimationFrame(() => requestAnimationFrame(painted)));
-		window.clickSeen = false;
-		addEventListener("click", () => (window.clickSeen = true), { once: true, capture: true });
-		const box = `+element+`.getClientRects()[0];
-		return { x: box.x + box.width / 2, y: box.y + box.height / 2 };
+		const box = wanted.getClientRects()[0], point = { x: box.x + box.width / 2, y: box.y + box.height / 2 };
+		window.clickHit = null;
+		addEventListener("click", (event) => {
+			window.clickHit = wanted.contains(event.target);
+			if (!window.clickHit) event.preventDefault(), event.stopImmediatePropagation();
+		}, { once: true, capture: true });
+		return point;
 	})()`, &inner); err != nil {
-		return err
+		return false, err
 	}
 	if p.DevTools != nil {
 		frame := inspectorView + `.tabbedPane.visibleView.element.querySelector("iframe")`
 		if err := p.DevTools.Eval(`(async () => `+frame+`.getBoundingClientRect().toJSON())()`, &outer); err != nil {
-			return err
+			return false, err
 		}
 	}
 	if err := chromedp.Do(p.Window().ctx, chromedp.MouseClickXY(inner.X+outer.X, inner.Y+outer.Y)); err != nil {
-		return fmt.Errorf("clicking %s: %w", selector, err)
+		return false, err
 	}
-	return p.WaitFor("window.clickSeen !== false")
+	if err := p.WaitFor("window.clickHit !== null"); err != nil {
+		return false, err
+	}
+	// A click that reloads the panel leaves no mark.
+	err = p.Eval("window.clickHit !== false", &hit)
+	return hit, err
 }
 
 // Text gives the visible text of the elements that match.

@@ -1,6 +1,11 @@
 package webext
 
-import "cookieclash/rfc6265"
+import (
+	"errors"
+	"strings"
+
+	"cookieclash/rfc6265"
+)
 
 // SetDetails is the argument of cookies.set, less the store.
 type SetDetails struct {
@@ -31,4 +36,11 @@ func Set(cookie rfc6265.Cookie) SetDetails {
 		details.Domain = c.Domain
 	}
 	return details
+}
+
+// Refusal turns the message of a failed cookies.set into an error. Firefox's
+// ends in the call's JSON, value included, which must not reach the screen.
+func Refusal(message string) error {
+	message, _, _ = strings.Cut(message, " {")
+	return errors.New(message)
 }
