@@ -14,6 +14,10 @@ func Refusals(rules rfc6265.Rules, cookie rfc6265.Cookie, now time.Time) []rfc62
 	if cookie.Expired(now) {
 		return []rfc6265.Reason{rfc6265.Expired}
 	}
+	if rules == rfc6265.Firefox && cookie.Partition.CrossSiteAncestor {
+		// Firefox partitions any third-party cookie, so the attribute and its demands do not apply.
+		cookie.Partition = rfc6265.Partition{}
+	}
 	from := rfc6265.Response{Request: rfc6265.Request{URL: rfc6265.URL{Scheme: "https", Host: cookie.Domain, Path: "/"}}}
 	outcome := rfc6265.NewJar(rules).Store(settingLine(&cookie), from, now)
 	switch read := outcome.Cookie; {

@@ -23,3 +23,10 @@ func TestRefusals(t *testing.T) {
 		assert.Equal(t, want, Refusals(rfc6265.Chromium, cookietest.Cookie(shorthand), cookietest.Now), shorthand)
 	}
 }
+
+func TestOnlyFirefoxHoldsAPartitionedCookieWithoutSecure(t *testing.T) {
+	cookie := cookietest.Cookie("id=1 example.com")
+	cookie.Partition = rfc6265.Partition{TopLevelSite: "http://top.test", CrossSiteAncestor: true}
+	assert.Empty(t, Refusals(rfc6265.Firefox, cookie, cookietest.Now))
+	assert.Equal(t, []rfc6265.Reason{rfc6265.PartitionedWithoutSecure}, Refusals(rfc6265.Chromium, cookie, cookietest.Now))
+}
