@@ -1,6 +1,6 @@
 version: "2"
 run:
-  build-tags: [servers]
+  build-tags: [differential, servers]
 linters:
   default: standard
   enable: [bodyclose, copyloopvar, errorlint, gocritic, misspell, nilerr, revive, testifylint, unconvert, unparam]

@@ -1,10 +1,12 @@
-.PHONY: build demo test test-unit test-e2e test-firefox test-servers fuzz lint clean
+.PHONY: build demo test test-unit test-e2e test-firefox test-servers test-differential differential fuzz lint clean
 
 GOLANGCI_VERSION := v2.15.0
 # Outside the checkout, because the browser scans the whole unpacked extension.
 CACHE := $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/cookie-clash
 GOLANGCI := $(CACHE)/golangci-$(GOLANGCI_VERSION)/golangci-lint
 FUZZTIME ?= 1m
+HISTORIES ?= 5000
+SEED ?= 1000000
 
 build:
 	go run ./scripts/buildwasm
@@ -23,6 +25,12 @@ test-e2e: build
 
 test-firefox: build
 	go test -count=1 -timeout 30m ./e2e/firefox
+
+test-differential:
+	go test -count=1 -tags differential -run 'Chromium|Firefox' ./differential
+
+differential:
+	go test -count=1 -tags differential -timeout 0 -v -run 'Chromium|Firefox' ./differential -histories $(HISTORIES) -seed $(SEED)
 
 test-servers: export SERVER_PACKAGES := $(CACHE)/servers
 test-servers: build

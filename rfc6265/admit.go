@@ -35,7 +35,7 @@ func (a *access) admit(line, site string, serverDate, now time.Time, cookie *Coo
 	refused.addIf(cookie.SameSite == SameSiteNone && !cookie.Secure, SameSiteNoneInsecure)
 	refused.addIf(parsed.partitioned && !cookie.Secure, PartitionedWithoutSecure)
 	refused.addIf(a.thirdParty() && !a.rules.unrestricted(cookie.SameSite), CrossSite)
-	checkPrefix(cookie, &parsed, &refused)
+	a.rules.checkPrefix(cookie, &parsed, &refused)
 	return refused
 }
 
@@ -75,6 +75,9 @@ func (r Rules) expiry(parsed *setCookie, serverDate, now time.Time) time.Time {
 		expires = parsed.expires.Add(now.Sub(serverDate))
 	default:
 		expires = parsed.expires
+	}
+	if expires.Before(longAgo) {
+		return longAgo
 	}
 	if r.isBrowser() {
 		if latest := now.Add(maxLifetime); expires.After(latest) {

@@ -1,6 +1,7 @@
 package rfc6265
 
 import (
+	"cmp"
 	"strconv"
 	"strings"
 	"time"
@@ -13,10 +14,44 @@ func ParseDate(text string) (time.Time, bool) {
 	for token := range strings.FieldsFuncSeq(text, isDateDelimiter) {
 		date.take(token)
 	}
-	if date.year < 0 || date.fullYear() < 1601 {
+	if date.year < 0 || fullYear(date.year) < 1601 {
 		return time.Time{}, false
 	}
 	return date.time()
+}
+
+func (r Rules) parseDate(text string) (time.Time, bool) {
+	switch r {
+	case Chromium:
+		return parseChromiumDate(text)
+	case Firefox:
+		return parseMailDate(text)
+	default:
+		return ParseDate(text)
+	}
+}
+
+// parseChromiumDate sorts numbers by the length of their token, and has no earliest year.
+func parseChromiumDate(text string) (time.Time, bool) {
+	d := dateFields{hour: -1, day: -1, year: -1}
+	for token := range strings.FieldsFuncSeq(text, isDateDelimiter) {
+		switch number, digits := leadingNumber(token); {
+		case digits == 0:
+			d.month = cmp.Or(d.month, monthOf(token))
+		case strings.Contains(token, ":"):
+			if d.hour < 0 {
+				d.takeTime(token, len(token))
+			}
+		case d.day < 0 && len(token) <= 2:
+			d.day = number
+		case d.year < 0 && len(token) <= 5:
+			d.year = number
+		}
+	}
+	if d.year < 0 {
+		return time.Time{}, false
+	}
+	return d.time()
 }
 
 // dateFields holds the fields found so far. A missing one is -1; a missing month is 0.
@@ -26,7 +61,7 @@ type dateFields struct {
 }
 
 func (d *dateFields) take(token string) {
-	if d.hour < 0 && d.takeTime(token) {
+	if d.hour < 0 && d.takeTime(token, 2) {
 		return
 	}
 	number, digits := leadingNumber(token)
@@ -40,12 +75,12 @@ func (d *dateFields) take(token string) {
 	}
 }
 
-func (d *dateFields) takeTime(token string) bool {
+func (d *dateFields) takeTime(token string, mostDigits int) bool {
 	var fields [3]int
 	for i := range fields {
 		number, digits := leadingNumber(token)
 		rest, colon := strings.CutPrefix(token[digits:], ":")
-		if digits < 1 || digits > 2 || i < 2 && !colon {
+		if digits < 1 || digits > mostDigits || i < 2 && !colon {
 			return false
 		}
 		fields[i], token = number, rest
@@ -54,14 +89,14 @@ func (d *dateFields) takeTime(token string) bool {
 	return true
 }
 
-func (d *dateFields) fullYear() int {
+func fullYear(year int) int {
 	switch {
-	case d.year < 70:
-		return d.year + 2000
-	case d.year < 100:
-		return d.year + 1900
+	case year < 70:
+		return year + 2000
+	case year < 100:
+		return year + 1900
 	default:
-		return d.year
+		return year
 	}
 }
 
@@ -69,7 +104,7 @@ func (d *dateFields) time() (time.Time, bool) {
 	if d.month == 0 || d.hour < 0 || d.hour > 23 || d.minute > 59 || d.second > 59 {
 		return time.Time{}, false
 	}
-	date := time.Date(d.fullYear(), d.month, d.day, d.hour, d.minute, d.second, 0, time.UTC)
+	date := time.Date(fullYear(d.year), d.month, d.day, d.hour, d.minute, d.second, 0, time.UTC)
 	// time.Date rolls 31 February over into March.
 	if date.Day() != d.day {
 		return time.Time{}, false

@@ -29,7 +29,7 @@ func (r Rules) parse(line string, parsed *setCookie, refused *reasons) {
 	if r.isBrowser() {
 		// Only Chromium keeps a nameless cookie, and not one that a server would read as a named pair.
 		refused.addIf(name == "" && (r == Firefox || value == "" || strings.Contains(value, "=")), Malformed)
-		refused.addIf(hasControl(line), ControlCharacter)
+		refused.addIf(hasControl(line) || r == Chromium && hasInnerTab(line), ControlCharacter)
 		refused.addIf(len(name)+len(value) > maxPairBytes, TooLarge)
 	} else {
 		refused.addIf(name == "" || !hasEquals, Malformed)
@@ -39,10 +39,33 @@ func (r Rules) parse(line string, parsed *setCookie, refused *reasons) {
 		var attribute string
 		attribute, attributes, _ = strings.Cut(attributes, ";")
 		name, value, _ := strings.Cut(attribute, "=")
-		if value = trimSpace(value); !r.isBrowser() || len(value) <= maxAttributeBytes {
-			r.parseAttribute(parsed, trimSpace(name), value)
+		name, value = trimSpace(name), trimSpace(value)
+		if len(value) <= maxAttributeBytes || !r.limits(name) {
+			r.parseAttribute(parsed, name, value)
 		}
 	}
+}
+
+// limits reports whether an attribute is ignored when its value is too long.
+func (r Rules) limits(attribute string) bool {
+	if r == Firefox {
+		return equalFold(attribute, "path") || equalFold(attribute, "domain") || equalFold(attribute, "expires") || equalFold(attribute, "max-age")
+	}
+	return r.isBrowser()
+}
+
+// hasInnerTab finds a tab that is not padding around a name or a value.
+func hasInnerTab(line string) bool {
+	if strings.IndexByte(line, '\t') < 0 {
+		return false
+	}
+	for part := range strings.SplitSeq(line, ";") {
+		name, value, _ := strings.Cut(part, "=")
+		if strings.Contains(trimSpace(name), "\t") || strings.Contains(trimSpace(value), "\t") {
+			return true
+		}
+	}
+	return false
 }
 
 func (r Rules) parseAttribute(parsed *setCookie, name, value string) {
@@ -59,11 +82,11 @@ func (r Rules) parseAttribute(parsed *setCookie, name, value string) {
 		parsed.httpOnly = true
 	case equalFold(name, "expires"):
 		// In a browser the last attribute counts even when it is unreadable.
-		if date, ok := ParseDate(value); ok || r.isBrowser() {
+		if date, ok := r.parseDate(value); ok || r.isBrowser() {
 			parsed.expires, parsed.hasExpires = date, ok
 		}
 	case equalFold(name, "max-age"):
-		if seconds, ok := parseMaxAge(value); ok || r.isBrowser() {
+		if seconds, ok := r.parseMaxAge(value); ok || r.isBrowser() {
 			parsed.maxAge, parsed.hasMaxAge = seconds, ok
 		}
 	case r.isBrowser() && equalFold(name, "samesite"):
@@ -73,8 +96,16 @@ func (r Rules) parseAttribute(parsed *setCookie, name, value string) {
 	}
 }
 
-func parseMaxAge(value string) (int64, bool) {
-	if !allDigits(strings.TrimPrefix(value, "-")) {
+func (r Rules) parseMaxAge(value string) (int64, bool) {
+	digits, negative := strings.CutPrefix(value, "-")
+	if r == Firefox && negative {
+		// Firefox reads no further than the sign.
+		return -1, true
+	}
+	if r == Chromium && !negative {
+		digits = strings.TrimPrefix(value, "+")
+	}
+	if !allDigits(digits) {
 		return 0, false
 	}
 	// On overflow ParseInt gives the nearest bound, which is what is wanted.

@@ -42,10 +42,10 @@ func (r Rules) access(request *Request) access {
 	}
 	a.secure = a.secure || isLoopback(request.URL.Host)
 	if a.navigation() {
-		a.crossSite = request.Initiator.Host != "" && !sameSite(request.Initiator, request.URL)
+		a.crossSite = request.Initiator.Host != "" && !r.sameSite(request.Initiator, request.URL)
 	}
 	for _, frame := range request.Frames {
-		a.crossSite = a.crossSite || !sameSite(frame, request.URL)
+		a.crossSite = a.crossSite || !r.sameSite(frame, request.URL)
 	}
 	return a
 }
@@ -69,6 +69,7 @@ func (a *access) partition() Partition {
 	return Partition{TopLevelSite: top.Scheme + "://" + Site(top.Host), CrossSiteAncestor: a.thirdParty()}
 }
 
-func sameSite(a, b URL) bool {
-	return a.Scheme == b.Scheme && (a.Host == b.Host || Site(a.Host) == Site(b.Host))
+// sameSite counts http and https as two sites, except in Firefox.
+func (r Rules) sameSite(a, b URL) bool {
+	return (a.Scheme == b.Scheme || r == Firefox) && (a.Host == b.Host || Site(a.Host) == Site(b.Host))
 }

@@ -63,10 +63,17 @@ func (j *Jar) Store(line string, from Response, now time.Time) (outcome Outcome)
 // overlaysSecure keeps a plain-http response from shadowing a Secure cookie.
 func (a *access) overlaysSecure(shelf *shelf, cookie *Cookie, now time.Time) bool {
 	for other := shelf.named(cookie.Name); other != nil; other = other.namesake {
-		related := domainMatch(other.Domain, cookie.Domain) || domainMatch(cookie.Domain, other.Domain)
-		if other.Secure && related && other.Partition == cookie.Partition && other.MatchesPath(cookie.Path) && !other.Expired(now) {
+		if other.Secure && a.rules.related(&other.Key, &cookie.Key) && other.Partition == cookie.Partition && other.MatchesPath(cookie.Path) && !other.Expired(now) {
 			return true
 		}
 	}
 	return false
+}
+
+// related reports whether one domain covers the other. Only Firefox minds that a host-only cookie covers no subdomain.
+func (r Rules) related(a, b *Key) bool {
+	if r == Firefox {
+		return a.MatchesHost(b.Domain) || b.MatchesHost(a.Domain)
+	}
+	return domainMatch(a.Domain, b.Domain) || domainMatch(b.Domain, a.Domain)
 }

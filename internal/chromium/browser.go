@@ -27,6 +27,8 @@ type Options struct {
 	Visible   bool
 	// Width and Height default to 1280 by 900.
 	Width, Height int
+	// Flags are further command-line switches, each true or a string.
+	Flags map[string]any
 }
 
 // Browser is a running Chromium.
@@ -55,6 +57,9 @@ func Launch(ctx context.Context, options Options) (*Browser, error) {
 		chromedp.Flag("hide-scrollbars", false), chromedp.Flag("disable-gpu", !options.Visible),
 		chromedp.Flag("enable-automation", false), chromedp.Flag("test-type", true),
 	)
+	for name, value := range options.Flags {
+		flags = append(flags, chromedp.Flag(name, value))
+	}
 	allocator, stopAllocator := chromedp.NewExecAllocator(ctx, flags...)
 	// chromedp complains about DOM events from DevTools windows, which nothing here uses.
 	tab, stopTab := chromedp.NewContext(allocator, chromedp.WithErrorf(func(string, ...any) {}))
