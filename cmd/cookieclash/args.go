@@ -13,7 +13,7 @@ import (
 )
 
 // browsers are the choices of --browser, the default first.
-var browsers = []rfc6265.Rules{rfc6265.Chromium, rfc6265.RFC6265}
+var browsers = []rfc6265.Rules{rfc6265.Chromium, rfc6265.Firefox, rfc6265.RFC6265}
 
 var flagsOf = map[string][]string{
 	"check":  {"url", "server", "json", "show-values"},
@@ -26,6 +26,7 @@ type command struct {
 	url              rfc6265.URL
 	server           *stack.Stack
 	rules            rfc6265.Rules
+	rulesChosen      bool
 	json, showValues bool
 	help, version    bool
 }
@@ -46,7 +47,7 @@ Set-Cookie headers. - reads standard input. Flags may come before or after it.
   --server STACK   say which duplicate this server reads, and write the fix for it
   --json           print the findings and the purge list as JSON
   --show-values    print cookie values, which are credentials
-  --browser NAME   whose rules to follow (default ` + browsers[0].String() + `)
+  --browser NAME   whose rules to follow (default: a HAR's own browser, or ` + browsers[0].String() + `)
 
 Stacks: ` + strings.Join(stackNames(), ", ") + `
 
@@ -108,7 +109,7 @@ func (c *command) set(flag, value string) (err error) {
 		if at < 0 {
 			err = notOneOf(value, browserNames())
 		} else {
-			c.rules = browsers[at]
+			c.rules, c.rulesChosen = browsers[at], true
 		}
 	case "json":
 		c.json, err = parseSwitch(value)

@@ -17,7 +17,7 @@ func header(c *command, out io.Writer) error {
 		return err
 	}
 	request := rfc6265.Request{URL: c.url}
-	sent := rfc6265.NewJar(c.rules, summary.Cookies...).Send(request, summary.Now)
+	sent := rfc6265.NewJar(file.Rules, summary.Cookies...).Send(request, summary.Now)
 	unplaced := summary.Unplaced[c.url.Host]
 	// Nobody expects a pasted Cookie header to give scopes.
 	if len(unplaced) > 0 && file.Format != cookiefile.CookieHeader {

@@ -24,7 +24,7 @@ func (c *command) diagnose() (*cookiefile.File, diagnose.Summary, error) {
 		name = c.file
 	}
 	reader := showProgress(source)
-	options := cookiefile.Options{Rules: c.rules, Now: time.Now(), URL: c.url, MostBytes: cookiefile.MostCommandBytes}
+	options := cookiefile.Options{Rules: c.rules, KeepRules: c.rulesChosen, Now: time.Now(), URL: c.url, MostBytes: cookiefile.MostCommandBytes}
 	file, summary, err := cookiefile.Diagnose(reader, options, func(string) *stack.Stack { return c.server })
 	reader.stop()
 	if err != nil {

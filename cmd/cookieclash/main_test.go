@@ -170,12 +170,17 @@ func TestURLNarrowsAFileAndPlacesAPaste(t *testing.T) {
 
 func TestHeader(t *testing.T) {
 	const renewed = "Set-Cookie: a=1\nSet-Cookie: b=1\nSet-Cookie: a=2\n"
+	const firefoxHAR = `{"log":{"creator":{"name":"Firefox"},"entries":[{"request":{"url":"https://example.com/"},
+		"response":{"headers":[{"name":"Set-Cookie","value":"a=1\nb=1\na=2"}]}}]}}`
 	for _, c := range []struct{ file, flags, want string }{
 		{clashingJar, "--url https://api.example.com/x", "id=qzLOCALzq; id=qzDEVzq"},
 		{clashingJar, "--url https://www.example.com", "id=qzDEVzq"},
 		{clashingJar, "--url https://example.org", ""},
 		{renewed, "--url https://example.com", "b=1; a=2"},
 		{renewed, "--url https://example.com --browser rfc6265", "a=2; b=1"},
+		{renewed + "Set-Cookie: c\n", "--url https://example.com --browser firefox", "a=2; b=1; c="},
+		{firefoxHAR, "--url https://example.com", "a=2; b=1"},
+		{firefoxHAR, "--url https://example.com --browser chromium", "b=1; a=2"},
 		{"Cookie: a=1; b=1; a=2", "--url https://example.com", "a=1; b=1; a=2"},
 		{"GET / HTTP/1.1\nHost: example.org\nCookie: a=1", "--url https://example.com", ""},
 	} {

@@ -13,11 +13,19 @@ import (
 // Diagnose reads a file and finds what is wrong in it, for the command and the panel alike.
 // Traffic is replayed on its own clock, and a jar is judged at o.Now. stackOf may return nil.
 func Diagnose(r io.Reader, o Options, stackOf func(site string) *stack.Stack) (*File, diagnose.Summary, error) {
-	replay := diagnose.NewReplay(o.Rules, stackOf)
-	file, err := Read(r, o, func(x *diagnose.Exchange) { replay.Record(x) })
+	var replay *diagnose.Replay
+	// The replay starts with its first exchange, by when a HAR has named its browser.
+	record := func(x *diagnose.Exchange) {
+		if replay == nil {
+			replay, o.KeepRules = diagnose.NewReplay(o.Rules, stackOf), true
+		}
+		replay.Record(x)
+	}
+	file, err := read(r, &o, record)
 	if err != nil {
 		return nil, diagnose.Summary{}, err
 	}
+	file.Rules = o.Rules
 	if file.Format != HAR && len(file.Exchanges) == 0 {
 		var hosts []rfc6265.URL
 		if o.URL.Host != "" {
@@ -27,7 +35,7 @@ func Diagnose(r io.Reader, o Options, stackOf func(site string) *stack.Stack) (*
 		return file, diagnose.Summarize(o.Rules, file.Cookies, hosts, stackOf, o.Now), nil
 	}
 	for _, x := range file.Exchanges {
-		replay.Record(x)
+		record(x)
 	}
 	summary := replay.Summary()
 	if replay.Overflowed() {

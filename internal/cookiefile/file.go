@@ -25,8 +25,10 @@ const (
 
 // Options gives what a file does not say itself.
 type Options struct {
-	Rules rfc6265.Rules
-	Now   time.Time
+	// Rules gives way to the browser that a HAR names, unless KeepRules is set.
+	Rules     rfc6265.Rules
+	KeepRules bool
+	Now       time.Time
 	// URL is the address that headers belong to. Its Host is empty if none was given.
 	URL rfc6265.URL
 	// MostBytes is the largest HAR to read. Zero means [MostCommandBytes].
@@ -36,6 +38,8 @@ type Options struct {
 // File is what a file holds.
 type File struct {
 	Format Format
+	// Rules is the rule set that [Diagnose] followed.
+	Rules rfc6265.Rules
 	// Cookies are in the file's order, expired ones and repeats included. For a Cookie header they
 	// are host-only at Options.URL. A HAR and Set-Cookie lines have none: they have exchanges.
 	Cookies []rfc6265.Cookie

@@ -34,8 +34,8 @@ func findLog(s *scanner) bool {
 // harReader turns a HAR's entries into exchanges.
 type harReader struct {
 	*scanner
-	queue *timeQueue
-	now   time.Time
+	queue   *timeQueue
+	options *Options
 	// previous is when the last entry started.
 	previous time.Time
 	// entryBytes is how much has been kept of the entry being read.
@@ -45,13 +45,18 @@ type harReader struct {
 	sawCookies                                        bool
 }
 
-func readHAR(s *scanner, o Options, onExchange func(*diagnose.Exchange)) (*File, error) {
-	h := &harReader{scanner: s, queue: newTimeQueue(mostQueuedBytes, onExchange), now: o.Now}
+func readHAR(s *scanner, o *Options, onExchange func(*diagnose.Exchange)) (*File, error) {
+	h := &harReader{scanner: s, queue: newTimeQueue(mostQueuedBytes, onExchange), options: o}
 	for s.open(); s.next(); {
-		if string(s.held) != "entries" {
+		switch string(s.held) {
+		case "creator", "browser":
+			h.readRecorder()
+		case "entries":
+			if err := h.readEntries(); err != nil {
+				return nil, err
+			}
+		default:
 			s.skip()
-		} else if err := h.readEntries(); err != nil {
-			return nil, err
 		}
 	}
 	for s.next() {
@@ -92,7 +97,7 @@ func (h *harReader) add(e *recordedEntry) error {
 	undated := e.StartedDateTime == ""
 	if undated {
 		date, _ := rfc6265.ParseDate(first(e.ResponseHeaders, "date"))
-		e.StartedDateTime = cmp.Or(h.previous, date, h.now).Format(time.RFC3339Nano)
+		e.StartedDateTime = cmp.Or(h.previous, date, h.options.Now).Format(time.RFC3339Nano)
 	}
 	x, err := e.Exchange()
 	if err != nil {

@@ -14,6 +14,11 @@ import (
 //
 // If [SizeOf] knows r's size, a file that is too large is refused unread.
 func Read(r io.Reader, o Options, onExchange func(*diagnose.Exchange)) (*File, error) {
+	return read(r, &o, onExchange)
+}
+
+// read changes o.Rules as soon as a HAR names its browser.
+func read(r io.Reader, o *Options, onExchange func(*diagnose.Exchange)) (*File, error) {
 	size, most := SizeOf(r), cmp.Or(o.MostBytes, MostCommandBytes)
 	if size > most {
 		return nil, largeHARError(most)
@@ -38,7 +43,7 @@ func Read(r io.Reader, o Options, onExchange func(*diagnose.Exchange)) (*File, e
 	if _, err := io.Copy(io.Discard, start); err != nil {
 		return nil, err
 	}
-	return parse(start.kept.Bytes(), o)
+	return parse(start.kept.Bytes(), *o)
 }
 
 // keptReader keeps what is read until the file proves to be a HAR, since any other is parsed whole.
