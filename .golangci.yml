@@ -1,6 +1,6 @@
 version: "2"
 run:
-  build-tags: [differential, servers]
+  build-tags: [differential, dist, servers]
 linters:
   default: standard
   enable: [bodyclose, copyloopvar, errorlint, gocritic, misspell, nilerr, revive, testifylint, unconvert, unparam]

@@ -1,4 +1,4 @@
-.PHONY: build demo test test-unit test-e2e test-firefox test-servers test-differential differential fuzz lint clean
+.PHONY: build demo dist test test-unit test-e2e test-firefox test-servers test-dist test-differential differential fuzz lint clean
 
 GOLANGCI_VERSION := v2.15.0
 # Outside the checkout, because the browser scans the whole unpacked extension.
@@ -14,6 +14,9 @@ build:
 
 demo: build
 	go run ./demo
+
+dist: build
+	go run ./scripts/dist
 
 test: test-unit test-e2e
 
@@ -37,6 +40,10 @@ test-servers: build
 	servertest/install.sh "$(SERVER_PACKAGES)"
 	go test -count=1 -tags servers ./servertest
 	go test -count=1 -tags servers -run Django ./e2e
+
+test-dist: dist node_modules/.package-lock.json
+	go test -count=1 -tags dist ./scripts/dist
+	npx addons-linter dist/cookie-clash-*-firefox.zip
 
 # go test fuzzes one target at a time. Its seeds also run in test-unit.
 fuzz:

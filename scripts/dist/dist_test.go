@@ -1,0 +1,126 @@
+//go:build dist
+
+package main
+
+import (
+	"archive/zip"
+	"bytes"
+	"crypto/sha256"
+	"debug/buildinfo"
+	"fmt"
+	"io/fs"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"runtime"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"cookieclash"
+	"cookieclash/internal/pack"
+)
+
+// These tests read what make dist wrote.
+const root = "../.."
+
+var written = os.DirFS(filepath.Join(root, folder))
+
+func read(t *testing.T, files fs.FS, name string) []byte {
+	t.Helper()
+	content, err := fs.ReadFile(files, name)
+	require.NoError(t, err)
+	return content
+}
+
+func open(t *testing.T, name string) fs.FS {
+	t.Helper()
+	content := read(t, written, name)
+	archive, err := zip.NewReader(bytes.NewReader(content), int64(len(content)))
+	require.NoError(t, err)
+	return archive
+}
+
+func run(t *testing.T, dir, program string, args ...string) string {
+	t.Helper()
+	command := exec.Command(program, args...)
+	command.Dir, command.Stderr = dir, os.Stderr
+	output, err := command.Output()
+	require.NoError(t, err)
+	return string(output)
+}
+
+// assertLicensed goes by the modules that the linker recorded, where the packer goes by go list.
+func assertLicensed(t *testing.T, archive fs.FS, binary []byte) {
+	t.Helper()
+	assert.Equal(t, read(t, os.DirFS(root), "LICENSE"), read(t, archive, "LICENSE"))
+	assert.Contains(t, string(read(t, archive, "licenses/go/LICENSE")), "The Go Authors")
+	assert.Contains(t, string(read(t, archive, "licenses/public-suffix-list/NOTICE")), "Mozilla Public License")
+	modules := regexp.MustCompile(`\ndep\t(\S+)\tv`).FindAllSubmatch(binary, -1)
+	require.NotEmpty(t, modules)
+	for _, module := range modules {
+		texts, err := fs.ReadDir(archive, "licenses/"+string(module[1]))
+		require.NoError(t, err)
+		assert.NotEmpty(t, texts)
+	}
+}
+
+func TestExtensions(t *testing.T) {
+	for _, browser := range browsers {
+		t.Run(browser, func(t *testing.T) {
+			archive := open(t, extensionName(browser))
+			assert.Contains(t, string(read(t, archive, "manifest.json")), `"version": "`+cookieclash.Version()+`"`)
+			assertLicensed(t, archive, read(t, archive, "extension/cookieclash.wasm"))
+		})
+	}
+}
+
+func TestCommands(t *testing.T) {
+	for _, target := range targets {
+		t.Run(target.OS+"-"+target.Arch, func(t *testing.T) {
+			archive := open(t, commandName(target))
+			names, err := fs.Glob(archive, "cookieclash*")
+			require.NoError(t, err)
+			require.Len(t, names, 1)
+			binary := read(t, archive, names[0])
+			assertLicensed(t, archive, binary)
+			info, err := buildinfo.Read(bytes.NewReader(binary))
+			require.NoError(t, err)
+			assert.Contains(t, info.String(), "GOOS="+target.OS)
+			assert.Contains(t, info.String(), "GOARCH="+target.Arch)
+		})
+	}
+}
+
+func TestUnpackedCommandRuns(t *testing.T) {
+	into := t.TempDir()
+	require.NoError(t, os.CopyFS(into, open(t, commandName(pack.Target{OS: runtime.GOOS, Arch: runtime.GOARCH}))))
+	assert.Equal(t, "cookieclash "+cookieclash.Version()+"\n", run(t, into, filepath.Join(into, "cookieclash"), "--version"))
+}
+
+func TestChecksums(t *testing.T) {
+	names, err := fs.Glob(written, "*.zip")
+	require.NoError(t, err)
+	require.Len(t, names, len(browsers)+len(targets))
+	for _, name := range names {
+		assert.Contains(t, string(read(t, written, checksums)), fmt.Sprintf("%x  %s\n", sha256.Sum256(read(t, written, name)), name))
+	}
+}
+
+// The copy has another path, new file times and no repository.
+func TestAnotherFolderBuildsTheSameBytes(t *testing.T) {
+	sources := pack.Files{}
+	for name := range strings.SplitSeq(run(t, root, "git", "ls-files", "-z", "--cached", "--others", "--exclude-standard"), "\x00") {
+		// A file may be listed but deleted, or be a link to a folder.
+		if info, err := os.Stat(filepath.Join(root, name)); err == nil && !info.IsDir() {
+			sources[name] = read(t, os.DirFS(root), name)
+		}
+	}
+	elsewhere := t.TempDir()
+	require.NoError(t, sources.Write(elsewhere))
+	run(t, elsewhere, "make", "dist")
+	assert.Equal(t, string(read(t, written, checksums)), string(read(t, os.DirFS(elsewhere), folder+"/"+checksums)))
+}
