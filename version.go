@@ -1,5 +1,5 @@
 // Package cookieclash gives the version number. It lies at the root because
-// go:embed cannot reach manifest.json from any folder below.
+// a package cannot embed a file from above its own folder.
 package cookieclash
 
 import (

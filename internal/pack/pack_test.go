@@ -31,7 +31,7 @@ func TestOnlyWhatRunsIsPacked(t *testing.T) {
 	files, err := Extension(checkout(t, slices.Concat(running, others)...), "chromium")
 	require.NoError(t, err)
 	assert.ElementsMatch(t, append(running, manifestName), slices.Collect(maps.Keys(files)))
-	assert.Equal(t, chromiumManifest, string(files[manifestName]))
+	assert.JSONEq(t, chromiumManifest, string(files[manifestName]))
 }
 
 func TestFirefoxManifestIsDerived(t *testing.T) {
@@ -48,7 +48,7 @@ func TestFirefoxManifestIsDerived(t *testing.T) {
 func TestRefusals(t *testing.T) {
 	unbuilt := checkout(t, "extension/a.js", "panel/a.css")
 	_, err := Extension(unbuilt, "chromium")
-	assert.ErrorContains(t, err, "run make first")
+	require.ErrorContains(t, err, "run make first")
 	_, err = Extension(unbuilt, "safari")
 	assert.ErrorContains(t, err, "unknown browser")
 }
