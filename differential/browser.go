@@ -3,6 +3,7 @@ package differential
 import (
 	"context"
 	"errors"
+	"slices"
 
 	"cookieclash/internal/chromium"
 	"cookieclash/internal/firefox"
@@ -29,6 +30,7 @@ func launchChromium(ctx context.Context) (*Browser, error) {
 	// Starting a process for each site would take most of a run's time.
 	b, err := chromium.Launch(ctx, chromium.Options{Flags: map[string]any{
 		"disable-site-isolation-trials": true, "disable-back-forward-cache": true, "renderer-process-limit": "1",
+		"host-resolver-rules": hostRules(),
 	}})
 	if err != nil {
 		return nil, err
@@ -46,6 +48,14 @@ func launchChromium(ctx context.Context) (*Browser, error) {
 		navigate:     func(address string) error { return b.Tab.Call("Page.navigate", chromium.Params{"url": address}, nil) },
 		clearCookies: func() error { return b.Call("Storage.clearCookies", chromium.Params{}, nil) },
 	}, nil
+}
+
+// hostRules leads the generator's hosts to loopback, and lets no other name resolve.
+func hostRules() (rules string) {
+	for _, host := range append(slices.Concat(families...), strangers...) {
+		rules += "MAP " + host + " 127.0.0.1, "
+	}
+	return rules + "MAP * ~NOTFOUND"
 }
 
 // allowThirdPartyCookies chooses Chrome's default, which some builds of Chromium change.

@@ -20,7 +20,9 @@ const (
 var families = [][]string{
 	{"example.com", "api.example.com", "app.example.com", "v2.api.example.com"},
 	{"shop.test", "www.shop.test", "a.www.shop.test", "awww.shop.test"},
-	{"me.github.io", "app.me.github.io", "you.github.io"},
+	{"me.github.io", "app.me.github.io", "you.github.io", "github.io"},
+	{"shop.co.uk", "www.shop.co.uk", "shop.co.uk.", "www.shop.co.uk.", "co.uk"},
+	{"xn--bcher-kva.test", "www.xn--bcher-kva.test", "my_host.xn--bcher-kva.test", "intranet"},
 	{"localhost", "app.localhost", "api.app.localhost", "127.0.0.1"},
 }
 
@@ -40,7 +42,7 @@ type generator struct {
 // Generate gives the round of a seed. It does not depend on the clock.
 func Generate(seed uint64) []Step {
 	g := &generator{Rand: rand.New(rand.NewPCG(seed, 0))}
-	g.hosts = families[pick(g, 0, 0, 0, 1, 1, 2, 3)]
+	g.hosts = families[pick(g, 0, 0, 0, 1, 1, 2, 3, 4, 5)]
 	g.httpsPercent = pick(g, 20, 50, 50, 80, 100)
 	steps := g.requests()
 	for history := range HistoriesPerRound {
@@ -63,8 +65,8 @@ func (g *generator) requests() []Step {
 			if i > 0 && g.chance(80) {
 				step.Initiator, step.Method = open[0], pick(g, "", "POST")
 			}
-			// Browsers ask the user before they post from https to http.
-			if strings.HasPrefix(step.Initiator, "https:") && strings.HasPrefix(step.URL, "http:") {
+			// Browsers ask the user before a trusted page posts to an untrusted one.
+			if step.Initiator != "" && trusted(step.Initiator) && !trusted(step.URL) {
 				step.Method = ""
 			}
 			open = []string{step.URL}
@@ -80,7 +82,10 @@ func (g *generator) requests() []Step {
 				step.URL, step.Method = g.address(open, 5), pick(g, "", "", "", "POST")
 			}
 		}
-		step.Date = g.dateHeader()
+		document := step.Frame || len(step.Frames) == 0
+		if step.Script = document && g.chance(25); !step.Script {
+			step.Date = g.dateHeader()
+		}
 	}
 	return steps
 }
@@ -92,12 +97,17 @@ func (g *generator) address(frames []string, strangerPercent int) string {
 	}
 	// Browsers block plain http under an https document, unless it goes to a loopback name.
 	mixed := slices.ContainsFunc(frames, func(frame string) bool { return strings.HasPrefix(frame, "https:") })
-	loopback := strings.HasSuffix(host, "localhost") || host == "127.0.0.1"
 	scheme := "http://"
-	if mixed && !loopback || g.chance(g.httpsPercent) {
-		scheme = "https://"
+	if mixed && !trusted("http://"+host) || g.chance(g.httpsPercent) {
+		// Go's TLS server refuses a name that ends in a dot.
+		scheme, host = "https://", strings.TrimSuffix(host, ".")
 	}
 	return scheme + host + pick(g, requestPaths...)
+}
+
+func trusted(address string) bool {
+	u := mustParse(address)
+	return u.Scheme == "https" || strings.HasSuffix(u.Host, "localhost") || u.Host == "127.0.0.1"
 }
 
 // addHistory spreads one history's lines over the responses. Most lines vary an

@@ -57,6 +57,9 @@ func (g *generator) expires() string {
 	if g.chance(25) {
 		return "Expires=" + pick(g, oddDates...)
 	}
+	if g.chance(25) {
+		return "Expires=" + g.jumbledDate()
+	}
 	// The half hour keeps a date clear of the present under any reading of its zone.
 	offset := time.Duration(pick(g, -9000, -48, -3, -1, 0, 2, 48, 9000, 20000))*time.Hour + 30*time.Minute
 	layout := http.TimeFormat
@@ -64,4 +67,19 @@ func (g *generator) expires() string {
 		layout = pick(g, dateLayouts...)
 	}
 	return "Expires=" + serverClock.Add(offset).Format(layout)
+}
+
+// jumbledDate puts a past date's fields in any order, with any separators.
+func (g *generator) jumbledDate() (date string) {
+	fields := []string{
+		pick(g, "07", "7", "31", "007"), pick(g, "Mar", "march", "MAR", "03"), pick(g, "2001", "2001", "01", "99", "02001"),
+		pick(g, "08:09:10", "08:09:10", "8:9:1", "08:09", "08:09:10Z", "08:09:100", "08:09:10:11"), pick(g, "GMT", "Wed", "+0100", "x"),
+	}
+	if g.chance(50) {
+		g.Shuffle(len(fields), func(i, j int) { fields[i], fields[j] = fields[j], fields[i] })
+	}
+	for _, field := range fields {
+		date += field + pick(g, " ", " ", " ", " ", "-", "-", "/", ", ", ".", "(")
+	}
+	return date
 }

@@ -103,6 +103,9 @@ func (g *generator) domain(host string) string {
 		domain = pick(g, "", "", ".", ".."+domain, domain+".", `"`+domain+`"`, domain+":80", "*."+domain, "é."+domain,
 			fmt.Sprintf("%%%x%s", domain[0], domain[1:]), pad("", 1024), pad("", 1025))
 	}
+	if g.chance(20) {
+		domain = strings.ReplaceAll(domain, "xn--bcher-kva", "bücher")
+	}
 	if g.chance(15) {
 		domain = strings.ToUpper(domain)
 	}

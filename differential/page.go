@@ -22,7 +22,12 @@ type command struct {
 // respond sends a load's cookies and, for a document, the requests that it is to make.
 func (p *Player) respond(w http.ResponseWriter, id int) {
 	l, header := &p.loads[id], w.Header()
-	header["Set-Cookie"] = l.SetCookie
+	assigned := []string{}
+	if l.Script {
+		assigned = append(assigned, l.SetCookie...)
+	} else {
+		header["Set-Cookie"] = l.SetCookie
+	}
 	header.Set("Cache-Control", "no-store")
 	// A nil entry keeps net/http from adding its own.
 	header["Date"] = nil
@@ -38,7 +43,7 @@ func (p *Player) respond(w http.ResponseWriter, id int) {
 		commands = append(commands, command{p.loads[child].action(), p.address(child), cmp.Or(p.loads[child].Method, "GET")})
 	}
 	// Strings always marshal.
-	program, _ := json.Marshal(map[string]any{"commands": commands, "report": fmt.Sprint("/?run=", p.run)})
+	program, _ := json.Marshal(map[string]any{"assigned": assigned, "commands": commands, "report": fmt.Sprint("/?run=", p.run)})
 	header.Set("Content-Type", "text/html; charset=utf-8")
 	fmt.Fprintf(w, `<!doctype html><link rel="icon" href="data:,"><body hidden data-program="%s"><script>%s</script>`,
 		html.EscapeString(string(program)), pageScript)

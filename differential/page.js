@@ -25,7 +25,10 @@ const actions = {
 };
 
 async function run() {
-  const { commands, report } = JSON.parse(document.body.dataset.program);
+  const { assigned, commands, report } = JSON.parse(document.body.dataset.program);
+  for (const line of assigned) document.cookie = line;
+  // Reading waits for the writes, which the next request could otherwise overtake.
+  void document.cookie;
   const tell = (body) => fetch(report, { method: "POST", credentials: "omit", body });
   for (const command of commands) {
     try {

@@ -70,8 +70,20 @@ func (p *Player) visit(address string) error {
 	case err := <-p.finished:
 		return err
 	case <-time.After(wait.Patience):
-		return fmt.Errorf("the requests that start at %s never finished", address)
+		return fmt.Errorf("the browser stopped before %s", p.awaited())
 	}
+}
+
+// awaited names the first request that has not come.
+func (p *Player) awaited() string {
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	for id, l := range p.loads {
+		if p.received[id] == nil {
+			return fmt.Sprintf("load %d (%s %s under %v)", id, l.action(), l.URL, l.Frames)
+		}
+	}
+	return "its report"
 }
 
 func (p *Player) headers(steps int) ([]string, error) {

@@ -64,7 +64,7 @@ func simpler(steps []Step) [][]Step {
 
 func simplerSteps(step Step) (variants []Step) {
 	if len(step.Frames) > 0 || step.Initiator != "" {
-		variants = append(variants, Step{URL: step.URL, Date: step.Date, SetCookie: step.SetCookie})
+		variants = append(variants, Step{URL: step.URL, Script: step.Script, Date: step.Date, SetCookie: step.SetCookie})
 	}
 	if step.Date != "" {
 		undated := step

@@ -19,6 +19,8 @@ type Step struct {
 	Method    string   `json:"method,omitempty"`
 	// Frame makes a request under Frames load a frame instead of calling fetch.
 	Frame bool `json:"frame,omitempty"`
+	// Script makes the loaded document assign SetCookie to document.cookie, in place of the headers.
+	Script bool `json:"script,omitempty"`
 	// Date is the response's Date header, if it has one.
 	Date      string   `json:"date,omitempty"`
 	SetCookie []string `json:"setCookie,omitempty"`
@@ -35,6 +37,7 @@ func Engine(rules rfc6265.Rules) Predictor {
 		for i, step := range steps {
 			response := step.response()
 			headers[i] = jar.Header(response.Request, now)
+			response.Script = step.Script
 			for _, line := range step.SetCookie {
 				jar.Store(line, response, now)
 			}

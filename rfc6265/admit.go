@@ -49,6 +49,8 @@ func (a *access) scope(key *Key, attribute, site string, refused *reasons) {
 	key.Domain = strings.TrimPrefix(attribute, ".")
 	if isASCII(key.Domain) {
 		key.Domain = strings.ToLower(key.Domain)
+	} else if encoded, err := hostProfile.ToASCII(key.Domain); err == nil && a.rules == Chromium {
+		key.Domain = encoded
 	}
 	switch {
 	case !domainMatch(host, key.Domain):

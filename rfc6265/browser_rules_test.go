@@ -18,6 +18,7 @@ func TestBrowserRules(t *testing.T) {
 		Rule  string
 		Steps []struct {
 			URL, Initiator, Method, Date string
+			Script                       bool
 			Frames, SetCookie            []string
 		}
 		Header map[string]string
@@ -35,6 +36,7 @@ func TestBrowserRules(t *testing.T) {
 					from.Initiator = visit(step.Initiator).URL
 				}
 				header = jar.Header(from.Request, noon)
+				from.Script = step.Script
 				for _, line := range step.SetCookie {
 					jar.Store(line, from, noon)
 				}

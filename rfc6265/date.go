@@ -39,7 +39,7 @@ func parseChromiumDate(text string) (time.Time, bool) {
 		case digits == 0:
 			d.month = cmp.Or(d.month, monthOf(token))
 		case strings.Contains(token, ":"):
-			if d.hour < 0 {
+			if d.hour < 0 && strings.Count(token, ":") == 2 && strings.Trim(token, ":0123456789") == "" {
 				d.takeTime(token, len(token))
 			}
 		case d.day < 0 && len(token) <= 2:

@@ -133,7 +133,8 @@ func (d *mailDate) takeNumericDate(text string) string {
 		number, digits := leadingNumber(rest)
 		rest = rest[digits:]
 		last, separated := i == 2, strings.HasPrefix(rest, "/") || strings.HasPrefix(rest, "-")
-		if digits != 1 && digits != 2 && (!last || digits != 4) || !last && !separated {
+		fits := digits == 1 || digits == 2 || last && (digits == 4 || digits == 5)
+		if !fits || !last && !separated {
 			return text
 		}
 		if fields[i] = number; !last {
@@ -143,7 +144,9 @@ func (d *mailDate) takeNumericDate(text string) string {
 	month, day, year := fields[0], fields[1], fields[2]
 	switch {
 	case month > 31 || month == 0:
-		year, month, day = fields[0], fields[1], fields[2]
+		if year, month, day = fields[0], fields[1], fields[2]; month > 12 || day > 31 {
+			return text
+		}
 	case month > 12:
 		month, day = day, month
 	}

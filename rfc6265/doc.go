@@ -6,5 +6,5 @@
 // package never reads the clock: callers pass the time, so a recording can be
 // replayed on its own clock.
 //
-// Eviction, third-party cookie blocking and user settings are not modelled.
+// Eviction, redirect chains, third-party cookie blocking and user settings are not modelled.
 package rfc6265

@@ -12,6 +12,7 @@ func FuzzSetCookie(f *testing.F) {
 	for _, seed := range []string{
 		"a=1", "=x", "a", "a=1; Domain=.Example.com; Path=/x", "a=1; Domain=com", "a=; Max-Age=0", "a=1; Max-Age=99999999999999999999",
 		"a=1; Expires=Wed, 21 Oct 2099 07:28:00 GMT", "__Host-a=1; Secure; Path=/", "a=1; Secure; SameSite=None; Partitioned", "a=\x00",
+		"a=1; Expires=(6/15-2099 1:2 PM GMT-0800", "a=1; Domain=Ü.example.com",
 	} {
 		f.Add(seed)
 	}
