@@ -90,8 +90,8 @@ export const browser = {
     }
   },
 
-  /** @param {() => void} listener */
+  /** @param {() => void} listener A new listener has missed everything so far. */
   onNews(listener) {
-    notify = listener;
+    [notify, lastRead, news.everything] = [listener, 0, true];
   },
 };

@@ -1,9 +1,16 @@
 // This page lives from the moment DevTools opens, so it records traffic for a
 // panel that may be shown much later.
+import { compile } from "./module.js";
 import { Recorder } from "./recorder.js";
 
 const recorder = new Recorder();
+const module = compile();
+// The panel says so if the module is missing.
+module.catch(() => {});
 
 chrome.devtools.panels.create("Cookie Clash", "/extension/icons/32.png", "/panel/panel.html", (panel) => {
-  panel.onShown.addListener((shown) => recorder.attach(shown));
+  panel.onShown.addListener((shown) => {
+    shown.cookieClashModule = module;
+    recorder.attach(shown);
+  });
 });

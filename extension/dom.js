@@ -3,6 +3,8 @@ import { handleKey } from "./keys.js";
 import { morphChildren } from "./morph.js";
 
 let shiftClicked = false;
+/** @type {(id: string, value: string) => void} */
+let report = () => {};
 
 /** @param {EventTarget | null} target */
 function valueOf(target) {
@@ -24,22 +26,24 @@ export const dom = {
     document.body.dataset.ready = "";
   },
 
-  /** @param {(id: string, value: string) => void} report */
-  listen(report) {
-    addEventListener("click", (event) => {
-      if (!(event.target instanceof Element)) return;
-      shiftClicked = event.shiftKey;
-      // A click on a table row, outside its checkbox's cell, counts for the row's button.
-      const row = event.target.closest("tbody td:not(:first-child)")?.parentElement;
-      const button = event.target.closest("button[data-action]") ?? row?.querySelector("button");
-      row?.querySelector("button")?.focus({ preventScroll: true });
-      // The second click of a double click could land on a button that has just moved under the pointer.
-      if (button && event.detail < 2) report(button.id, "");
-    });
-    addEventListener("submit", (event) => event.preventDefault());
-    addEventListener("keydown", handleKey, true);
-    for (const type of ["input", "toggle"]) {
-      addEventListener(type, ({ target }) => target instanceof Element && report(target.id, valueOf(target)), true);
-    }
+  /** @param {typeof report} listener */
+  listen(listener) {
+    report = listener;
   },
 };
+
+addEventListener("click", (event) => {
+  if (!(event.target instanceof Element)) return;
+  shiftClicked = event.shiftKey;
+  // A click on a table row, outside its checkbox's cell, counts for the row's button.
+  const row = event.target.closest("tbody td:not(:first-child)")?.parentElement;
+  const button = event.target.closest("button[data-action]") ?? row?.querySelector("button");
+  row?.querySelector("button")?.focus({ preventScroll: true });
+  // The second click of a double click could land on a button that has just moved under the pointer.
+  if (button && event.detail < 2) report(button.id, "");
+});
+addEventListener("submit", (event) => event.preventDefault());
+addEventListener("keydown", handleKey, true);
+for (const type of ["input", "toggle"]) {
+  addEventListener(type, ({ target }) => target instanceof Element && report(target.id, valueOf(target)), true);
+}

@@ -9,4 +9,5 @@ interface Window {
   cookieClashHost: object;
   /** Handed to the panel by the devtools page. */
   cookieClashRecorder?: import("./recorder.js").Recorder;
+  cookieClashModule?: Promise<WebAssembly.Module>;
 }

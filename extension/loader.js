@@ -1,50 +1,37 @@
 // Starts the Go module, or says why it cannot run.
 import { browser } from "./browser.js";
 import { dom } from "./dom.js";
+import { showFailure } from "./failure.js";
 import { files } from "./files.js";
+import { compile, loadRuntime, run } from "./module.js";
+import { followTheme } from "./theme.js";
 
-/** Copied from the Go installation by the build, so it may be absent too. */
-const GO_LOADER = "./wasm_exec.js";
+/** @returns {Promise<WebAssembly.Module>} The devtools page has compiled it ahead, and hands it over once the panel is shown. */
+const handedOver = () =>
+  window.cookieClashModule ?? new Promise((resolve) => addEventListener("recorded", () => resolve(handedOver()), { once: true }));
 
-/**
- * @param {string} headline
- * @param {string} advice
- */
-function showFailure(headline, advice) {
-  const make = (/** @type {string} */ tag, /** @type {object} */ properties) => Object.assign(document.createElement(tag), properties);
-  const message = make("main", { className: "blank" });
-  message.append(
-    make("h1", { textContent: headline }),
-    make("p", { textContent: advice }),
-    make("button", { textContent: "Reload the panel", onclick: () => location.reload() }),
-  );
-  document.body.replaceChildren(message);
-}
-
-/** @param {string} theme */
-function applyTheme(theme) {
-  document.documentElement.dataset.theme = theme;
-}
-
-async function start() {
-  // In a tab of its own, the page follows the system's theme.
-  if (chrome.devtools) {
-    applyTheme(chrome.devtools.panels.themeName);
-    /** @type {typeof chrome.devtools.panels & { onThemeChanged?: chrome.events.Event<typeof applyTheme> }} */
-    const panels = chrome.devtools.panels;
-    if (panels.onThemeChanged) panels.onThemeChanged.addListener(applyTheme);
-    else panels.setThemeChangeHandler(applyTheme);
-  }
+/** @param {() => Promise<WebAssembly.Module>} getModule */
+async function start(getModule) {
   let module;
   try {
-    [module] = await Promise.all([WebAssembly.compileStreaming(fetch("/extension/cookieclash.wasm")), import(GO_LOADER)]);
+    [module] = await Promise.all([getModule(), loadRuntime()]);
   } catch {
-    showFailure("The WebAssembly module is missing.", "Run “make” in the Cookie Clash folder, then reload.");
+    showFailure("The WebAssembly module is missing.", "Run “make” in the Cookie Clash folder, then close and reopen this panel.");
     return;
   }
-  window.cookieClashHost = { browser, dom, files };
-  const go = new Go();
-  await go.run(await WebAssembly.instantiate(module, go.importObject));
+  const cause = await new Promise((crashed) => {
+    window.cookieClashHost = { browser, dom, files, crashed };
+    run(module).then(() => crashed("The program ended."), (error) => crashed(String(error)));
+  });
+  browser.onNews(() => {});
+  dom.listen(() => {});
+  showFailure(
+    "Cookie Clash stopped on an internal error.",
+    "A change that was under way may be partly done. Restart to see the cookies as they are now; Undo is kept.",
+    { cause, restart: () => start(async () => module) },
+  );
 }
 
-start();
+// In a tab of its own, the page follows the system's theme.
+if (chrome.devtools) followTheme();
+start(chrome.devtools ? handedOver : compile);

@@ -5,6 +5,7 @@
 package main
 
 import (
+	"fmt"
 	"syscall/js"
 	"time"
 
@@ -13,6 +14,9 @@ import (
 
 func main() {
 	host := js.Global().Get("cookieClashHost")
+	// The state cannot be trusted after a panic, so the loader offers a new start. Unrecovered,
+	// the panic's text would go to the console, where no cookie's value may ever appear.
+	defer func() { host.Call("crashed", fmt.Sprint(recover())) }()
 	page := dom{host.Get("dom")}
 	p := panel.New(&browser{glue: host.Get("browser")}, time.Now)
 
