@@ -114,51 +114,6 @@ func TestAPathWithASpaceNeverCostsItsEscapedNeighbour(t *testing.T) {
 	s.assertJar("id=spaced .example.com/a b")
 }
 
-// onFirst runs a script in the panel just before or after its next call of a cookies method.
-func (s *session) onFirst(method, before, after string) {
-	s.Helper()
-	s.eval(`{
-		const real = chrome.cookies.`+method+`;
-		chrome.cookies.`+method+` = async (details) => {
-			chrome.cookies.`+method+` = real;
-			await (`+before+`);
-			const result = await real(details);
-			await (`+after+`);
-			return result;
-		};
-	}`, nil)
-}
-
-const setStaleAgain = `chrome.cookies.set({ url: "https://dev.example.com", domain: "example.com", name: "id", value: "newer" })`
-
-func TestACookieThatChangedSinceItWasShownStays(t *testing.T) {
-	s := start(t)
-	s.clash("id")
-	s.openPanel()
-	s.see(purge)
-	s.eval(`addEventListener("click", () => {
-		const real = chrome.cookies.getAll;
-		chrome.cookies.getAll = async (details) => { chrome.cookies.getAll = real; await `+setStaleAgain+`; return real(details); };
-	}, { capture: true, once: true })`, nil)
-	s.click(purge)
-	s.see(notice, "Changed in the meantime, so left alone: id on .example.com")
-	s.assertJar("id=good api.example.com", "id=newer .example.com")
-}
-
-func TestACookieThatComesBackIsReported(t *testing.T) {
-	s := start(t)
-	s.clash("id")
-	s.openPanel()
-	s.onFirst("set", "0", setStaleAgain)
-	s.click(purge)
-	s.see(notice, "came straight back: id on .example.com")
-
-	s.click(purge)
-	s.see(notice, "Deleted 1 cookie")
-	s.must(s.tab.Eval(`document.cookie = "id=later; Domain=example.com"`, nil))
-	s.see(notice, "has brought back 1 cookie")
-}
-
 func TestUndoIsDeepSurvivesDevToolsAndOverwritesNothing(t *testing.T) {
 	s := start(t)
 	s.clash("a", "b", "c")

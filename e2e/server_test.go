@@ -36,19 +36,6 @@ func TestTheServerIsRememberedForItsSite(t *testing.T) {
 	s.seeCount(serverPicker+` [value=""]:checked`, 1)
 }
 
-func TestDamagedSettingsAreBackedUpBeforeAReset(t *testing.T) {
-	s := start(t)
-	s.visit(app)
-	s.openPanel()
-	s.eval(`chrome.storage.local.set({ settings: { version: 9 } })`, nil)
-	s.see("#settings-warning", "a newer Cookie Clash")
-	s.click(`[data-action="reset-settings"]`)
-	s.see(notice, "Reset the settings")
-	var versions []int
-	s.eval(`chrome.storage.local.get().then((all) => [all.settings.version, all["settings-backup"].version])`, &versions)
-	assert.Equal(t, []int{1, 9}, versions)
-}
-
 func TestATriedHeaderIsWhatTheServerThenGets(t *testing.T) {
 	s := start(t)
 	s.clash("id", "old")

@@ -27,6 +27,8 @@ type Options struct {
 	Visible   bool
 	// Width and Height default to 1280 by 900.
 	Width, Height int
+	// NetLog names a file in which the browser lists every request that it makes.
+	NetLog string
 	// Flags are further command-line switches, each true or a string.
 	Flags map[string]any
 }
@@ -59,6 +61,9 @@ func Launch(ctx context.Context, options Options) (*Browser, error) {
 	)
 	for name, value := range options.Flags {
 		flags = append(flags, chromedp.Flag(name, value))
+	}
+	if options.NetLog != "" {
+		flags = append(flags, chromedp.Flag("log-net-log", options.NetLog))
 	}
 	allocator, stopAllocator := chromedp.NewExecAllocator(ctx, flags...)
 	// chromedp complains about DOM events from DevTools windows, which nothing here uses.
@@ -120,6 +125,14 @@ func (b *Browser) Attach(what string, matches func(*target.Info) bool) (*Page, e
 		return nil, err
 	}
 	return b.open(chromedp.WithTargetID(id), chromedp.WithDetachOnCancel())
+}
+
+// WaitUntilGone waits for a tab, frame or worker to close.
+func (b *Browser) WaitUntilGone(what string, id target.ID) error {
+	return wait.Until(what+" to close", func() (bool, error) {
+		targets, err := b.Targets()
+		return !slices.ContainsFunc(targets, func(t *target.Info) bool { return t.TargetID == id }), err
+	})
 }
 
 // NewTab opens a blank tab.

@@ -1,7 +1,6 @@
 package chromium
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/chromedp/cdproto/target"
@@ -47,10 +46,7 @@ func (d *DevTools) Close() error {
 	if err := d.browser.Call("Target.closeTarget", Params{"targetId": id}, nil); err != nil {
 		return err
 	}
-	return wait.Until("DevTools to close", func() (bool, error) {
-		targets, err := d.browser.Targets()
-		return !slices.ContainsFunc(targets, func(t *target.Info) bool { return t.TargetID == id }), err
-	})
+	return d.browser.WaitUntilGone("DevTools", id)
 }
 
 // Select shows the extension's panel, and gives the time of that in Unix milliseconds.
