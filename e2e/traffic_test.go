@@ -134,3 +134,16 @@ func TestNoRedirectLosesItsSetCookie(t *testing.T) {
 		s.seeCount(".exchange", i+1)
 	}
 }
+
+func TestTextBeyondASCIIReadsInTrafficAsInTheJar(t *testing.T) {
+	s := startRecording(t)
+	s.openPanel()
+	// The last byte of 철 is a no-break space in the encodings that DevTools may assume.
+	s.fetch(api+"login", "사용자=김철")
+	s.fetch(dev, "사용자=é철; Domain=example.com")
+	s.fetch(api + "me")
+	s.see(`[data-conflict="사용자"] li:nth-child(1)`, "김철", "live", "/login")
+	s.click(showTraffic)
+	s.see(".exchange", "/me", "more than one 사용자")
+	s.see(".exchange", "사용자=김철")
+}

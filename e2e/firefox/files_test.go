@@ -25,7 +25,7 @@ func TestExportClearImportRoundTrip(t *testing.T) {
 	}
 	s.visit(api, first...)
 	s.visit(api, append(second, "chips=1; Secure; SameSite=None; Partitioned", "__Host-a=1; Secure; Path=/")...)
-	cookies, header := s.wholeCookies(), s.header(api)
+	cookies, header := s.wholeCookies(), s.header()
 	assert.Len(t, cookies, 42)
 
 	s.openPanel()
@@ -51,5 +51,5 @@ func TestExportClearImportRoundTrip(t *testing.T) {
 	s.click(`[data-action="import"]`)
 	s.see("h2", "The browser made 42 of 42 changes.")
 	assert.ElementsMatch(t, cookies, s.wholeCookies())
-	assert.Equal(t, header, s.header(api))
+	assert.Equal(t, header, s.header())
 }

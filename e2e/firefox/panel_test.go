@@ -86,11 +86,11 @@ func TestThePanelFollowsFirefoxsRules(t *testing.T) {
 	s.clash("stale")
 	s.openPanel()
 	s.fetch(api, "id=newer", "=x")
-	s.see(`[data-conflict="id"]`, "Cookie: "+s.header(api))
-	assert.Equal(t, "id=newer; id=stale", s.header(api))
+	s.see(`[data-conflict="id"]`, "Cookie: "+s.header())
+	assert.Equal(t, "id=newer; id=stale", s.header())
 	s.see(`[data-finding="rejected"]`)
 	s.fetch(api, "chips=1; Secure; SameSite=None; Partitioned", "chips=2")
-	s.see(`[data-conflict="chips"]`, "Cookie: "+strings.TrimPrefix(s.header(api), "id=newer; id=stale; "))
+	s.see(`[data-conflict="chips"]`, "Cookie: "+strings.TrimPrefix(s.header(), "id=newer; id=stale; "))
 }
 
 func TestTrafficNeedsNoVisitToTheNetworkTab(t *testing.T) {
@@ -99,8 +99,8 @@ func TestTrafficNeedsNoVisitToTheNetworkTab(t *testing.T) {
 	s.openPanel()
 	s.click(`[data-action="show-traffic"]`)
 	s.see("main", "Firefox has reported no request", "Network tab")
-	s.must(s.browser.Navigate(testsite.Redirect(s.site.URL(api+"login", "id=1", "theme=dark; Domain=app.example.com"), s.site.URL(app))))
-	s.see(".exchange", "302", "/login", "Stored on api.example.com", "Refused because")
+	s.must(s.browser.Navigate(testsite.Redirect(s.site.URL(api+"login", "id=1", "사용자=김철", "theme=dark; Domain=app.example.com"), s.site.URL(app))))
+	s.see(".exchange", "302", "/login", "사용자=김철", "Stored on api.example.com", "Refused because")
 	s.photograph("traffic")
 	s.click(`[data-action="clear-traffic"]`)
 	s.see("main", "No cookie traffic yet")

@@ -85,11 +85,11 @@ func (s *session) fetch(address string, setCookie ...string) {
 	s.must(s.browser.Eval(fmt.Sprintf(`fetch(%q, { credentials: "include" }).then((r) => r.text())`, s.site.URL(address, setCookie...)), nil))
 }
 
-// header is the Cookie header that the server gets when the page calls an address.
-func (s *session) header(address string) string {
+// header is the Cookie header that the server gets when the page calls the API.
+func (s *session) header() string {
 	s.Helper()
-	s.fetch(address)
-	header, requested := s.site.Received(address)
+	s.fetch(api)
+	header, requested := s.site.Received(api)
 	require.True(s, requested)
 	return header
 }

@@ -18,7 +18,7 @@ func TestAContainerKeepsToItsOwnCookies(t *testing.T) {
 	s.assertJar("id=good api.example.com/", "id=outside .example.com/", "id=good api.example.com/^userContextId=2")
 	s.click(undo)
 	s.see(notice, "Restored 1 cookie")
-	assert.Equal(t, "id=good; id=inside", s.header(api))
+	assert.Equal(t, "id=good; id=inside", s.header())
 }
 
 func TestAPrivateWindowKeepsItsCookiesAndUndoStepsToItself(t *testing.T) {
@@ -54,7 +54,7 @@ func TestTotalCookieProtection(t *testing.T) {
 	s.visit("http://plain.test/")
 	s.fetch("http://api.example.com/", "plain=target", "plain=other; Domain=example.com")
 	s.visit("https://top.test/")
-	assert.Equal(t, "id=target; id=other", s.header(api))
+	assert.Equal(t, "id=target; id=other", s.header())
 	s.visit(app)
 	s.openPanel()
 	s.see(`[data-conflict="id"]`, "top.test", "Cookie: id=target; id=other")
@@ -82,11 +82,11 @@ func TestFirstPartyIsolation(t *testing.T) {
 
 	// Under another first party the same keys hold other cookies, which undo must leave alone.
 	s.visit("https://top.test/")
-	header := s.header(api)
+	header := s.header()
 	s.see(`[data-conflict="id"]`, "Cookie: "+header)
 	s.see(undo + ":disabled")
 	s.visit(app)
 	s.click(undo)
 	s.see(notice, "Restored 1 cookie")
-	assert.Contains(t, s.header(api), "id=stale")
+	assert.Contains(t, s.header(), "id=stale")
 }

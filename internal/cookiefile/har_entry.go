@@ -43,7 +43,7 @@ func (e *Entry) Exchange() (*diagnose.Exchange, error) {
 	if err != nil {
 		return nil, nil //nolint:nilerr // Such an entry is normal, and says nothing about cookies.
 	}
-	x := &diagnose.Exchange{Status: e.Status, Header: strings.Join(values(e.RequestHeaders, "cookie"), "; ")}
+	x := &diagnose.Exchange{Status: e.Status, Header: asSent(strings.Join(values(e.RequestHeaders, "cookie"), "; "))}
 	var dated bool
 	if x.Started, dated = parseHARTime(e.StartedDateTime); !dated {
 		return nil, errors.New("startedDateTime is not a date and time such as 2026-01-31T09:30:00.000Z")
@@ -57,7 +57,7 @@ func (e *Entry) Exchange() (*diagnose.Exchange, error) {
 		// Firefox has joined the lines with a newline.
 		for line := range strings.Lines(value) {
 			if line = strings.Trim(line, " \t\r\n"); line != "" {
-				x.SetCookie = append(x.SetCookie, line)
+				x.SetCookie = append(x.SetCookie, asSent(line))
 			}
 		}
 	}
