@@ -33,17 +33,6 @@ func (s *session) pickFile(path string) {
 	s.must(s.panel.Call("DOM.setFileInputFiles", chromium.Params{"files": []string{path}, "objectId": input.Result.ObjectID}, nil))
 }
 
-// fitsNarrowPanel photographs the panel at 400 px, where nothing may scroll sideways.
-func (s *session) fitsNarrowPanel(picture string) {
-	s.Helper()
-	s.must(s.devtools.Call("Emulation.setDeviceMetricsOverride", chromium.Params{"width": 551, "height": 800, "deviceScaleFactor": 1, "mobile": false}, nil))
-	s.must(s.panel.WaitFor("innerWidth <= 400"))
-	s.photograph(picture)
-	var overflow int
-	s.eval(`document.querySelector("main").scrollWidth - document.querySelector("main").clientWidth`, &overflow)
-	assert.Zero(s, overflow)
-}
-
 func TestOpeningAFileLeavesTheJarAlone(t *testing.T) {
 	har := shareddata.Path(t, "files/chromium156-dev-vs-local.har")
 	s := start(t)

@@ -72,14 +72,8 @@ func TestFixFitsANarrowPanel(t *testing.T) {
 	s := start(t)
 	s.clash("access", "refresh")
 	s.openPanel()
-	// Docked right, DevTools leaves 151 px of the window to the page.
-	s.must(s.devtools.Call("Emulation.setDeviceMetricsOverride", chromium.Params{"width": 551, "height": 1500, "deviceScaleFactor": 1, "mobile": false}, nil))
-	s.must(s.panel.WaitFor("innerWidth <= 400"))
 	s.click(fixFold + " summary")
 	s.pickSnippet("django")
 	s.see(`[data-fix="code"]`, "OLD_COOKIES")
-	s.photograph("fix-narrow")
-	var overflow int
-	s.eval(`document.querySelector("main").scrollWidth - document.querySelector("main").clientWidth`, &overflow)
-	assert.Zero(s, overflow)
+	s.fitsNarrowPanel("fix-narrow")
 }

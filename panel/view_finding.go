@@ -23,7 +23,7 @@ func (p *Panel) findingView(site *siteState, f *diagnose.Finding) g.Node {
 		tone = "note"
 	}
 	return h.Article(h.ID(p.controls.id("finding", id)), h.Class("conflict"), h.Data("finding", string(f.Kind)),
-		h.P(icon(tone), text(f.Cause+" "), tag("", string(f.Kind))),
+		h.H3(h.Class("cause"), icon(tone), text(f.Cause+" "), tag("", string(f.Kind))),
 		g.If(f.Detail != "" && !p.hidesValues(), h.P(text(f.Detail))),
 		h.P(dim(f.Next+" "), p.evidence(site, id, f.Exchange)),
 		g.If(f.Line != "", p.copyable(id, "the Set-Cookie line", "Set-Cookie: "+f.Line)),
