@@ -1,4 +1,4 @@
-.PHONY: build demo dist test test-unit test-e2e test-firefox test-servers test-dist test-differential differential fuzz lint clean
+.PHONY: build demo dist bench test test-unit test-e2e test-axe test-firefox test-servers test-dist test-differential differential fuzz lint clean
 
 GOLANGCI_VERSION := v2.15.0
 # Outside the checkout, because the browser scans the whole unpacked extension.
@@ -18,6 +18,9 @@ demo: build
 dist: build
 	go run ./scripts/dist
 
+bench: build
+	go run ./bench $(BENCH)
+
 test: test-unit test-e2e
 
 test-unit:
@@ -25,6 +28,9 @@ test-unit:
 
 test-e2e: build
 	go test -count=1 -timeout 30m ./e2e
+
+test-axe: build node_modules/.package-lock.json
+	go test -count=1 -timeout 30m -tags axe -run Axe ./e2e
 
 test-firefox: build
 	go test -count=1 -timeout 30m ./e2e/firefox

@@ -1,0 +1,2 @@
+const cookies = await chrome.cookies.getAll({ domain: "example.com", partitionKey: {} });
+document.body.textContent = `${cookies.length} cookies`;
