@@ -2,11 +2,12 @@
 // panel that may be shown much later.
 import { compile } from "./module.js";
 import { Recorder } from "./recorder.js";
+import { rehearse } from "./rehearsal.js";
 
 const recorder = new Recorder();
 const module = compile();
 // The panel says so if the module is missing.
-module.catch(() => {});
+module.then(rehearse).catch(() => {});
 
 chrome.devtools.panels.create("Cookie Clash", "/extension/icons/32.png", "/panel/panel.html", (panel) => {
   panel.onShown.addListener((shown) => {

@@ -2,6 +2,9 @@
 import { handleKey } from "./keys.js";
 import { morphChildren } from "./morph.js";
 
+/** A hidden panel gets no frames. */
+const FRAME_WAIT_MS = 50;
+
 let shiftClicked = false;
 /** @type {(id: string, value: string) => void} */
 let report = () => {};
@@ -25,6 +28,13 @@ export const dom = {
     /** @type {HTMLElement | null} */ (document.querySelector("[data-focus]"))?.focus();
     document.body.dataset.ready = "";
   },
+
+  /** @returns {Promise<void>} Settles after the next frame. */
+  frame: () =>
+    new Promise((resolve) => {
+      requestAnimationFrame(() => setTimeout(resolve));
+      setTimeout(resolve, FRAME_WAIT_MS);
+    }),
 
   /** @param {typeof report} listener */
   listen(listener) {

@@ -40,7 +40,7 @@ function removeAndAdvance(node) {
  * @param {Node} model
  */
 function morph(node, model) {
-  if (node.isEqualNode(model)) return;
+  if ((model instanceof Element && model.hasAttribute("data-unchanged")) || node.isEqualNode(model)) return;
   if (!(node instanceof Element && model instanceof Element)) {
     node.nodeValue = model.nodeValue;
     return;

@@ -49,14 +49,11 @@ func (p *Panel) conclude(report *change.Report, err error, storedVerb string) {
 			p.history.Forget(cookie.Key)
 		}
 	}
-	if steps, err := p.editor.Steps(); err == nil {
-		p.steps = steps
-	}
 }
 
 // lastStep finds what Undo would reverse: the newest step made on this site or in this panel.
 func (p *Panel) lastStep() (change.Step, bool) {
-	for _, step := range slices.Backward(p.steps) {
+	for _, step := range slices.Backward(p.editor.Steps()) {
 		if step.Site == p.site || p.ownSteps[step.ID] {
 			return step, true
 		}
@@ -67,7 +64,7 @@ func (p *Panel) lastStep() (change.Step, bool) {
 // deletions says when the user deleted each cookie, as far back as undo reaches.
 func (p *Panel) deletions() map[rfc6265.Key]time.Time {
 	deleted := map[rfc6265.Key]time.Time{}
-	for _, step := range p.steps {
+	for _, step := range p.editor.Steps() {
 		for _, edit := range step.Edits {
 			if edit.After == nil {
 				deleted[edit.Key()] = step.At

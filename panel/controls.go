@@ -16,6 +16,8 @@ type controls struct {
 	// the next, which is what keeps focus and scroll.
 	ids, lastIDs map[any]string
 	count        int
+	// looks and lastLooks hold, by element ID, all that a costly element was drawn from.
+	looks, lastLooks map[string]any
 }
 
 type handler struct {
@@ -33,6 +35,13 @@ type subjectOf struct {
 func (c *controls) beginDrawing() {
 	c.handlers = make(map[string]handler, len(c.handlers))
 	c.ids, c.lastIDs = make(map[any]string, len(c.ids)), c.ids
+	c.looks, c.lastLooks = make(map[string]any, len(c.looks)), c.looks
+}
+
+// unchanged reports whether the last drawing held an element with the same comparable look.
+func (c *controls) unchanged(id string, look any) bool {
+	c.looks[id] = look
+	return c.lastLooks[id] == look
 }
 
 // id gives an element ID for a comparable subject. IDs are numbers, so no

@@ -31,7 +31,6 @@ type Panel struct {
 	// failure is why the last snapshot could not be read.
 	failure error
 
-	steps    []change.Step
 	ownSteps map[string]bool
 
 	history    *diagnose.History
@@ -90,7 +89,7 @@ func (p *Panel) absorb(news *News) (changed bool, err error) {
 		}
 	}
 	if news.Everything || news.StorageChanged {
-		if p.steps, err = p.editor.Steps(); err != nil {
+		if err = p.editor.LoadSteps(); err != nil {
 			return true, err
 		}
 		if err = p.loadSettings(); err != nil {

@@ -26,23 +26,23 @@ type table struct {
 }
 
 type column struct {
-	class, title string
-	text         func(p *Panel, c *rfc6265.Cookie) string
+	title string
+	text  func(p *Panel, c *rfc6265.Cookie) string
 	// compare is nil when the text sorts well.
 	compare func(a, b *rfc6265.Cookie) int
 }
 
 var columns = []*column{
-	{"name", "Name", func(_ *Panel, c *rfc6265.Cookie) string { return c.Name }, nil},
-	{"value", "Value", func(_ *Panel, c *rfc6265.Cookie) string { return c.Value }, nil},
-	{"domain", "Domain", func(_ *Panel, c *rfc6265.Cookie) string { return diagnose.Domain(c.Key) }, nil},
-	{"path", "Path", func(_ *Panel, c *rfc6265.Cookie) string { return c.Path }, nil},
-	{"expires", "Expires", (*Panel).expiryText, func(a, b *rfc6265.Cookie) int { return a.Expires.Compare(b.Expires) }},
-	{"size", "Size", func(_ *Panel, c *rfc6265.Cookie) string { return words.Number(sizeOf(c)) }, func(a, b *rfc6265.Cookie) int { return sizeOf(a) - sizeOf(b) }},
-	{"flag", "HttpOnly", func(_ *Panel, c *rfc6265.Cookie) string { return tick(c.HTTPOnly) }, nil},
-	{"flag", "Secure", func(_ *Panel, c *rfc6265.Cookie) string { return tick(c.Secure) }, nil},
-	{"flag", "SameSite", func(_ *Panel, c *rfc6265.Cookie) string { return c.SameSite.String() }, nil},
-	{"partition", "Partition", func(_ *Panel, c *rfc6265.Cookie) string { return partitionText(c.Partition) }, nil},
+	{"Name", func(_ *Panel, c *rfc6265.Cookie) string { return c.Name }, nil},
+	{"Value", func(_ *Panel, c *rfc6265.Cookie) string { return c.Value }, nil},
+	{"Domain", func(_ *Panel, c *rfc6265.Cookie) string { return diagnose.Domain(c.Key) }, nil},
+	{"Path", func(_ *Panel, c *rfc6265.Cookie) string { return c.Path }, nil},
+	{"Expires", (*Panel).expiryText, func(a, b *rfc6265.Cookie) int { return a.Expires.Compare(b.Expires) }},
+	{"Size", func(_ *Panel, c *rfc6265.Cookie) string { return words.Number(sizeOf(c)) }, func(a, b *rfc6265.Cookie) int { return sizeOf(a) - sizeOf(b) }},
+	{"HttpOnly", func(_ *Panel, c *rfc6265.Cookie) string { return tick(c.HTTPOnly) }, nil},
+	{"Secure", func(_ *Panel, c *rfc6265.Cookie) string { return tick(c.Secure) }, nil},
+	{"SameSite", func(_ *Panel, c *rfc6265.Cookie) string { return c.SameSite.String() }, nil},
+	{"Partition", func(_ *Panel, c *rfc6265.Cookie) string { return partitionText(c.Partition) }, nil},
 }
 
 const expiryLayout = "2006-01-02 15:04:05"

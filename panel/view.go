@@ -11,6 +11,13 @@ import (
 
 // Render draws the whole interface as HTML.
 func (p *Panel) Render() string {
+	clear(p.controls.looks)
+	return p.RenderChanges()
+}
+
+// RenderChanges is Render for a page that shows the last drawing. An element
+// that is the same as there comes empty, marked data-unchanged.
+func (p *Panel) RenderChanges() string {
 	p.controls.beginDrawing()
 	var html strings.Builder
 	// Writing to a strings.Builder cannot fail.

@@ -64,7 +64,7 @@ func (p *Panel) cookieTable(site *siteState, rows []rfc6265.Cookie, chosen int) 
 	}
 	return h.Table(label("Cookies of "+site.name),
 		h.THead(h.Tr(
-			h.Td(h.Class("pick"), p.checkbox("choose-all", nil, chosen == len(rows), func(all bool) { p.table.choose(rows, all) }, label("Select all shown"))),
+			h.Td(p.checkbox("choose-all", nil, chosen == len(rows), func(all bool) { p.table.choose(rows, all) }, label("Select all shown"))),
 			g.Map(columns, p.columnHeader),
 		)),
 		h.TBody(body),
@@ -78,29 +78,46 @@ func (p *Panel) columnHeader(c *column) g.Node {
 			order, arrow = "descending", " ▼"
 		}
 	}
-	return h.Th(h.Class(c.class), h.Aria("sort", order), p.button("sort", c, func() { p.table.sortBy(c) }, g.Text(c.title), dim(arrow)))
+	return h.Th(h.Aria("sort", order), p.button("sort", c, func() { p.table.sortBy(c) }, g.Text(c.title), dim(arrow)))
 }
 
 func (p *Panel) isOpened(key rfc6265.Key) bool {
 	return p.table.opened != nil && *p.table.opened == key
 }
 
-func (p *Panel) cookieRow(rows []rfc6265.Cookie, at int, inConflict, isTabStop bool) g.Node {
+// rowLook is all that a row is drawn from.
+type rowLook struct {
+	cookie                                                  rfc6265.Cookie
+	value                                                   string
+	inConflict, tabStop, chosen, opened, focused, protected bool
+}
+
+func (p *Panel) cookieRow(rows []rfc6265.Cookie, at int, inConflict, tabStop bool) g.Node {
 	cookie := &rows[at]
-	skipped := g.If(!isTabStop, h.TabIndex("-1"))
-	choose := func(value string) {
+	id := p.controls.id("row", cookie.Key)
+	choose := p.onInput("choose", cookie.Key, func(value string) {
 		p.table.chooseRow(rows, at, strings.HasPrefix(value, "true"), strings.HasSuffix(value, "shift"))
+	})
+	open := p.onInput("open", cookie.Key, func(string) { p.table.opened, p.table.draft = &cookie.Key, nil })
+	look := rowLook{
+		cookie: *cookie, value: p.shortValue(cookie.Value, 60), inConflict: inConflict, tabStop: tabStop,
+		chosen: p.table.chosen[cookie.Key], opened: p.isOpened(cookie.Key), protected: p.isProtected(cookie.Key),
 	}
+	look.focused = look.opened && p.focus == "row"
+	if p.controls.unchanged(id, look) {
+		return h.Tr(h.ID(id), h.Data("unchanged", ""))
+	}
+	skipped := g.If(!look.tabStop, h.TabIndex("-1"))
 	cells := g.Group{
-		h.Td(h.Input(h.Type("checkbox"), g.If(p.table.chosen[cookie.Key], h.Checked()), skipped, label("Select "+diagnose.Label(cookie.Key)), p.onInput("choose", cookie.Key, choose))),
-		h.Td(p.button("open", cookie.Key, func() { p.table.opened, p.table.draft = &cookie.Key, nil }, skipped, g.If(p.isOpened(cookie.Key), p.focusOnce("row")),
-			h.Span(text(diagnose.Name(cookie.Name))), g.If(inConflict, tag("stale", "conflict")), g.If(p.isProtected(cookie.Key), tag("", "protected")))),
-		h.Td(text(p.shortValue(cookie.Value, 60))),
+		h.Td(h.Input(h.Type("checkbox"), g.If(look.chosen, h.Checked()), skipped, label("Select "+diagnose.Label(cookie.Key)), choose)),
+		h.Td(h.Button(h.Type("button"), open, skipped, g.If(look.focused, p.focusOnce("row")),
+			h.Span(text(diagnose.Name(cookie.Name))), g.If(look.inConflict, tag("stale", "conflict")), g.If(look.protected, tag("", "protected")))),
+		h.Td(text(look.value)),
 	}
 	for _, column := range columns[2:] {
 		cells = append(cells, h.Td(text(words.Shorten(column.text(p, cookie), 60))))
 	}
-	return h.Tr(h.ID(p.controls.id("row", cookie.Key)), g.If(p.isOpened(cookie.Key), h.Aria("current", "true")), cells)
+	return h.Tr(h.ID(id), g.If(look.opened, h.Aria("current", "true")), cells)
 }
 
 func (p *Panel) bulkBar(chosen []rfc6265.Cookie) g.Node {

@@ -29,7 +29,7 @@ func (p *Panel) importView(f *openedFile) g.Node {
 		return h.Div(h.Class("answer"), h.H2(icon("problem"), g.Text("Nothing can be imported.")), h.P(text(sentence(state.problem.Error()))), p.onlySiteChoice(state))
 	case state.outcome == nil:
 		return p.importPreview(f)
-	case state.stepID != "" && !slices.ContainsFunc(p.steps, func(step change.Step) bool { return step.ID == state.stepID }):
+	case state.stepID != "" && !slices.ContainsFunc(p.editor.Steps(), func(step change.Step) bool { return step.ID == state.stepID }):
 		return h.Div(h.Class("answer"), h.H2(icon("note"), g.Text("The cookies have changed since the import.")), p.previewAgain())
 	default:
 		return p.importOutcome(state)

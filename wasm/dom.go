@@ -9,6 +9,12 @@ type dom struct{ glue js.Value }
 
 func (d dom) paint(html string) { d.glue.Call("paint", html) }
 
+// awaitFrame lets the browser show a drawing before the next is begun.
+func (d dom) awaitFrame() {
+	// The promise never rejects.
+	_, _ = await(d.glue.Call("frame"))
+}
+
 // listen reports the ID and value of each control that the user operates.
 func (d dom) listen(handle func(id, value string)) {
 	d.glue.Call("listen", js.FuncOf(func(_ js.Value, args []js.Value) any {

@@ -57,7 +57,8 @@ func main() {
 			signal()
 		}
 		if changed {
-			page.paint(p.Render())
+			page.paint(p.RenderChanges())
+			page.awaitFrame()
 		}
 	}
 }

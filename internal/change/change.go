@@ -90,10 +90,12 @@ type Report struct {
 type Editor struct {
 	Browser Browser
 	Now     func() time.Time
+	// steps mirror the session storage, so that a change need not wait for it to be read.
+	steps []Step
 }
 
 // Apply makes the step's edits and records it for undo.
-func (e Editor) Apply(step *Step) (Report, error) {
+func (e *Editor) Apply(step *Step) (Report, error) {
 	report, err := e.plan(step.Edits)
 	if err != nil {
 		return Report{}, err
@@ -118,7 +120,7 @@ func (e Editor) Apply(step *Step) (Report, error) {
 }
 
 // plan compares each edit with the jar as it is now.
-func (e Editor) plan(edits []Edit) (Report, error) {
+func (e *Editor) plan(edits []Edit) (Report, error) {
 	domains := words.Distinct(edits, func(edit Edit) string { return edit.Key().Domain })
 	report := Report{Sites: words.Distinct(domains, rfc6265.Site)}
 	var err error
@@ -148,7 +150,7 @@ func (e Editor) plan(edits []Edit) (Report, error) {
 var errKeptForFailedWrite = errors.New("it was kept because its replacement was not stored")
 
 // execute stores before it deletes, so that a move whose new cookie is refused keeps the old one.
-func (e Editor) execute(report *Report, isMove bool) error {
+func (e *Editor) execute(report *Report, isMove bool) error {
 	before := report.Cookies
 	stored, err := e.write(report, func(r *Result) bool { return r.After != nil })
 	if err != nil {
@@ -178,7 +180,7 @@ func (r *Report) holdBackDeletions(isMove bool) {
 }
 
 // write makes the pending edits that match, and checks them against the jar.
-func (e Editor) write(report *Report, matches func(*Result) bool) (wrote bool, err error) {
+func (e *Editor) write(report *Report, matches func(*Result) bool) (wrote bool, err error) {
 	var results []*Result
 	var cookies []rfc6265.Cookie
 	for i := range report.Results {

@@ -13,9 +13,9 @@ import (
 	"cookieclash/rfc6265"
 )
 
-func setUp(shorthands ...string) (*cookietest.Browser, Editor) {
+func setUp(shorthands ...string) (*cookietest.Browser, *Editor) {
 	browser := cookietest.NewBrowser(shorthands...)
-	return browser, Editor{browser, func() time.Time { return cookietest.Now }}
+	return browser, &Editor{Browser: browser, Now: func() time.Time { return cookietest.Now }}
 }
 
 func deleting(shorthands ...string) *Step {
@@ -33,9 +33,12 @@ func statuses(t *testing.T) func(Report, error) []Status {
 	}
 }
 
-func undoLast(t *testing.T, editor Editor) []Status {
-	steps, err := editor.Steps()
-	require.NoError(t, err)
+func undoLast(t *testing.T, editor *Editor) []Status {
+	// Another window has only the storage to go by.
+	other := &Editor{Browser: editor.Browser}
+	require.NoError(t, other.LoadSteps())
+	steps := other.Steps()
+	require.Equal(t, steps, editor.Steps())
 	require.NotEmpty(t, steps)
 	return statuses(t)(editor.Undo(steps[len(steps)-1]))
 }

@@ -29,6 +29,8 @@ type Step struct {
 	Edits []Edit
 	// IsMove makes the deletions depend on the new cookies being stored.
 	IsMove bool
+	// text is the step as stored.
+	text string
 }
 
 const stepVersion = 1
@@ -42,32 +44,44 @@ type storedStep struct {
 	Edits   [][2]*webext.Cookie `json:"edits"`
 }
 
-// Steps lists what can be undone, oldest first.
-func (e Editor) Steps() ([]Step, error) {
+// Steps lists what can be undone, oldest first. Other windows' steps are as of the last LoadSteps.
+func (e *Editor) Steps() []Step { return e.steps }
+
+// LoadSteps reads the steps of every window.
+func (e *Editor) LoadSteps() error {
 	stored, err := e.Browser.ReadSession()
 	if err != nil {
-		return nil, fmt.Errorf("the undo steps could not be read: %w", err)
+		return fmt.Errorf("the undo steps could not be read: %w", err)
 	}
 	var steps []Step
 	for id, text := range stored {
-		var s storedStep
-		if json.Unmarshal([]byte(text), &s) != nil || s.Version != stepVersion {
-			continue
+		if at := slices.IndexFunc(e.steps, func(known Step) bool { return known.ID == id && known.text == text }); at >= 0 {
+			steps = append(steps, e.steps[at])
+		} else if s := new(storedStep); json.Unmarshal([]byte(text), s) == nil && s.Version == stepVersion {
+			steps = append(steps, s.load(id, text))
 		}
-		step := Step{ID: id, Label: s.Label, Site: s.Site, IsMove: s.IsMove, At: time.UnixMilli(s.At)}
-		for _, sides := range s.Edits {
-			if sides != [2]*webext.Cookie{} {
-				step.Edits = append(step.Edits, Edit{loadSide(sides[0]), loadSide(sides[1])})
-			}
-		}
-		steps = append(steps, step)
 	}
+	e.keep(steps)
+	return nil
+}
+
+func (e *Editor) keep(steps []Step) {
 	slices.SortFunc(steps, func(a, b Step) int { return cmp.Or(a.At.Compare(b.At), cmp.Compare(a.ID, b.ID)) })
-	return steps, nil
+	e.steps = steps
+}
+
+func (s *storedStep) load(id, text string) Step {
+	step := Step{ID: id, Label: s.Label, Site: s.Site, IsMove: s.IsMove, At: time.UnixMilli(s.At), text: text}
+	for _, sides := range s.Edits {
+		if sides != [2]*webext.Cookie{} {
+			step.Edits = append(step.Edits, Edit{loadSide(sides[0]), loadSide(sides[1])})
+		}
+	}
+	return step
 }
 
 // Undo reverses a step. It leaves alone any cookie that was set since.
-func (e Editor) Undo(step Step) (Report, error) {
+func (e *Editor) Undo(step Step) (Report, error) {
 	reversed := make([]Edit, len(step.Edits))
 	for i, edit := range step.Edits {
 		reversed[i] = edit.reversed()
@@ -91,11 +105,8 @@ func (e Editor) Undo(step Step) (Report, error) {
 
 func (e Edit) reversed() Edit { return Edit{Before: e.After, After: e.Before} }
 
-func (e Editor) push(step *Step) error {
-	steps, err := e.Steps()
-	if err != nil {
-		return err
-	}
+func (e *Editor) push(step *Step) error {
+	steps := e.steps
 	step.ID, step.At = strconv.FormatUint(rand.Uint64(), 36), e.Now().Truncate(time.Millisecond)
 	if len(steps) > 0 && !step.At.After(steps[len(steps)-1].At) {
 		step.At = steps[len(steps)-1].At.Add(time.Millisecond)
@@ -105,14 +116,14 @@ func (e Editor) push(step *Step) error {
 	}
 	for _, old := range steps[:max(0, len(steps)+1-UndoDepth)] {
 		// An old step that stays does no harm.
-		_ = e.Browser.WriteSession(old.ID, "")
+		_ = e.store(Step{ID: old.ID})
 	}
 	return nil
 }
 
-func (e Editor) save(step *Step) error {
+func (e *Editor) save(step *Step) error {
 	if len(step.Edits) == 0 {
-		return e.Browser.WriteSession(step.ID, "")
+		return e.store(Step{ID: step.ID})
 	}
 	stored := storedStep{Version: stepVersion, Label: step.Label, Site: step.Site, IsMove: step.IsMove, At: step.At.UnixMilli()}
 	for _, edit := range step.Edits {
@@ -122,7 +133,20 @@ func (e Editor) save(step *Step) error {
 	if err != nil {
 		return err
 	}
-	return e.Browser.WriteSession(step.ID, string(text))
+	return e.store(stored.load(step.ID, string(text)))
+}
+
+// store removes a step that has no text.
+func (e *Editor) store(step Step) error {
+	if err := e.Browser.WriteSession(step.ID, step.text); err != nil {
+		return err
+	}
+	steps := slices.DeleteFunc(slices.Clone(e.steps), func(known Step) bool { return known.ID == step.ID })
+	if step.text != "" {
+		steps = append(steps, step)
+	}
+	e.keep(steps)
+	return nil
 }
 
 func storeSide(cookie *rfc6265.Cookie) *webext.Cookie {

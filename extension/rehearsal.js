@@ -1,0 +1,28 @@
+// A browser compiles each function of the module on its first call. One run on made-up
+// cookies, while the panel is still hidden, gets that done before the user waits for it.
+import { loadRuntime, run } from "./module.js";
+
+const cookie = { name: "id", value: "1", path: "/", sameSite: "lax", expirationDate: 4e9 };
+
+/** @type {Record<string, unknown>} */
+const answers = {
+  poll: { page: "https://app.example.com/", storeId: "0", everything: true, called: ["https://api.example.com"] },
+  readSession: {},
+  readSettings: "",
+  hasAccess: true,
+  readCookies: [{ ...cookie, domain: "app.example.com", hostOnly: true }, { ...cookie, domain: ".example.com", value: "2" }],
+};
+
+/** @param {WebAssembly.Module} module */
+export async function rehearse(module) {
+  await loadRuntime();
+  const ignore = () => {};
+  await new Promise((drawn) => {
+    window.cookieClashHost = {
+      browser: { call: async (/** @type {string} */ method) => JSON.stringify(answers[method]), onNews: ignore },
+      dom: { listen: ignore, paint: drawn, frame: () => new Promise(ignore) },
+      crashed: drawn,
+    };
+    run(module).then(drawn, drawn);
+  });
+}
