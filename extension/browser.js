@@ -5,6 +5,7 @@ import { privileged, watch } from "./relay.js";
 
 /** Cookies and tokens expire with no event, so the panel looks again this often. */
 const RECHECK_MS = 30_000;
+const FEW_WRITES = 10;
 
 /** The toolbar button opens this page in a tab of its own, and names the tab to look at. */
 const tabId = chrome.devtools?.inspectedWindow.tabId ?? Number(new URLSearchParams(location.search).get("tab") ?? NaN);
@@ -17,6 +18,8 @@ let [lastRead, lastPage] = [0, ""];
 let news = { changedDomains: new Set(), storageChanged: false, everything: true };
 let notify = () => {};
 let notifying = false;
+/** @type {Map<string, unknown>} Answers to the module's first calls, by method and arguments. Any news outdates them. */
+const answeredAhead = new Map();
 
 function announce() {
   if (notifying) return;
@@ -35,10 +38,11 @@ function record(event) {
   else if (event.storage) news.storageChanged = true;
   else if (event.everything) [news.everything, place] = [true, undefined];
   else return;
+  answeredAhead.clear();
   announce();
 }
 
-watch(record);
+let stopWatching = watch(record);
 addEventListener("recorded", announce);
 setInterval(() => record({ everything: true }), RECHECK_MS);
 
@@ -72,19 +76,46 @@ const methods = {
     if (recorded) [lastRead, lastPage] = [recorded.last, found.page];
     return { ...found, outsideDevTools: !chrome.devtools, ...batch, ...recorded };
   },
+  /** An event for each of many writes costs more than reading everything again afterwards. */
+  async writeCookies(store, writes) {
+    if (writes.length <= FEW_WRITES || !chrome.cookies) return privileged.writeCookies(store, writes);
+    stopWatching();
+    try {
+      return await privileged.writeCookies(store, writes);
+    } finally {
+      stopWatching = watch(record);
+      record({ everything: true });
+    }
+  },
   readSettings: async () => JSON.stringify((await chrome.storage.local.get("settings")).settings) ?? "",
   writeSettings: (key, json) => chrome.storage.local.set({ [key]: JSON.parse(json) }),
   copy,
 };
 
 export const browser = {
+  /** Asks the browser while the module is still starting. The site is a guess, and a wrong one only goes unused. */
+  async readAhead() {
+    const found = await (place ??= locate());
+    if (!("storeId" in found)) return;
+    const site = new URL(found.page).hostname.split(".").slice(-2).join(".");
+    const calls = { readCookies: [{ id: found.storeId, firstPartyDomain: "" }, [site]], readSession: [found.storeId], readSettings: [], hasAccess: [site] };
+    for (const [method, args] of Object.entries(calls)) {
+      const answer = Promise.resolve(methods[method](...args));
+      answer.catch(() => {});
+      answeredAhead.set(method + JSON.stringify(args), answer);
+    }
+  },
+
   /**
    * @param {string} method
    * @param {string} args A JSON array.
    */
   async call(method, args) {
+    const early = answeredAhead.get(method + args);
+    // This call ends the first snapshot. A change must never be checked against an early answer.
+    if (method === "readCookies") answeredAhead.clear();
     try {
-      return JSON.stringify((await methods[method](...JSON.parse(args))) ?? null);
+      return JSON.stringify((await (early ?? methods[method](...JSON.parse(args)))) ?? null);
     } catch (error) {
       throw new Error(messageOf(error), { cause: error });
     }

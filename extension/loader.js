@@ -14,7 +14,7 @@ const handedOver = () =>
 async function start(getModule) {
   let module;
   try {
-    [module] = await Promise.all([getModule(), loadRuntime()]);
+    [module] = await Promise.all([getModule(), loadRuntime(), asked]);
   } catch {
     showFailure("The WebAssembly module is missing.", "Run “make” in the Cookie Clash folder, then close and reopen this panel.");
     return;
@@ -34,4 +34,6 @@ async function start(getModule) {
 
 // In a tab of its own, the page follows the system's theme.
 if (chrome.devtools) followTheme();
+// The module meets any error again, and reports it.
+const asked = browser.readAhead().catch(() => {});
 start(chrome.devtools ? handedOver : compile);

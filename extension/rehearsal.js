@@ -13,9 +13,25 @@ const answers = {
   readCookies: [{ ...cookie, domain: "app.example.com", hostOnly: true }, { ...cookie, domain: ".example.com", value: "2" }],
 };
 
+/** Finding fonts is the dearest part of a first layout. These are panel.css's. */
+function findFonts() {
+  const canvas = document.createElement("canvas").getContext("2d");
+  if (!canvas) return;
+  for (const family of ["system-ui, sans-serif", 'ui-monospace, menlo, consolas, "DejaVu Sans Mono", monospace']) {
+    for (const weight of [400, 500, 600, 700]) {
+      for (const size of [10, 11, 12, 13]) {
+        canvas.font = `${weight} ${size}px ${family}`;
+        canvas.measureText("a·←…✓");
+      }
+    }
+  }
+}
+
 /** @param {WebAssembly.Module} module */
 export async function rehearse(module) {
-  await loadRuntime();
+  findFonts();
+  // The first read of the settings opens their database.
+  await Promise.all([loadRuntime(), chrome.storage?.local.get("settings")]);
   const ignore = () => {};
   await new Promise((drawn) => {
     window.cookieClashHost = {
