@@ -1,4 +1,5 @@
 // The Go module's view of the browser. The other half is wasm/browser.go.
+import * as ahead from "./ahead.js";
 import { copy } from "./transfer.js";
 import { messageOf } from "./privileged.js";
 import { privileged, watch } from "./relay.js";
@@ -18,8 +19,6 @@ let [lastRead, lastPage] = [0, ""];
 let news = { changedDomains: new Set(), storageChanged: false, everything: true };
 let notify = () => {};
 let notifying = false;
-/** @type {Map<string, unknown>} Answers to the module's first calls, by method and arguments. Any news outdates them. */
-const answeredAhead = new Map();
 
 function announce() {
   if (notifying) return;
@@ -38,7 +37,7 @@ function record(event) {
   else if (event.storage) news.storageChanged = true;
   else if (event.everything) [news.everything, place] = [true, undefined];
   else return;
-  answeredAhead.clear();
+  ahead.drop();
   announce();
 }
 
@@ -78,7 +77,7 @@ const methods = {
   },
   /** An event for each of many writes costs more than reading everything again afterwards. */
   async writeCookies(store, writes) {
-    if (writes.length <= FEW_WRITES || !chrome.cookies) return privileged.writeCookies(store, writes);
+    if (writes.length <= FEW_WRITES) return privileged.writeCookies(store, writes);
     stopWatching();
     try {
       return await privileged.writeCookies(store, writes);
@@ -93,17 +92,9 @@ const methods = {
 };
 
 export const browser = {
-  /** Asks the browser while the module is still starting. The site is a guess, and a wrong one only goes unused. */
   async readAhead() {
     const found = await (place ??= locate());
-    if (!("storeId" in found)) return;
-    const site = new URL(found.page).hostname.split(".").slice(-2).join(".");
-    const calls = { readCookies: [{ id: found.storeId, firstPartyDomain: "" }, [site]], readSession: [found.storeId], readSettings: [], hasAccess: [site] };
-    for (const [method, args] of Object.entries(calls)) {
-      const answer = Promise.resolve(methods[method](...args));
-      answer.catch(() => {});
-      answeredAhead.set(method + JSON.stringify(args), answer);
-    }
+    if ("storeId" in found) ahead.ask(methods, found);
   },
 
   /**
@@ -111,11 +102,8 @@ export const browser = {
    * @param {string} args A JSON array.
    */
   async call(method, args) {
-    const early = answeredAhead.get(method + args);
-    // This call ends the first snapshot. A change must never be checked against an early answer.
-    if (method === "readCookies") answeredAhead.clear();
     try {
-      return JSON.stringify((await (early ?? methods[method](...JSON.parse(args)))) ?? null);
+      return JSON.stringify((await (ahead.take(method, args) ?? methods[method](...JSON.parse(args)))) ?? null);
     } catch (error) {
       throw new Error(messageOf(error), { cause: error });
     }

@@ -34,11 +34,22 @@ const relayed = (method) => async (/** @type {unknown[]} */ ...args) => {
   return reply.value;
 };
 
-/** @param {(event: direct.BrowserEvent) => void} report */
+/** @type {typeof direct.watch} */
 function watchRelayed(report) {
-  const port = chrome.runtime.connect();
-  port.onMessage.addListener(report);
-  port.onDisconnect.addListener(() => setTimeout(watchRelayed, RECONNECT_MS, report));
+  let watching = true;
+  /** @type {chrome.runtime.Port} */
+  let port;
+  const connect = () => {
+    if (!watching) return;
+    port = chrome.runtime.connect();
+    port.onMessage.addListener(report);
+    port.onDisconnect.addListener(() => setTimeout(connect, RECONNECT_MS));
+  };
+  connect();
+  return () => {
+    watching = false;
+    port.disconnect();
+  };
 }
 
 export const privileged = chrome.cookies

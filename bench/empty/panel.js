@@ -1,2 +1,4 @@
 const cookies = await chrome.cookies.getAll({ domain: "example.com", partitionKey: {} });
 document.body.textContent = `${cookies.length} cookies`;
+
+export {};
