@@ -5,6 +5,7 @@ import { morphChildren } from "./morph.js";
 /** A hidden panel gets no frames. */
 const FRAME_WAIT_MS = 50;
 
+const turns = new MessageChannel();
 let shiftClicked = false;
 /** @type {(id: string, value: string) => void} */
 let report = () => {};
@@ -28,6 +29,13 @@ export const dom = {
     /** @type {HTMLElement | null} */ (document.querySelector("[data-focus]"))?.focus();
     document.body.dataset.ready = "";
   },
+
+  /** @returns {Promise<unknown>} Settles in a task of its own. Unlike a timer, it is never held back. */
+  task: () =>
+    new Promise((resolve) => {
+      turns.port1.onmessage = resolve;
+      turns.port2.postMessage(null);
+    }),
 
   /** @returns {Promise<void>} Settles after the next frame. */
   frame: () =>

@@ -5,8 +5,8 @@ import { onFinishedRequest } from "./requests.js";
 /** For each of the two queues, so that a flood of images cannot push out the login. */
 const KEPT = 1000;
 /** Bounds on one hand-over, which keep each of the panel's tasks short. */
-const BATCH_ENTRIES = 100;
-const BATCH_BYTES = 100_000;
+const BATCH_ENTRIES = 12;
+const BATCH_BYTES = 25_000;
 
 const REQUEST_HEADERS = /^(cookie|origin|referer|sec-fetch-(site|dest|storage-access))$/i;
 const RESPONSE_HEADERS = /^(set-cookie|date|server|x-powered-by)$/i;
@@ -69,6 +69,7 @@ export class Recorder {
     return {
       called: [...this.#called].filter(([, number]) => allCalled || number > after).map(([origin]) => origin),
       traffic: batch.map(({ json }) => JSON.parse(json)),
+      moreTraffic: more,
       heardRequest: this.#heard,
       last: more ? batch[batch.length - 1].number : this.#count,
     };

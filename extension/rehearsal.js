@@ -36,7 +36,7 @@ export async function rehearse(module) {
   await new Promise((drawn) => {
     window.cookieClashHost = {
       browser: { call: async (/** @type {string} */ method) => JSON.stringify(answers[method]), onNews: ignore },
-      dom: { listen: ignore, paint: drawn, frame: () => new Promise(ignore) },
+      dom: { listen: ignore, paint: drawn, task: async () => {}, frame: () => new Promise(ignore) },
       crashed: drawn,
     };
     run(module).then(drawn, drawn);

@@ -37,6 +37,8 @@ type News struct {
 	Called []string
 	// Traffic holds the requests that have finished.
 	Traffic []cookiefile.Entry
+	// MoreTraffic is set when further requests wait for the next Poll.
+	MoreTraffic bool
 	// HeardRequest is set once DevTools has reported any request.
 	HeardRequest bool
 	// OutsideDevTools is set in a tab of the extension's own, where there is no traffic.

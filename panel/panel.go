@@ -46,6 +46,9 @@ type Panel struct {
 	// focus names the element that takes the keyboard at the next drawing.
 	focus    string
 	controls controls
+	// undrawn is set when news has changed the panel since drawnAt.
+	undrawn  bool
+	drawnAt  time.Time
 	unfolded map[any]bool
 	notice   notice
 	sweep    sweep
@@ -59,6 +62,9 @@ func New(browser Browser, now func() time.Time) *Panel {
 	}
 }
 
+// catchUpDrawing is how often the panel draws while it works through a backlog of requests.
+const catchUpDrawing = 300 * time.Millisecond
+
 // Refresh takes in the browser's news, and reports whether to draw again.
 func (p *Panel) Refresh() bool {
 	recovering := p.failure != nil
@@ -69,7 +75,9 @@ func (p *Panel) Refresh() bool {
 		changed, err = p.absorb(&news)
 	}
 	p.failure = err
-	return changed || err != nil
+	p.undrawn = p.undrawn || changed
+	catchingUp := news.MoreTraffic && p.now().Sub(p.drawnAt) < catchUpDrawing
+	return p.undrawn && !catchingUp || err != nil
 }
 
 func (p *Panel) absorb(news *News) (changed bool, err error) {

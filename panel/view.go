@@ -22,7 +22,7 @@ func (p *Panel) RenderChanges() string {
 	var html strings.Builder
 	// Writing to a strings.Builder cannot fail.
 	_ = g.Group{h.Header(h.H1(h.Class("unseen"), g.Text("Cookie Clash")), p.toolbar(), p.settingsWarning(), p.noticeView()), p.content()}.Render(&html)
-	p.focus = ""
+	p.focus, p.undrawn, p.drawnAt = "", false, p.now()
 	return html.String()
 }
 

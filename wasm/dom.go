@@ -9,10 +9,10 @@ type dom struct{ glue js.Value }
 
 func (d dom) paint(html string) { d.glue.Call("paint", html) }
 
-// awaitFrame lets the browser show a drawing before the next is begun.
-func (d dom) awaitFrame() {
+// wait gives the browser a turn, until its next "task" or "frame".
+func (d dom) wait(until string) {
 	// The promise never rejects.
-	_, _ = await(d.glue.Call("frame"))
+	_, _ = await(d.glue.Call(until))
 }
 
 // listen reports the ID and value of each control that the user operates.

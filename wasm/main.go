@@ -53,12 +53,13 @@ func main() {
 		if !changed && hasNews {
 			hasNews = false
 			changed = p.Refresh()
+			page.wait("task")
 		} else if hasNews {
 			signal()
 		}
 		if changed {
 			page.paint(p.RenderChanges())
-			page.awaitFrame()
+			page.wait("frame")
 		}
 	}
 }
