@@ -27,6 +27,8 @@ func burst() []figure {
 	check(panel.Eval("probe.watchTasks()", nil))
 	plain, setting := s.site.URL("http://"+appHost+"/item/COUNT"), s.site.URL("http://"+appHost+"/set/COUNT", "burstSLOT=COUNT; Path=/")
 
+	settle()
+	stopControl := startControl()
 	var memory []float64
 	var longTasks samples
 	for sent := 0; sent < 2*requests; {
@@ -46,13 +48,14 @@ func burst() []figure {
 		check(panel.Eval("probe.longTasks.length = 0", nil))
 	}
 
+	control := fmt.Sprintf("%d ms for a fixed task of %d ms", stopControl().Milliseconds(), controlTask.Milliseconds())
 	longest, measured := 0.0, "none of 50 ms"
 	if len(longTasks) > 0 {
 		longest = slices.Max(longTasks)
 		measured = fmt.Sprintf("%.0f ms; %d of 50 ms or more", longest, len(longTasks))
 	}
 	return []figure{
-		{"Longest panel task in two bursts of 10,000 requests and 1,000 cookie changes", measured, "", fmt.Sprintf("≤ %d ms", longestAllowed), longest <= longestAllowed},
+		{"Longest panel task in two bursts of 10,000 requests and 1,000 cookie changes", measured, control, fmt.Sprintf("≤ %d ms", longestAllowed), longest <= longestAllowed},
 		{"Memory after the second burst", fmt.Sprintf("%.1f MB", memory[1]), fmt.Sprintf("%.1f MB after the first", memory[0]), "level: within 5%", memory[1] <= growthAllowed*memory[0]},
 	}
 }

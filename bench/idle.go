@@ -16,7 +16,7 @@ func idle() []figure {
 	address := testsite.WithPort("http://"+appHost+"/", plain, secure)
 
 	var measurements []func() float64
-	for _, extension := range []string{"", product} {
+	for _, extension := range []string{"", emptyPanel, product} {
 		s := start(extension, jar(30, 2))
 		defer s.close()
 		must(s.OpenDevTools(s.Tab))
@@ -27,11 +27,12 @@ func idle() []figure {
 		})
 	}
 	taken := inTurns(measurements...)
-	without, with := taken[0], taken[1]
+	without, listening, with := taken[0], taken[1], taken[2]
 	noise := without.percentile(75) - without.percentile(25)
 	return []figure{{
 		fmt.Sprintf("Page load of %d scripts, panel never shown", pageResources), fmt.Sprintf("%.0f ms", with.median()),
-		fmt.Sprintf("%.0f ms with no extension", without.median()), fmt.Sprintf("within its interquartile range, %.0f ms", noise),
+		fmt.Sprintf("%.0f ms with no extension; %.0f ms with an empty request listener", without.median(), listening.median()),
+		fmt.Sprintf("within the first's interquartile range, %.0f ms", noise),
 		with.median()-without.median() <= noise,
 	}}
 }

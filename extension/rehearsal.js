@@ -3,10 +3,17 @@
 import { loadRuntime, run } from "./module.js";
 
 const cookie = { name: "id", value: "1", path: "/", sameSite: "lax", expirationDate: 4e9 };
+const exchange = {
+  startedDateTime: "2026-01-01T00:00:00.000Z",
+  url: "https://app.example.com/",
+  requestHeaders: [{ name: "Cookie", value: "id=2" }],
+  requestCookies: [{ name: "id", value: "2", domain: ".example.com", path: "/" }],
+  responseHeaders: [{ name: "Date", value: "Thu, 01 Jan 2026 00:00:00 GMT" }, { name: "Set-Cookie", value: "id=1; Max-Age=60" }],
+};
 
 /** @type {Record<string, unknown>} */
 const answers = {
-  poll: { page: "https://app.example.com/", storeId: "0", everything: true, called: ["https://api.example.com"] },
+  poll: { page: "https://app.example.com/", storeId: "0", everything: true, called: ["https://api.example.com"], traffic: [exchange] },
   readSession: {},
   readSettings: "",
   hasAccess: true,

@@ -158,3 +158,20 @@ func TestDetailJoinsChunksAndHidingHidesEverything(t *testing.T) {
 		assert.NotRegexp(t, "secret|eyJ", s.panel.Render(), tab)
 	}
 }
+
+func TestOnlyChangedRowsAreDrawnAgain(t *testing.T) {
+	s := open(t, "a=1 app.example.com", "b=2 app.example.com", "c=3 app.example.com")
+	s.click("show-cookies")
+	chooseB, hide := attribute(s.all("data-action", "choose")[1], "id"), attribute(s.all("data-action", "hide-values")[0], "id")
+	unchanged := func() int { return strings.Count(s.panel.RenderChanges(), "data-unchanged") }
+	assert.Equal(t, 3, unchanged())
+	s.panel.Action(chooseB, "true")()
+	assert.Equal(t, 2, unchanged(), "a row that was not drawn keeps its controls")
+	s.browser.Jar.Put(cookietest.Cookies("c=new app.example.com")[0])
+	s.browser.news.Everything = true
+	s.panel.Refresh()
+	assert.Equal(t, 2, unchanged())
+	s.panel.Action(hide, "true")()
+	assert.Zero(t, unchanged())
+	assert.NotContains(t, s.panel.Render(), "data-unchanged")
+}

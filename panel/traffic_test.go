@@ -75,3 +75,22 @@ func TestALargeHeaderIsAProblemRow(t *testing.T) {
 	s.click("show-traffic")
 	s.see("/me header-too-large")
 }
+
+func TestABacklogIsDrawnNowAndThenAndAtItsEnd(t *testing.T) {
+	s := open(t)
+	now := cookietest.Now
+	s.panel.now = func() time.Time { return now }
+	backlog := func(name string) bool {
+		s.request("https://app.example.com/", name+"=1")
+		s.browser.news.MoreTraffic = true
+		return s.panel.Refresh()
+	}
+	assert.False(t, backlog("a"))
+	now = now.Add(catchUpDrawing)
+	assert.True(t, backlog("b"))
+	s.draw()
+	assert.False(t, backlog("c"))
+	assert.True(t, s.panel.Refresh(), "the last batch brings nothing, but c is not drawn yet")
+	s.draw()
+	assert.False(t, s.panel.Refresh())
+}
