@@ -14,13 +14,7 @@ import (
 
 // knownHosts lists the hosts that were seen or that a cookie names, each parent before its children.
 func (s *siteState) knownHosts() []string {
-	hosts := []string{s.name}
-	for _, u := range s.hosts {
-		hosts = append(hosts, u.Host)
-	}
-	for _, cookie := range s.cookies {
-		hosts = append(hosts, cookie.Domain)
-	}
+	hosts := append(diagnose.Summary{Hosts: s.hosts, Cookies: s.cookies}.KnownHosts(), s.name)
 	fromRoot := func(host string) []string {
 		labels := strings.Split(host, ".")
 		slices.Reverse(labels)

@@ -48,7 +48,7 @@ func harSets(second int, address string, lines ...string) string {
 }
 
 func readExchanges(r io.Reader) (file *File, exchanges []*diagnose.Exchange, err error) {
-	file, err = Read(r, optionsAt(""), func(x *diagnose.Exchange) { exchanges = append(exchanges, x) })
+	file, err = readWith(r, optionsAt(""), func(x *diagnose.Exchange) { exchanges = append(exchanges, x) })
 	return file, exchanges, err
 }
 

@@ -9,15 +9,11 @@ import (
 	"cookieclash/internal/diagnose"
 )
 
-// Read detects a file's encoding and format, and reads it. A HAR is streamed: its exchanges
+// read detects a file's encoding and format, and reads it. A HAR is streamed: its exchanges
 // go to onExchange in time order, and some may have gone there before an error is found.
 //
 // If [SizeOf] knows r's size, a file that is too large is refused unread.
-func Read(r io.Reader, o Options, onExchange func(*diagnose.Exchange)) (*File, error) {
-	return read(r, &o, onExchange)
-}
-
-// read changes o.Rules as soon as a HAR names its browser.
+// It changes o.Rules as soon as a HAR names its browser.
 func read(r io.Reader, o *Options, onExchange func(*diagnose.Exchange)) (*File, error) {
 	size, most := SizeOf(r), cmp.Or(o.MostBytes, MostCommandBytes)
 	if size > most {

@@ -59,7 +59,7 @@ func TestReadGivesOtherFormatsTheWholeFile(t *testing.T) {
 func TestSizeLimits(t *testing.T) {
 	har := harOf(harSends(0, "example.com/", "a=1"))
 	readAtMost := func(r io.Reader, most int) error {
-		_, err := Read(r, Options{MostBytes: int64(most)}, func(*diagnose.Exchange) {})
+		_, err := readWith(r, Options{MostBytes: int64(most)}, func(*diagnose.Exchange) {})
 		return err
 	}
 	require.NoError(t, readAtMost(strings.NewReader(har), len(har)))
@@ -81,4 +81,9 @@ func TestReadFailureIsNotBlamedOnTheFile(t *testing.T) {
 		_, _, err := readExchanges(io.MultiReader(strings.NewReader(start), iotest.ErrReader(failure)))
 		require.ErrorIs(t, err, failure)
 	}
+}
+
+// readWith leaves the caller's options as they are.
+func readWith(r io.Reader, o Options, onExchange func(*diagnose.Exchange)) (*File, error) {
+	return read(r, &o, onExchange)
 }
