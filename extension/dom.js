@@ -63,5 +63,6 @@ addEventListener("click", (event) => {
 addEventListener("submit", (event) => event.preventDefault());
 addEventListener("keydown", handleKey, true);
 for (const type of ["input", "toggle"]) {
-  addEventListener(type, ({ target }) => target instanceof Element && report(target.id, valueOf(target)), true);
+  // On the document, so that files.js, which listens on the window, has taken a picked file by then.
+  document.addEventListener(type, ({ target }) => target instanceof Element && report(target.id, valueOf(target)), true);
 }

@@ -102,19 +102,23 @@ func (p *Panel) Click(selector string) error {
 
 // tryClick swallows a click that misses because the panel was redrawn while the mouse moved.
 func (p *Panel) tryClick(element string) (hit bool, err error) {
-	var inner, outer struct{ X, Y float64 }
+	var inner, outer struct {
+		X, Y       float64
+		OutOfSight bool
+	}
 	if err := p.Eval(`(async () => {
 		const wanted = `+element+`;
 		wanted.scrollIntoView({ block: "nearest" });
 		await new Promise((painted) => requestAnimationFrame(() => requestAnimationFrame(painted)));
 		const box = wanted.getClientRects()[0], point = { x: box.x + box.width / 2, y: box.y + box.height / 2 };
+		if (!wanted.contains(document.elementFromPoint(point.x, point.y))) return { outOfSight: true };
 		window.clickHit = null;
 		addEventListener("click", (event) => {
 			window.clickHit = wanted.contains(event.target);
 			if (!window.clickHit) event.preventDefault(), event.stopImmediatePropagation();
 		}, { once: true, capture: true });
 		return point;
-	})()`, &inner); err != nil {
+	})()`, &inner); err != nil || inner.OutOfSight {
 		return false, err
 	}
 	if p.DevTools != nil {
