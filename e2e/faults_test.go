@@ -163,6 +163,19 @@ func TestTheBackgroundWorkerIsStopped(t *testing.T) {
 	s.undoPurge()
 }
 
+func TestThePanelsFrameIsReloaded(t *testing.T) {
+	s := startClashed(t)
+	s.fetch(api+"before", "theme=dark")
+	s.eval(`document.body.id = "old", void setTimeout(() => location.reload())`, nil)
+	s.see("body[data-ready]:not(#old)")
+	s.fetch(api+"after", "theme=; Max-Age=0")
+	s.click(purge)
+	s.see(notice, "Deleted 2 cookies")
+	s.assertJar(purged...)
+	s.click(action("show-traffic"))
+	s.see("#exchanges", "/before", "/after")
+}
+
 // Chromium closes the DevTools window, so no dead panel is left to click, and it empties storage.session.
 func TestTheExtensionIsReloadedUnderAnOpenPanel(t *testing.T) {
 	s := startClashed(t)

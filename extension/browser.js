@@ -71,7 +71,7 @@ const methods = {
     });
     const batch = { ...news, changedDomains: [...news.changedDomains] };
     news = { changedDomains: new Set(), storageChanged: false, everything: false };
-    const recorded = window.cookieClashRecorder?.read(lastRead, found.page !== lastPage);
+    const recorded = await window.cookieClashRecorder?.read(lastRead, found.page !== lastPage);
     if (recorded) [lastRead, lastPage] = [recorded.last, found.page];
     return { ...found, outsideDevTools: !chrome.devtools, ...batch, ...recorded };
   },

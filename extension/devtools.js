@@ -1,5 +1,6 @@
 // This page lives from the moment DevTools opens, so it records traffic for a
 // panel that may be shown much later.
+import { offer } from "./handover.js";
 import { compile } from "./module.js";
 import { Recorder } from "./recorder.js";
 import { rehearse } from "./rehearsal.js";
@@ -9,9 +10,4 @@ const module = compile();
 // The panel says so if the module is missing.
 module.then(rehearse).catch(() => {});
 
-chrome.devtools.panels.create("Cookie Clash", "/extension/icons/32.png", "/panel/panel.html", (panel) => {
-  panel.onShown.addListener((shown) => {
-    shown.cookieClashModule = module;
-    recorder.attach(shown);
-  });
-});
+chrome.devtools.panels.create("Cookie Clash", "/extension/icons/32.png", "/panel/panel.html", (panel) => offer(panel, module, recorder));

@@ -8,6 +8,8 @@ interface Window {
   /** Read by wasm/main.go. */
   cookieClashHost: object;
   /** Handed to the panel by the devtools page. */
-  cookieClashRecorder?: import("./recorder.js").Recorder;
+  cookieClashRecorder?: { read(after: number, allCalled: boolean): TrafficBatch | Promise<TrafficBatch | undefined> };
   cookieClashModule?: Promise<WebAssembly.Module>;
 }
+
+type TrafficBatch = ReturnType<import("./recorder.js").Recorder["read"]>;

@@ -3,12 +3,9 @@ import { browser } from "./browser.js";
 import { dom } from "./dom.js";
 import { showFailure } from "./failure.js";
 import { files } from "./files.js";
+import { receive } from "./handover.js";
 import { compile, loadRuntime, run } from "./module.js";
 import { followTheme } from "./theme.js";
-
-/** @returns {Promise<WebAssembly.Module>} The devtools page has compiled it ahead, and hands it over once the panel is shown. */
-const handedOver = () =>
-  window.cookieClashModule ?? new Promise((resolve) => addEventListener("recorded", () => resolve(handedOver()), { once: true }));
 
 /** @param {() => Promise<WebAssembly.Module>} getModule */
 async function start(getModule) {
@@ -36,4 +33,4 @@ async function start(getModule) {
 if (chrome.devtools) followTheme();
 // The module meets any error again, and reports it.
 const asked = browser.readAhead().catch(() => {});
-start(chrome.devtools ? handedOver : compile);
+start(chrome.devtools ? receive : compile);

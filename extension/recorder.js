@@ -31,8 +31,7 @@ export class Recorder {
   #count = 0;
   #heard = false;
   #page = "";
-  /** @type {Window | undefined} */
-  #panel;
+  #announce = () => {};
 
   constructor() {
     chrome.devtools.network.onNavigated.addListener((url) => {
@@ -44,10 +43,9 @@ export class Recorder {
     onFinishedRequest((entry) => this.#add(entry));
   }
 
-  /** @param {Window} panel */
-  attach(panel) {
-    this.#panel = panel;
-    panel.cookieClashRecorder = this;
+  /** @param {() => void} announce Tells the panel that there is more to read. */
+  attach(announce) {
+    this.#announce = announce;
     chrome.devtools.inspectedWindow.eval(EARLIER_ORIGINS, (...[origins]) => {
       if (Array.isArray(origins)) origins.forEach((origin) => this.#call(originOf(String(origin))));
       this.#announce();
@@ -113,9 +111,5 @@ export class Recorder {
   /** @param {string} origin */
   #call(origin) {
     if (this.#called.size < KEPT && !this.#called.has(origin)) this.#called.set(origin, ++this.#count);
-  }
-
-  #announce() {
-    this.#panel?.dispatchEvent(new Event("recorded"));
   }
 }

@@ -18,6 +18,8 @@ export function serveRelay() {
       : undefined);
   chrome.runtime.onConnect.addListener((port) => {
     if (!isOwnPage(port.sender)) return port.disconnect();
+    // A named port is meant for a devtools page.
+    if (port.name) return;
     // Watching only for an open panel lets the page sleep through ordinary browsing.
     port.onDisconnect.addListener(direct.watch((event) => port.postMessage(event)));
     // What happened before this moment went unheard.

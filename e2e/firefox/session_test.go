@@ -63,7 +63,7 @@ func start(t *testing.T, prefs map[string]any) *session {
 	t.Cleanup(func() {
 		if t.Failed() && s.panel != nil {
 			var text string
-			err := s.panel.Eval("document.querySelector('#notice').innerText + document.querySelector('main').innerText", &text)
+			err := s.panel.Eval("document.body.innerText", &text)
 			t.Logf("the panel showed:\n%.3000s\n%v", text, err)
 		}
 	})

@@ -32,6 +32,11 @@ func TestAPrivateWindowKeepsItsCookiesAndUndoStepsToItself(t *testing.T) {
 	s.see(notice, "Deleted 1 cookie")
 	s.assertJar("id=good api.example.com/", "id=outside .example.com/", "id=good api.example.com/^privateBrowsingId=1")
 
+	// Here the panel and the page that records for it differ in origin.
+	s.fetch(api+"login", "theme=dark")
+	s.click(`[data-action="show-traffic"]`)
+	s.see(".exchange", "/login", "Stored on api.example.com")
+
 	session := `JSON.stringify(Object.keys(ChromeUtils.importESModule("resource://gre/modules/ExtensionStorage.sys.mjs").extensionStorageSession.get(` + s.extension + `, null)))`
 	s.must(s.browser.WaitForChrome(session + `.includes("firefox-private/")`))
 	var left []string

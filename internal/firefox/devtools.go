@@ -99,3 +99,8 @@ func (b *Browser) OpenTab(expression string) error {
 		return true, b.Call("WebDriver:SwitchToWindow", Params{"handle": after[len(after)-1]}, nil)
 	})
 }
+
+// DockDevTools moves DevTools to a side of the window, such as "right".
+func (b *Browser) DockDevTools(side string) error {
+	return b.EvalChrome(fmt.Sprintf(`void await %s.switchHost(%q)`, toolbox, side), nil)
+}
