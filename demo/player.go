@@ -100,7 +100,7 @@ func (p *player) quote(selector string) {
 func (p *player) photograph(name string) {
 	p.do(func() error { return os.MkdirAll(p.pictures, 0o755) })
 	p.do(func() error {
-		picture, err := p.panel.Window().Screenshot()
+		picture, err := p.panel.Screenshot()
 		if err != nil {
 			return err
 		}

@@ -220,7 +220,7 @@ func (s *session) photograph(name string) {
 	s.Helper()
 	if folder := os.Getenv("PICTURES"); folder != "" {
 		s.eval("new Promise((drawn) => requestAnimationFrame(() => requestAnimationFrame(drawn)))", nil)
-		picture, err := s.panel.Window().Screenshot()
+		picture, err := s.panel.Screenshot()
 		s.must(err)
 		s.must(os.WriteFile(filepath.Join(folder, name+".png"), picture, 0o644))
 	}

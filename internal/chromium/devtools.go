@@ -13,6 +13,7 @@ import (
 const (
 	inspectorView = `(await import("./ui/legacy/legacy.js")).InspectorView.InspectorView.instance()`
 	panelID       = inspectorView + `.tabbedPane.tabIds().find((id) => id.startsWith("chrome-extension"))`
+	twoFrames     = `new Promise((painted) => requestAnimationFrame(() => requestAnimationFrame(painted)))`
 )
 
 // DevTools is the DevTools window of one tab.
@@ -91,6 +92,18 @@ func (p *Panel) Window() *Page {
 	return p.DevTools.Page
 }
 
+// Screenshot gives a PNG of the window, once it shows what the panel holds.
+func (p *Panel) Screenshot() ([]byte, error) {
+	// This entry appears when the frame has reached the screen, which a large first draw can take long to do.
+	if err := p.WaitFor(`performance.getEntriesByName("first-contentful-paint").length`); err != nil {
+		return nil, err
+	}
+	if err := p.Eval(twoFrames, nil); err != nil {
+		return nil, err
+	}
+	return p.Window().Screenshot()
+}
+
 // Click clicks an element with the mouse, once it is there and enabled.
 func (p *Panel) Click(selector string) error {
 	element := "document.querySelector(" + Quote(selector) + ")"
@@ -109,7 +122,7 @@ func (p *Panel) tryClick(element string) (hit bool, err error) {
 	if err := p.Eval(`(async () => {
 		const wanted = `+element+`;
 		wanted.scrollIntoView({ block: "nearest" });
-		await new Promise((painted) => requestAnimationFrame(() => requestAnimationFrame(painted)));
+		await `+twoFrames+`;
 		const box = wanted.getClientRects()[0], point = { x: box.x + box.width / 2, y: box.y + box.height / 2 };
 		if (!wanted.contains(document.elementFromPoint(point.x, point.y))) return { outOfSight: true };
 		window.clickHit = null;
