@@ -98,7 +98,7 @@ func TestNoValueReachesDiskOrTheConsole(t *testing.T) {
 
 func TestTheExtensionMakesNoNetworkRequest(t *testing.T) {
 	netLog := filepath.Join(t.TempDir(), "net.json")
-	s := startWith(t, chromium.Options{Extension: "..", NetLog: netLog})
+	s := startWith(t, chromium.Options{Extension: "..", Flags: map[string]any{"log-net-log": netLog}})
 	s.useEverything()
 
 	blocked := s.site.URL(api + "blocked")

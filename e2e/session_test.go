@@ -219,7 +219,6 @@ func (s *session) assertJar(want ...string) {
 func (s *session) photograph(name string) {
 	s.Helper()
 	if folder := os.Getenv("PICTURES"); folder != "" {
-		s.eval("new Promise((drawn) => requestAnimationFrame(() => requestAnimationFrame(drawn)))", nil)
 		picture, err := s.panel.Screenshot()
 		s.must(err)
 		s.must(os.WriteFile(filepath.Join(folder, name+".png"), picture, 0o644))

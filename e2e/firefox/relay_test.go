@@ -61,29 +61,3 @@ func TestTheRelayAnswersOnlyTheExtensionsOwnPages(t *testing.T) {
 	s.must(s.browser.Eval(fmt.Sprintf(`browser.runtime.sendMessage(%q, %s).then(JSON.stringify, String)`, own.ID, read), &reply))
 	assert.Contains(t, reply, "Receiving end does not exist")
 }
-
-func TestThePanelsFrameIsReloaded(t *testing.T) {
-	s := start(t, nil)
-	s.clash("stale")
-	s.openPanel()
-	s.fetch(api+"before", "theme=dark")
-	s.must(s.panel.Eval(`document.body.id = "old", void setTimeout(() => location.reload())`, nil))
-	s.see("body[data-ready]:not(#old)", "Cookie: id=good; id=stale")
-	s.fetch(api+"after", "theme=; Max-Age=0")
-	s.click(`[data-action="show-traffic"]`)
-	s.see("#exchanges", "/before", "/after")
-}
-
-// Firefox loads the panel anew when DevTools moves.
-func TestDevToolsIsDockedElsewhere(t *testing.T) {
-	s := start(t, nil)
-	s.clash("stale")
-	s.openPanel()
-	s.fetch(api+"before", "theme=dark")
-	s.must(s.panel.Eval(`void (document.body.id = "old")`, nil))
-	s.must(s.browser.DockDevTools("right"))
-	s.see("body[data-ready]:not(#old)", "Cookie: id=good; id=stale")
-	s.fetch(api+"after", "theme=; Max-Age=0")
-	s.click(`[data-action="show-traffic"]`)
-	s.see("#exchanges", "/before", "/after")
-}

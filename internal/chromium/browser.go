@@ -27,8 +27,6 @@ type Options struct {
 	Visible   bool
 	// Width and Height default to 1280 by 900.
 	Width, Height int
-	// NetLog names a file in which the browser lists every request that it makes.
-	NetLog string
 	// Flags are further command-line switches, each true or a string.
 	Flags map[string]any
 }
@@ -61,9 +59,6 @@ func Launch(ctx context.Context, options Options) (*Browser, error) {
 	)
 	for name, value := range options.Flags {
 		flags = append(flags, chromedp.Flag(name, value))
-	}
-	if options.NetLog != "" {
-		flags = append(flags, chromedp.Flag("log-net-log", options.NetLog))
 	}
 	allocator, stopAllocator := chromedp.NewExecAllocator(ctx, flags...)
 	// chromedp complains about DOM events from DevTools windows, which nothing here uses.
