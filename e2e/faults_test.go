@@ -81,6 +81,8 @@ func TestTheServerSetsACookieAgainInTheMiddleOfAPurge(t *testing.T) {
 	s.click(undo)
 	s.see(notice, "Restored 1 cookie: b", "left alone: a")
 	s.assertJar(slices.Concat(purged, []string{"a=newer .example.com", "b=stale .example.com"})...)
+	s.click(purge)
+	s.see(notice, "Deleted 2 cookies")
 }
 
 func TestACookieThatChangedSinceItWasShownStays(t *testing.T) {
@@ -172,7 +174,7 @@ func TestThePanelsFrameIsReloaded(t *testing.T) {
 	s.click(purge)
 	s.see(notice, "Deleted 2 cookies")
 	s.assertJar(purged...)
-	s.click(action("show-traffic"))
+	s.click(showTraffic)
 	s.see("#exchanges", "/before", "/after")
 }
 
@@ -213,6 +215,9 @@ func TestUnusableSettingsBlockPurgesUntilTheyAreBackedUp(t *testing.T) {
 		var backup string
 		s.eval(`chrome.storage.local.get().then((all) => JSON.stringify(all["settings-backup"]))`, &backup)
 		assert.JSONEq(t, stored, backup)
+		var version int
+		s.eval(`chrome.storage.local.get().then((all) => all.settings.version)`, &version)
+		assert.Equal(t, 1, version)
 	}
 	s.click(purge)
 	s.see(notice, "Deleted 2 cookies")
