@@ -7,6 +7,7 @@ import (
 )
 
 // windows1252 holds the characters of the bytes from 0x80 to 0x9F. Every other byte is its own code point.
+// x/text's charmap has the same table, but would add 90 KB to the WASM module.
 var windows1252 = []rune("€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ")
 
 // asSent undoes the way DevTools lists a header, one character for each byte, so
