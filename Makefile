@@ -19,7 +19,7 @@ dist: build
 	go run ./scripts/dist
 
 bench: build
-	go run ./bench $(BENCH)
+	go run ./test/bench $(BENCH)
 
 test: test-unit test-e2e
 
@@ -27,25 +27,25 @@ test-unit:
 	go test $$(go list ./... | grep -v /e2e)
 
 test-e2e: build
-	go test -count=1 -timeout 30m ./e2e
+	go test -count=1 -timeout 30m ./test/e2e
 
 test-axe: build node_modules/.package-lock.json
-	go test -count=1 -timeout 30m -tags axe -run Axe ./e2e
+	go test -count=1 -timeout 30m -tags axe -run Axe ./test/e2e
 
 test-firefox: build
-	go test -count=1 -timeout 30m ./e2e/firefox
+	go test -count=1 -timeout 30m ./test/e2e/firefox
 
 test-differential:
-	go test -count=1 -tags differential -run 'Chromium|Firefox' ./differential
+	go test -count=1 -tags differential -run 'Chromium|Firefox' ./test/differential
 
 differential:
-	go test -count=1 -tags differential -timeout 0 -v -run 'Chromium|Firefox' ./differential -histories $(HISTORIES) -seed $(SEED)
+	go test -count=1 -tags differential -timeout 0 -v -run 'Chromium|Firefox' ./test/differential -histories $(HISTORIES) -seed $(SEED)
 
 test-servers: export SERVER_PACKAGES := $(CACHE)/servers
 test-servers: build
-	servertest/install.sh "$(SERVER_PACKAGES)"
-	go test -count=1 -tags servers ./servertest
-	go test -count=1 -tags servers -run Django ./e2e
+	test/servers/install.sh "$(SERVER_PACKAGES)"
+	go test -count=1 -tags servers ./test/servers
+	go test -count=1 -tags servers -run Django ./test/e2e
 
 test-dist: dist node_modules/.package-lock.json
 	go test -count=1 -tags dist ./scripts/dist

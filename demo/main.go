@@ -12,7 +12,7 @@ import (
 	"runtime"
 
 	"cookieclash/demo/story"
-	"cookieclash/internal/chromium"
+	"cookieclash/internal/rig/chromium"
 )
 
 func main() {

@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"cookieclash/demo/story"
-	"cookieclash/internal/chromium"
+	"cookieclash/internal/rig/chromium"
 	"cookieclash/internal/words"
 )
 

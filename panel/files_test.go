@@ -13,7 +13,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"cookieclash/internal/cookiefile"
-	"cookieclash/internal/cookietest"
+	"cookieclash/internal/rig/cookietest"
 	"cookieclash/rfc6265"
 )
 

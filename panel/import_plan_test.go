@@ -9,8 +9,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"cookieclash/internal/cookietest"
 	"cookieclash/internal/diagnose"
+	"cookieclash/internal/rig/cookietest"
 	"cookieclash/rfc6265"
 )
 

@@ -11,7 +11,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"golang.org/x/net/html"
 
-	"cookieclash/internal/cookietest"
+	"cookieclash/internal/rig/cookietest"
 	"cookieclash/rfc6265"
 )
 

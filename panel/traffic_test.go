@@ -9,7 +9,7 @@ import (
 	"github.com/stretchr/testify/assert"
 
 	"cookieclash/internal/cookiefile"
-	"cookieclash/internal/cookietest"
+	"cookieclash/internal/rig/cookietest"
 	"cookieclash/rfc6265"
 )
 

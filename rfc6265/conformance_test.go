@@ -12,7 +12,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"cookieclash/internal/shareddata"
+	"cookieclash/internal/rig/shareddata"
 )
 
 func TestHTTPStateCases(t *testing.T) {

@@ -17,7 +17,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"golang.org/x/sys/unix"
 
-	"cookieclash/internal/wait"
+	"cookieclash/internal/rig/wait"
 )
 
 func TestLargeHARFitsInMemory(t *testing.T) {

@@ -14,8 +14,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"cookieclash/internal/cookiefile"
-	"cookieclash/internal/cookietest"
-	"cookieclash/internal/shareddata"
+	"cookieclash/internal/rig/cookietest"
+	"cookieclash/internal/rig/shareddata"
 	"cookieclash/internal/words"
 )
 

@@ -12,9 +12,9 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"cookieclash/internal/cookietest"
 	"cookieclash/internal/diagnose"
-	"cookieclash/internal/shareddata"
+	"cookieclash/internal/rig/cookietest"
+	"cookieclash/internal/rig/shareddata"
 	"cookieclash/internal/stack"
 )
 

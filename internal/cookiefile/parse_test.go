@@ -10,7 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"golang.org/x/text/encoding/unicode"
 
-	"cookieclash/internal/cookietest"
+	"cookieclash/internal/rig/cookietest"
 	"cookieclash/rfc6265"
 )
 

@@ -11,8 +11,8 @@ import (
 	"github.com/stretchr/testify/require"
 	"golang.org/x/text/encoding/unicode"
 
-	"cookieclash/internal/cookietest"
 	"cookieclash/internal/diagnose"
+	"cookieclash/internal/rig/cookietest"
 )
 
 func TestResavedHARReadsLikeTheCleanOne(t *testing.T) {

@@ -7,8 +7,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"cookieclash/internal/cookietest"
-	"cookieclash/internal/shareddata"
+	"cookieclash/internal/rig/cookietest"
+	"cookieclash/internal/rig/shareddata"
 	"cookieclash/rfc6265"
 )
 

@@ -16,8 +16,8 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
-	"cookieclash/internal/cookietest"
-	"cookieclash/internal/proptest"
+	"cookieclash/internal/rig/cookietest"
+	"cookieclash/internal/rig/proptest"
 	"cookieclash/rfc6265"
 )
 

@@ -6,7 +6,7 @@ import (
 
 	"github.com/stretchr/testify/assert"
 
-	"cookieclash/internal/cookietest"
+	"cookieclash/internal/rig/cookietest"
 )
 
 func TestJWT(t *testing.T) {

@@ -7,7 +7,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"cookieclash/internal/cookietest"
+	"cookieclash/internal/rig/cookietest"
 )
 
 func TestBrokenChunks(t *testing.T) {

@@ -7,7 +7,7 @@ import (
 
 	"github.com/stretchr/testify/assert"
 
-	"cookieclash/internal/cookietest"
+	"cookieclash/internal/rig/cookietest"
 	"cookieclash/internal/stack"
 	"cookieclash/rfc6265"
 )

@@ -15,7 +15,7 @@ type Snippet struct {
 	Call string
 }
 
-// writers is keyed by stack ID. The tests in servertest run every one.
+// writers is keyed by stack ID. The tests in test/servers run every one.
 var writers = map[string]func(*Fix) (Snippet, error){
 	"django":       django,
 	"express":      nodeResponse,

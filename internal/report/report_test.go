@@ -6,8 +6,8 @@ import (
 
 	"github.com/stretchr/testify/assert"
 
-	"cookieclash/internal/cookietest"
 	"cookieclash/internal/diagnose"
+	"cookieclash/internal/rig/cookietest"
 	"cookieclash/internal/stack"
 	"cookieclash/rfc6265"
 )

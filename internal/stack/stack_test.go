@@ -9,7 +9,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"cookieclash/internal/shareddata"
+	"cookieclash/internal/rig/shareddata"
 	"cookieclash/rfc6265"
 )
 

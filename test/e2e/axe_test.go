@@ -1,0 +1,150 @@
+//go:build axe
+
+package e2e
+
+import (
+	"fmt"
+	"os"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+
+	"cookieclash/internal/rig/chromium"
+)
+
+const (
+	violations = `axe.run().then(({ violations }) => violations.flatMap(({ id, nodes }) => nodes.slice(0, 3).map((n) => id + ": " + n.html.slice(0, 150) + " " + n.failureSummary)))`
+	// Arrow keys reach the table's rows, and Tab must reach every other control.
+	unreachable = `[...document.querySelectorAll("[data-action]:not(:disabled, details, tbody *), summary")].filter((e) => e.tabIndex < 0).map((e) => e.outerHTML)`
+)
+
+func (s *session) loadAxe() {
+	s.Helper()
+	source, err := os.ReadFile(root + "/node_modules/axe-core/axe.min.js")
+	s.must(err)
+	s.eval(string(source)+";0", nil)
+}
+
+// useTheme goes through the system's preference, which DevTools follows and passes on.
+func (s *session) useTheme(theme string) {
+	s.Helper()
+	s.must(s.devtools.Call("Emulation.setEmulatedMedia", chromium.Params{"features": []chromium.Params{{"name": "prefers-color-scheme", "value": theme}}}, nil))
+	s.must(s.panel.WaitFor("getComputedStyle(document.documentElement).colorScheme === " + chromium.Quote(theme)))
+}
+
+// inspect checks what is on screen in both themes, narrow and roomy.
+func (s *session) inspect(view string) {
+	s.Helper()
+	for _, look := range []struct {
+		theme         string
+		width, height int
+	}{{"light", 400, 300}, {"dark", 400, 800}, {"light", 1000, 600}} {
+		name := fmt.Sprintf("%s-%s-%dx%d", view, look.theme, look.width, look.height)
+		s.useTheme(look.theme)
+		s.resize(look.width, look.height)
+		s.photograph(name)
+		s.assertNoSidewaysScroll(name)
+		for _, script := range []string{violations, unreachable} {
+			var found []string
+			s.eval(script, &found)
+			assert.Empty(s, found, name)
+		}
+	}
+}
+
+func (s *session) unfoldAll() {
+	s.Helper()
+	s.must(s.panel.WaitFor(`(document.querySelectorAll("details").forEach((d) => (d.open = true)), !document.querySelector("details:not(:has(> .unfolded))"))`))
+}
+
+func (s *session) inspectTabs(prefix string) {
+	s.Helper()
+	for _, view := range strings.Fields("conflicts cookies traffic try files") {
+		s.click(action("show-" + view))
+		s.see("main#" + view)
+		s.inspect(prefix + "-" + view)
+	}
+}
+
+// crowd gives the site 4 KB values, Korean text, many cookies and several kinds of problem.
+func (s *session) crowd() {
+	s.Helper()
+	s.visit(app)
+	s.openPanel()
+	s.loadAxe()
+	s.fetch(api+"login", "access=good; HttpOnly", "사용자=김철수의 장바구니", "refused=1; Domain=com")
+	s.fetch(api+"large", "large="+strings.Repeat("x", 4000))
+	s.fetch(dev+"login", "access=stale; Domain=example.com", "사용자=예전 값; Domain=example.com", "large="+strings.Repeat("y", 4000)+"; Domain=example.com")
+	var many []string
+	for i := range 40 {
+		many = append(many, fmt.Sprintf("preference_with_a_long_name_%d=%d; Max-Age=9999", i, i))
+	}
+	s.fetch(app+"preferences", many...)
+	s.fetch(api + "me")
+	s.seeCount("[data-conflict]", 3)
+}
+
+func TestAxeEmptyViews(t *testing.T) {
+	s := start(t)
+	s.openPanel()
+	s.loadAxe()
+	s.inspect("blank-page")
+	s.visit(app)
+	s.see(action("server"))
+	s.inspectTabs("empty")
+
+	var found []string
+	s.eval(`document.querySelector("main").append(document.createElement("button"))`, nil)
+	s.eval(violations, &found)
+	assert.NotEmpty(t, found, "axe notices a button with no name")
+}
+
+func TestAxeCrowdedViews(t *testing.T) {
+	s := start(t)
+	s.crowd()
+	s.inspectTabs("crowded")
+	s.click(action("show-conflicts"))
+	s.see("main#conflicts")
+	s.unfoldAll()
+	s.inspect("unfolded")
+	s.click(purge)
+	s.see(notice, "Deleted")
+	s.inspect("purged")
+	s.click(action("show-try"))
+	s.fill(action("try-lines"), "access=new; Domain=example.com\n__Host-x=1")
+	s.see("main", "__Host-")
+	s.unfoldAll()
+	s.inspect("tried")
+}
+
+func TestAxePanesAndFiles(t *testing.T) {
+	s := start(t)
+	s.crowd()
+	s.click(action("show-cookies"))
+	s.click(row(3) + action("open"))
+	s.click(row(2) + action("choose"))
+	s.see("#bulk")
+	s.inspect("detail")
+	s.click(action("edit"))
+	s.see("form")
+	s.inspect("editor")
+	s.click(action("show-files"))
+	s.click(action("file-export"))
+	s.see(action("export-copy"))
+	s.inspect("export")
+	s.click(action("file-import"))
+	s.fill(action("file-paste"), "Cookie: 이름=값; access=1; access=2")
+	s.click(action("file-read"))
+	s.see(action("import"))
+	s.inspect("import")
+	s.click(action("file-open"))
+	s.see("#file-diagnosis")
+	s.unfoldAll()
+	s.inspect("file")
+	s.click(action("show-conflicts"))
+	s.panicAfterNextWrite("test")
+	s.click(purge)
+	s.see("#failure")
+	s.inspect("failure")
+}

@@ -1,0 +1,168 @@
+package e2e
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/chromedp/cdproto/target"
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"cookieclash/internal/rig/chromium"
+)
+
+func TestMarkupInNamesAndValuesStaysText(t *testing.T) {
+	s := start(t)
+	const name, value = `"><img/src><b>&amp`, `</code><i id='x'>'`
+	s.visit(api, name+"="+value)
+	s.visit(dev, name+"=stale; Domain=example.com")
+	s.openPanel()
+	s.see("[data-conflict]", name, value)
+	var hook string
+	s.eval(`document.querySelector("[data-conflict]").dataset.conflict`, &hook)
+	assert.Equal(t, name, hook)
+	s.click(purge)
+	s.see(notice, name)
+	s.seeCount("img, b, i", 0)
+	assert.Equal(t, name+"="+value, s.header(api))
+}
+
+func TestPanelOrderIsTheRealHeaderOrder(t *testing.T) {
+	s := start(t)
+	s.clash("id")
+	s.openPanel()
+	s.see(".header", "Cookie: "+s.header(api))
+	s.fetch(api, "id=again")
+	require.Equal(t, "id=stale; id=again", s.header(api))
+	s.see(".header", "Cookie: id=stale; id=again")
+}
+
+func TestLiveChangesKeepFocusScrollAndFolds(t *testing.T) {
+	s := start(t)
+	s.clash(strings.Fields("b c d e f g h i j")...)
+	s.openPanel()
+	s.click(`[data-conflict="j"] [data-action="reach"] summary`)
+	s.see(".tree")
+	const state = `[document.activeElement.closest("[data-conflict]")?.dataset.conflict, document.querySelector("main").scrollTop > 0, document.querySelectorAll("details[open] .tree").length].join()`
+	s.fetch(api, "a=1")
+	s.fetch(dev, "a=2; Domain=example.com", "c=; Max-Age=0; Domain=example.com")
+	s.see(`[data-conflict="a"]`)
+	s.seeCount(`[data-conflict="c"]`, 0)
+	var got string
+	s.eval(state, &got)
+	assert.Equal(t, "j,true,1", got)
+
+	s.visit("https://other.test/", "x=1")
+	s.see("main", "No conflicts on other.test", "Checked 1 cookie")
+	for _, address := range []string{"about:blank", "chrome://version/", "file:///"} {
+		s.visit(app)
+		s.see("[data-conflict]")
+		s.must(s.tab.Navigate(address))
+		s.see("main", "has no cookies")
+	}
+}
+
+func TestACalledSiteGetsItsOwnSectionAndButton(t *testing.T) {
+	s := start(t)
+	s.clash("id")
+	s.visit("https://unrelated.test/", "id=1", "id=2; Domain=unrelated.test")
+	s.visit("http://localhost/", "own=1")
+	s.fetch(api)
+	s.openPanel()
+	s.see("section", "This page also calls example.com", "1 cookie reaches api.example.com twice")
+	s.seeCount("[data-conflict]", 1)
+	s.seeCount(purge, 0)
+	s.click(`[data-action="purge-site"]`)
+	s.see(notice, "Deleted 1 cookie")
+	s.assertJar("id=good api.example.com", "own=1 localhost", "id=1 unrelated.test", "id=2 .unrelated.test")
+}
+
+func TestThirdPartyPartitionIsPurgedAlone(t *testing.T) {
+	s := start(t)
+	const chips = "; Secure; SameSite=None; Partitioned"
+	s.visit("https://second.test/")
+	s.fetch(dev, "id=elsewhere; Domain=example.com"+chips)
+	s.visit("https://first.test/")
+	s.fetch(api, "id=good"+chips)
+	s.fetch(dev, "id=stale; Domain=example.com"+chips)
+	s.visit(app)
+	s.openPanel()
+	s.see(`[data-conflict="id"]`, "under https://first.test")
+	s.click(purge)
+	s.see(notice, "Deleted 1 cookie")
+	s.assertJar("id=good api.example.com", "id=elsewhere .example.com")
+}
+
+func (s *session) worker() *chromium.Page {
+	s.Helper()
+	worker, err := s.browser.Attach("the worker", func(t *target.Info) bool {
+		return strings.HasSuffix(t.URL, s.browser.ExtensionID+"/extension/background.js")
+	})
+	s.must(err)
+	s.must(worker.WaitFor("globalThis.chrome?.windows"))
+	return worker
+}
+
+func TestIncognitoHasItsOwnStoreAndUndo(t *testing.T) {
+	s := start(t)
+	s.clash("normal")
+	worker, address := s.worker(), s.site.URL(app+"private")
+	var window int
+	s.must(worker.Eval(`chrome.windows.create({ incognito: true, url: `+chromium.Quote(address)+` }).then((w) => w.id)`, &window))
+	var err error
+	s.tab, err = s.browser.Attach("the incognito tab", func(t *target.Info) bool { return t.URL == address })
+	s.must(err)
+	s.clash("private")
+	s.openPanel()
+	s.see(`[data-conflict="private"]`)
+	s.seeCount("[data-conflict]", 1)
+	s.click(purge)
+	s.see(notice, "Deleted 1 cookie")
+	assert.Equal(t, "private=good", s.header(api))
+	s.assertJar("normal=good api.example.com", "normal=stale .example.com")
+
+	const storedSteps = `chrome.storage.session.get(null).then((all) => Object.keys(all).length`
+	s.must(worker.WaitFor(storedSteps + " === 1)"))
+	s.must(worker.Eval(fmt.Sprintf("chrome.windows.remove(%d)", window), nil))
+	s.must(worker.WaitFor(storedSteps + " === 0)"))
+}
+
+// onExtensionsPage runs a script where the browser's own extension settings live.
+func (s *session) onExtensionsPage(script string, result any) {
+	s.Helper()
+	settings, err := s.browser.NewTab()
+	s.must(err)
+	defer settings.Detach()
+	s.must(settings.Navigate("chrome://extensions/"))
+	s.must(settings.Eval("(async (extensionId) => {"+script+"})("+chromium.Quote(s.browser.ExtensionID)+")", result))
+}
+
+func TestRestrictedSiteAccessIsCalledOut(t *testing.T) {
+	s := start(t)
+	s.clash("id")
+	s.onExtensionsPage(`
+		await chrome.developerPrivate.updateExtensionConfiguration({ extensionId, hostAccess: "ON_SPECIFIC_SITES" });
+		await chrome.developerPrivate.addHostPermission(extensionId, "*://api.example.com/*");`, nil)
+	s.openPanel()
+	s.see("main", "may be hiding cookies of example.com", "covers only the 1 cookie")
+}
+
+func TestMissingModuleSaysToRunMake(t *testing.T) {
+	unbuilt := t.TempDir()
+	for _, folder := range []string{"extension", "panel"} {
+		require.NoError(t, os.CopyFS(filepath.Join(unbuilt, folder), os.DirFS(filepath.Join(root, folder))))
+	}
+	manifest, err := os.ReadFile(root + "/manifest.json")
+	require.NoError(t, err)
+	require.NoError(t, os.WriteFile(filepath.Join(unbuilt, "manifest.json"), manifest, 0o644))
+	for _, output := range []string{"cookieclash.wasm", "wasm_exec.js"} {
+		require.NoError(t, os.Remove(filepath.Join(unbuilt, "extension", output)))
+	}
+	s := startWith(t, chromium.Options{Extension: unbuilt})
+	s.visit(app)
+	s.showPanel()
+	s.see("body:not([data-ready])", "module is missing", "make")
+}
