@@ -11,7 +11,7 @@ import (
 	"cookieclash/rfc6265"
 )
 
-// browser implements panel.Browser on extension/browser.js.
+// browser implements panel.Browser on extension/panel/browser.js.
 type browser struct {
 	glue js.Value
 	// store changes only in Poll, so an action works on the store that was drawn.

@@ -8,7 +8,7 @@ import (
 	"syscall/js"
 )
 
-// call runs a method of extension/browser.js and waits for it. Arguments and
+// call runs a method of extension/panel/browser.js and waits for it. Arguments and
 // result cross as one JSON string each, because every crossing is dear.
 func call[T any](glue js.Value, method string, args ...any) (result T, err error) {
 	encoded, err := json.Marshal(append([]any{}, args...))

@@ -4,7 +4,7 @@ package main
 
 import "syscall/js"
 
-// dom holds every call that touches the page. The other half is extension/dom.js.
+// dom holds every call that touches the page. The other half is extension/panel/dom.js.
 type dom struct{ glue js.Value }
 
 func (d dom) paint(html string) { d.glue.Call("paint", html) }

@@ -99,7 +99,7 @@ func TestThirdPartyPartitionIsPurgedAlone(t *testing.T) {
 func (s *session) worker() *chromium.Page {
 	s.Helper()
 	worker, err := s.browser.Attach("the worker", func(t *target.Info) bool {
-		return strings.HasSuffix(t.URL, s.browser.ExtensionID+"/extension/background.js")
+		return strings.HasSuffix(t.URL, s.browser.ExtensionID+"/extension/background/main.js")
 	})
 	s.must(err)
 	s.must(worker.WaitFor("globalThis.chrome?.windows"))

@@ -45,7 +45,7 @@ func TestTheRelayAnswersOnlyTheExtensionsOwnPages(t *testing.T) {
 
 	// A content script would have the extension's ID, but a web page's address.
 	var accepted []bool
-	s.must(s.panel.Eval(`import(browser.runtime.getURL("/extension/relay.js")).then(({ isOwnPage }) =>
+	s.must(s.panel.Eval(`import(browser.runtime.getURL("/extension/shared/relay.js")).then(({ isOwnPage }) =>
 		[location.href, "https://example.com/", undefined].map((url) => isOwnPage({ id: browser.runtime.id, url })))`, &accepted))
 	assert.Equal(t, []bool{true, false, false}, accepted)
 

@@ -8,7 +8,7 @@ import { isOwnPage } from "./relay.js";
 
 const PATIENCE_MS = 1000;
 
-/** @typedef {import("./recorder.js").Recorder} Recorder */
+/** @typedef {import("../devtools/recorder.js").Recorder} Recorder */
 
 const portName = () => `traffic/${chrome.devtools.inspectedWindow.tabId}`;
 

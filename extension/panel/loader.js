@@ -3,8 +3,8 @@ import { browser } from "./browser.js";
 import { dom } from "./dom.js";
 import { showFailure } from "./failure.js";
 import { files } from "./files.js";
-import { receive } from "./handover.js";
-import { compile, loadRuntime, run } from "./module.js";
+import { receive } from "../shared/handover.js";
+import { compile, loadRuntime, run } from "../shared/module.js";
 import { followTheme } from "./theme.js";
 
 /** @param {() => Promise<WebAssembly.Module>} getModule */

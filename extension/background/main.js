@@ -1,6 +1,6 @@
 // The background worker. It keeps no state, so the browser may stop it at any time.
-import { isFirefox } from "./privileged.js";
-import { serveRelay } from "./relay.js";
+import { isFirefox } from "../shared/privileged.js";
+import { serveRelay } from "../shared/relay.js";
 
 /** The names of Chromium's and Firefox's private cookie stores, which begin the keys of their undo steps. */
 const PRIVATE_STORE = /^(1\/|firefox-private)/;

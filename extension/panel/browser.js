@@ -1,8 +1,8 @@
 // The Go module's view of the browser. The other half is wasm/browser.go.
 import * as ahead from "./ahead.js";
 import { copy } from "./transfer.js";
-import { messageOf } from "./privileged.js";
-import { privileged, watch } from "./relay.js";
+import { messageOf } from "../shared/privileged.js";
+import { privileged, watch } from "../shared/relay.js";
 
 /** Cookies and tokens expire with no event, so the panel looks again this often. */
 const RECHECK_MS = 30_000;
@@ -30,7 +30,7 @@ function announce() {
   });
 }
 
-/** @param {import("./privileged.js").BrowserEvent} event */
+/** @param {import("../shared/privileged.js").BrowserEvent} event */
 function record(event) {
   if (event.domain && event.store === lastPlace?.storeId) news.changedDomains.add(event.domain.replace(/^\./, ""));
   else if (event.tabId === tabId) place = undefined;

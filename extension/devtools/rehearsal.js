@@ -1,6 +1,6 @@
 // A browser compiles each function of the module on its first call. One run on made-up
 // cookies, while the panel is still hidden, gets that done before the user waits for it.
-import { loadRuntime, run } from "./module.js";
+import { loadRuntime, run } from "../shared/module.js";
 
 const cookie = { name: "id", value: "1", path: "/", sameSite: "lax", expirationDate: 4e9 };
 const exchange = {

@@ -1,7 +1,7 @@
 // Compiles and runs the Go module.
 
 /** Copied from the Go installation by the build, so it may be absent too. */
-const GO_LOADER = "./wasm_exec.js";
+const GO_LOADER = "../wasm_exec.js";
 
 export const compile = () => WebAssembly.compileStreaming(fetch("/extension/cookieclash.wasm"));
 

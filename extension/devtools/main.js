@@ -1,7 +1,7 @@
 // This page lives from the moment DevTools opens, so it records traffic for a
 // panel that may be shown much later.
-import { offer } from "./handover.js";
-import { compile } from "./module.js";
+import { offer } from "../shared/handover.js";
+import { compile } from "../shared/module.js";
 import { Recorder } from "./recorder.js";
 import { rehearse } from "./rehearsal.js";
 

@@ -12,4 +12,4 @@ interface Window {
   cookieClashModule?: Promise<WebAssembly.Module>;
 }
 
-type TrafficBatch = ReturnType<import("./recorder.js").Recorder["read"]>;
+type TrafficBatch = ReturnType<import("../devtools/recorder.js").Recorder["read"]>;
