@@ -6,7 +6,7 @@ import (
 	"time"
 
 	"cookieclash/internal/change"
-	"cookieclash/internal/diagnose"
+	"cookieclash/internal/describe"
 	"cookieclash/rfc6265"
 )
 
@@ -22,7 +22,7 @@ func (p *Panel) remove(cookies []rfc6265.Cookie) {
 
 // removeNamed deletes a cookie that the user pointed at.
 func (p *Panel) removeNamed(cookies []rfc6265.Cookie) {
-	p.apply(&change.Step{Label: "delete " + diagnose.Names(cookies) + " on " + diagnose.Scopes(cookies), Edits: change.Deletions(cookies)}, "Stored")
+	p.apply(&change.Step{Label: "delete " + describe.Names(cookies) + " on " + describe.Scopes(cookies), Edits: change.Deletions(cookies)}, "Stored")
 }
 
 // apply makes a change and reports it. storedVerb names what happened to the cookies written.

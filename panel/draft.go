@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"cookieclash/internal/change"
+	"cookieclash/internal/describe"
 	"cookieclash/internal/diagnose"
 	"cookieclash/internal/words"
 	"cookieclash/rfc6265"
@@ -26,7 +27,7 @@ func (d *draft) title() string {
 	if d.original == nil {
 		return "New cookie"
 	}
-	return "Edit " + diagnose.Name(d.original.Name)
+	return "Edit " + describe.Name(d.original.Name)
 }
 
 func (p *Panel) newCookie(site *siteState) rfc6265.Cookie {
@@ -127,7 +128,7 @@ func (p *Panel) check(d *draft) (s saving, err error) {
 	}
 	site := p.siteNamed(rfc6265.Site(s.cookie.Domain))
 	if reasons := diagnose.Refusals(p.rules, s.cookie, p.now()); reasons != nil {
-		return s, errors.New("the browser would refuse it because " + diagnose.Because(reasons))
+		return s, errors.New("the browser would refuse it because " + describe.Because(reasons))
 	}
 	if site == nil {
 		return s, fmt.Errorf("this page does not use %s; open a page of that site to give it cookies", s.cookie.Domain)
@@ -136,9 +137,9 @@ func (p *Panel) check(d *draft) (s saving, err error) {
 	isOriginal := d.original != nil && d.original.Key == s.cookie.Key
 	if s.replaced != nil && !isOriginal {
 		if p.isProtected(s.cookie.Key) {
-			return s, errors.New("it would replace the protected " + diagnose.Label(s.cookie.Key))
+			return s, errors.New("it would replace the protected " + describe.Label(s.cookie.Key))
 		}
-		s.warnings = append(s.warnings, "This replaces "+diagnose.Label(s.cookie.Key)+".")
+		s.warnings = append(s.warnings, "This replaces "+describe.Label(s.cookie.Key)+".")
 	}
 	if s.cookie.Expires.After(p.now().AddDate(0, 0, 400)) {
 		s.warnings = append(s.warnings, "Browsers shorten a lifetime to 400 days.")
@@ -155,7 +156,7 @@ func (p *Panel) check(d *draft) (s saving, err error) {
 	}
 	for _, conflict := range p.scene(site).ConflictsAfter(s.cookie, from) {
 		others := slices.DeleteFunc(conflict.Carried(), func(c rfc6265.Cookie) bool { return c.Key == s.cookie.Key })
-		s.warnings = append(s.warnings, fmt.Sprintf("Conflict: %s would get %s %s, from %s too.", conflict.Host, diagnose.Name(conflict.Name), words.Times(len(conflict.Members)), diagnose.Scopes(others)))
+		s.warnings = append(s.warnings, fmt.Sprintf("Conflict: %s would get %s %s, from %s too.", conflict.Host, describe.Name(conflict.Name), words.Times(len(conflict.Members)), describe.Scopes(others)))
 	}
 	return s, nil
 }
@@ -167,7 +168,7 @@ func (p *Panel) save(d *draft, drawn saving) {
 	if err != nil || !slices.Equal(s.warnings, drawn.warnings) {
 		return
 	}
-	step := &change.Step{Label: "save " + diagnose.Label(s.cookie.Key), Edits: []change.Edit{{Before: s.replaced, After: &s.cookie}}, IsMove: s.moved != nil}
+	step := &change.Step{Label: "save " + describe.Label(s.cookie.Key), Edits: []change.Edit{{Before: s.replaced, After: &s.cookie}}, IsMove: s.moved != nil}
 	if s.moved != nil {
 		step.Edits = append(step.Edits, change.Edit{Before: s.moved})
 	}

@@ -6,7 +6,7 @@ import (
 
 	"cookieclash/internal/change"
 	"cookieclash/internal/cookiefile"
-	"cookieclash/internal/diagnose"
+	"cookieclash/internal/traffic"
 	"cookieclash/internal/words"
 	"cookieclash/rfc6265"
 )
@@ -33,7 +33,7 @@ func (p *Panel) previewImport() {
 	state := &f.importing
 	*state = importState{onlySite: state.onlySite}
 	var cookies []rfc6265.Cookie
-	var responses []*diagnose.Exchange
+	var responses []*traffic.Exchange
 	switch f.Format {
 	case cookiefile.HAR:
 		cookies = f.summary.Cookies
@@ -42,19 +42,19 @@ func (p *Panel) previewImport() {
 	default:
 		cookies = f.Cookies
 	}
-	siteOf := func(x *diagnose.Exchange) string { return rfc6265.Site(x.URL.Host) }
+	siteOf := func(x *traffic.Exchange) string { return rfc6265.Site(x.URL.Host) }
 	state.sites = append(sitesOf(cookies), words.Distinct(responses, siteOf)...)
 	sites := state.sites
 	if only := state.onlySite; only != "" {
 		sites = []string{only}
 		cookies = slices.DeleteFunc(slices.Clone(cookies), func(c rfc6265.Cookie) bool { return rfc6265.Site(c.Domain) != only })
-		responses = slices.DeleteFunc(slices.Clone(responses), func(x *diagnose.Exchange) bool { return siteOf(x) != only })
+		responses = slices.DeleteFunc(slices.Clone(responses), func(x *traffic.Exchange) bool { return siteOf(x) != only })
 	}
 	state.plan, state.problem = p.planImport(cookies, responses, sites)
 }
 
 // planImport takes either cookies or responses.
-func (p *Panel) planImport(cookies []rfc6265.Cookie, responses []*diagnose.Exchange, sites []string) (plan importPlan, err error) {
+func (p *Panel) planImport(cookies []rfc6265.Cookie, responses []*traffic.Exchange, sites []string) (plan importPlan, err error) {
 	count := len(cookies)
 	for _, response := range responses {
 		count += len(response.SetCookie)

@@ -6,7 +6,9 @@ import (
 	"time"
 
 	"cookieclash/internal/change"
+	"cookieclash/internal/describe"
 	"cookieclash/internal/diagnose"
+	"cookieclash/internal/traffic"
 	"cookieclash/internal/words"
 	"cookieclash/rfc6265"
 )
@@ -60,7 +62,7 @@ func (im *importer) planCookies(cookies []rfc6265.Cookie) importPlan {
 	for i, cookie := range cookies {
 		entries[i] = importEntry{cookie: cookie, fate: toAdd}
 		if reasons := diagnose.Refusals(im.rules, cookie, im.now); reasons != nil {
-			entries[i].fate, entries[i].why = toRefuse, diagnose.Because(reasons)
+			entries[i].fate, entries[i].why = toRefuse, describe.Because(reasons)
 		} else if latest := im.now.Add(longestLife); cookie.Expires.After(latest) {
 			entries[i].cookie.Expires, entries[i].why = latest, "its lifetime is cut to 400 days"
 		}
@@ -69,7 +71,7 @@ func (im *importer) planCookies(cookies []rfc6265.Cookie) importPlan {
 }
 
 // planLines plans what the responses' Set-Cookie lines would do in this browser.
-func (im *importer) planLines(exchanges []*diagnose.Exchange) importPlan {
+func (im *importer) planLines(exchanges []*traffic.Exchange) importPlan {
 	var entries []importEntry
 	jar := rfc6265.NewJar(im.rules, im.held...)
 	for _, exchange := range exchanges {
@@ -78,7 +80,7 @@ func (im *importer) planLines(exchanges []*diagnose.Exchange) importPlan {
 			entry := importEntry{cookie: outcome.Cookie, fate: toAdd}
 			switch outcome.Effect {
 			case rfc6265.Refused:
-				entry.fate, entry.why = toRefuse, diagnose.Because(outcome.Reasons)
+				entry.fate, entry.why = toRefuse, describe.Because(outcome.Reasons)
 			case rfc6265.Deleted, rfc6265.DeletedNothing:
 				entry.fate = toDelete
 			default:
@@ -201,5 +203,5 @@ func (plan *importPlan) outOfOrder(conflicts []diagnose.Conflict) []diagnose.Con
 }
 
 func conflictList(conflicts []diagnose.Conflict) string {
-	return words.List(words.Distinct(conflicts, func(c diagnose.Conflict) string { return diagnose.Name(c.Name) + " at " + c.Host }))
+	return words.List(words.Distinct(conflicts, func(c diagnose.Conflict) string { return describe.Name(c.Name) + " at " + c.Host }))
 }

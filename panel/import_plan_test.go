@@ -9,8 +9,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"cookieclash/internal/diagnose"
 	"cookieclash/internal/rig/cookietest"
+	"cookieclash/internal/traffic"
 	"cookieclash/rfc6265"
 )
 
@@ -79,10 +79,10 @@ func TestImportWarnings(t *testing.T) {
 }
 
 func TestImportOfSetCookieLines(t *testing.T) {
-	exchange := diagnose.Exchange{SetCookie: []string{
+	exchange := traffic.Exchange{SetCookie: []string{
 		"id=; Domain=example.com; Max-Age=0", "absent=; Max-Age=0", "id=; Max-Age=0", "id=new", "far=1; Domain=dev.example.com",
 	}}
 	exchange.URL = cookietest.URL("https://api.example.com/")
-	plan := importerHolding(clash...).planLines([]*diagnose.Exchange{&exchange})
+	plan := importerHolding(clash...).planLines([]*traffic.Exchange{&exchange})
 	assert.Equal(t, []importFate{toDelete, toLeave, toRefuse, toReplace, toRefuse}, fatesOf(plan))
 }

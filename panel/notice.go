@@ -8,7 +8,7 @@ import (
 	h "maragu.dev/gomponents/html"
 
 	"cookieclash/internal/change"
-	"cookieclash/internal/diagnose"
+	"cookieclash/internal/describe"
 	"cookieclash/internal/words"
 	"cookieclash/rfc6265"
 )
@@ -38,7 +38,7 @@ func reportNotice(report *change.Report, storedVerb string) notice {
 			if labels[fate] == nil {
 				fates = append(fates, fate)
 			}
-			labels[fate] = append(labels[fate], diagnose.Label(result.Key()))
+			labels[fate] = append(labels[fate], describe.Label(result.Key()))
 		}
 	}
 	if len(stored) > 0 {
@@ -57,7 +57,7 @@ func reportNotice(report *change.Report, storedVerb string) notice {
 }
 
 func tally(verb string, cookies []rfc6265.Cookie) string {
-	return verb + " " + words.Count(len(cookies), "cookie") + ": " + diagnose.Names(cookies) + " on " + diagnose.Scopes(cookies) + "."
+	return verb + " " + words.Count(len(cookies), "cookie") + ": " + describe.Names(cookies) + " on " + describe.Scopes(cookies) + "."
 }
 
 // fateOf describes an edit that did not simply succeed.

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"cookieclash/internal/diagnose"
+	"cookieclash/internal/describe"
 	"cookieclash/rfc6265"
 )
 
@@ -40,7 +40,7 @@ func (p *Panel) checkUnprotected(cookies []rfc6265.Cookie) error {
 		return errors.New("the settings that say which cookies are protected cannot be read; reset them, or delete cookies one at a time")
 	}
 	if protected := slices.DeleteFunc(slices.Clone(cookies), func(c rfc6265.Cookie) bool { return !p.isProtected(c.Key) }); len(protected) > 0 {
-		return fmt.Errorf("%s has just been protected", diagnose.Label(protected[0].Key))
+		return fmt.Errorf("%s has just been protected", describe.Label(protected[0].Key))
 	}
 	return nil
 }

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"cookieclash/internal/diagnose"
+	"cookieclash/internal/describe"
 	"cookieclash/internal/words"
 	"cookieclash/rfc6265"
 )
@@ -35,7 +35,7 @@ type column struct {
 var columns = []*column{
 	{"Name", func(_ *Panel, c *rfc6265.Cookie) string { return c.Name }, nil},
 	{"Value", func(_ *Panel, c *rfc6265.Cookie) string { return c.Value }, nil},
-	{"Domain", func(_ *Panel, c *rfc6265.Cookie) string { return diagnose.Domain(c.Key) }, nil},
+	{"Domain", func(_ *Panel, c *rfc6265.Cookie) string { return describe.Domain(c.Key) }, nil},
 	{"Path", func(_ *Panel, c *rfc6265.Cookie) string { return c.Path }, nil},
 	{"Expires", (*Panel).expiryText, func(a, b *rfc6265.Cookie) int { return a.Expires.Compare(b.Expires) }},
 	{"Size", func(_ *Panel, c *rfc6265.Cookie) string { return words.Number(sizeOf(c)) }, func(a, b *rfc6265.Cookie) int { return sizeOf(a) - sizeOf(b) }},
@@ -105,7 +105,7 @@ func (p *Panel) holdsAll(c *rfc6265.Cookie, terms []string) bool {
 	if len(terms) == 0 {
 		return true
 	}
-	fields := diagnose.Flags(c)
+	fields := describe.Flags(c)
 	for _, column := range columns {
 		fields = append(fields, column.text(p, c))
 	}

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"cookieclash/internal/cookiefile"
+	"cookieclash/internal/describe"
 	"cookieclash/internal/diagnose"
 	"cookieclash/rfc6265"
 )
@@ -120,7 +121,7 @@ func (l *trafficLog) add(row *diagnose.Row, notable bool) bool {
 func likenessOf(row *diagnose.Row) string {
 	parts := append([]string{row.Method, row.URL.String(), strconv.Itoa(row.Status), strconv.Itoa(strings.Count(row.Header, "="))}, row.Duplicates...)
 	for _, line := range row.Lines {
-		parts = append(parts, string(line.Effect), diagnose.Label(line.Cookie.Key))
+		parts = append(parts, string(line.Effect), describe.Label(line.Cookie.Key))
 	}
 	return strings.Join(parts, "\n")
 }

@@ -7,6 +7,7 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
+	"cookieclash/internal/describe"
 	"cookieclash/internal/diagnose"
 	"cookieclash/internal/words"
 	"cookieclash/rfc6265"
@@ -39,7 +40,7 @@ func (p *Panel) conflictView(site *siteState, f *diagnose.Finding) g.Node {
 		}
 	}
 	return h.Article(h.ID(p.controls.id("conflict", idOf(c))), h.Class("conflict"), h.Data("conflict", c.Name),
-		h.Div(h.Class("title"), h.H3(code(diagnose.Name(c.Name))), dim(where)),
+		h.Div(h.Class("title"), h.H3(code(describe.Name(c.Name))), dim(where)),
 		h.Ol(members), andMore(len(c.Members)-len(members)),
 		g.Map(c.Remarks, func(remark string) g.Node { return h.P(h.Class("remark"), icon("note"), text(remark)) }),
 		g.If(c.Returns || c.Difference() != "", h.P(icon("note"), text(f.Next))),
@@ -53,7 +54,7 @@ func (p *Panel) memberView(site *siteState, c *diagnose.Conflict, index int, rea
 	id, live := memberID{idOf(c), member.Key}, site.file == nil
 	return h.Li(h.ID(p.controls.id("member", id)), h.Class("member"),
 		h.Span(h.Class("number dim"), g.Text(strconv.Itoa(index+1))),
-		h.Div(h.Class("facts"), code(diagnose.Domain(member.Key)), code(member.Path), dim(scopeNote(&member.Whole))),
+		h.Div(h.Class("facts"), code(describe.Domain(member.Key)), code(member.Path), dim(scopeNote(&member.Whole))),
 		h.Div(h.Class("verdict"),
 			g.If(member.Verdict != diagnose.Undecided, tag(string(member.Verdict), string(member.Verdict))),
 			g.If(readers != "", h.Span(h.Class("readers"), text("← "+readers))),
@@ -65,10 +66,10 @@ func (p *Panel) memberView(site *siteState, c *diagnose.Conflict, index int, rea
 
 func (p *Panel) memberActions(c *diagnose.Conflict, index int) g.Node {
 	member := &c.Members[index]
-	id, name, others := memberID{idOf(c), member.Key}, diagnose.Label(member.Key), c.Others(index)
+	id, name, others := memberID{idOf(c), member.Key}, describe.Label(member.Key), c.Others(index)
 	return h.Div(h.Class("actions"),
 		g.If(len(others) > 0, p.changeButton("keep", id, func() { p.remove(others) }, h.Class("link"),
-			label("Keep this one: "+name), tooltip("Deletes the "+words.Plural(len(others), "one", "ones")+" on "+diagnose.Scopes(others)), g.Text("Keep this one"))),
+			label("Keep this one: "+name), tooltip("Deletes the "+words.Plural(len(others), "one", "ones")+" on "+describe.Scopes(others)), g.Text("Keep this one"))),
 		g.If(member.Verdict != diagnose.Protected, p.changeButton("delete", id, func() { p.remove(member.Parts) }, h.Class("link"),
 			label("Delete "+name), g.Text("Delete"))),
 	)
@@ -86,9 +87,9 @@ func scopeNote(whole *diagnose.Whole) string {
 	if whole.HostOnly {
 		notes[0] = "host-only"
 	}
-	notes = append(notes, diagnose.Flags(&whole.Parts[0])...)
+	notes = append(notes, describe.Flags(&whole.Parts[0])...)
 	if len(whole.Chunks()) > 0 {
-		notes = append(notes, "as "+diagnose.Names(whole.Parts))
+		notes = append(notes, "as "+describe.Names(whole.Parts))
 	}
 	return strings.Join(notes, " · ")
 }

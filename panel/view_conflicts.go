@@ -7,6 +7,7 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
+	"cookieclash/internal/describe"
 	"cookieclash/internal/diagnose"
 	"cookieclash/internal/words"
 	"cookieclash/rfc6265"
@@ -86,7 +87,7 @@ func noConflicts(site *siteState, findings []diagnose.Finding) g.Node {
 }
 
 func headline(conflicts []diagnose.Conflict) string {
-	names := words.Distinct(conflicts, func(c diagnose.Conflict) string { return diagnose.Name(c.Name) })
+	names := words.Distinct(conflicts, func(c diagnose.Conflict) string { return describe.Name(c.Name) })
 	hosts := words.Distinct(conflicts, func(c diagnose.Conflict) string { return c.Host })
 	times := words.Times(len(conflicts[0].Members))
 	if slices.ContainsFunc(conflicts, func(c diagnose.Conflict) bool { return len(c.Members) != len(conflicts[0].Members) }) {
@@ -103,7 +104,7 @@ func consequence(plan []rfc6265.Cookie) string {
 	if len(plan) == 0 {
 		return "Nothing shows which one is stale. Choose with “Keep this one”."
 	}
-	deletes := "Deletes " + diagnose.Names(plan) + " on " + diagnose.Scopes(plan) + "."
+	deletes := "Deletes " + describe.Names(plan) + " on " + describe.Scopes(plan) + "."
 	wide := slices.DeleteFunc(slices.Clone(plan), func(c rfc6265.Cookie) bool { return c.HostOnly })
 	if len(wide) == 0 {
 		return deletes

@@ -8,7 +8,7 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
-	"cookieclash/internal/diagnose"
+	"cookieclash/internal/describe"
 	"cookieclash/internal/words"
 	"cookieclash/rfc6265"
 )
@@ -109,9 +109,9 @@ func (p *Panel) cookieRow(rows []rfc6265.Cookie, at int, inConflict, tabStop boo
 	}
 	skipped := g.If(!look.tabStop, h.TabIndex("-1"))
 	cells := g.Group{
-		h.Td(h.Input(h.Type("checkbox"), g.If(look.chosen, h.Checked()), skipped, label("Select "+diagnose.Label(cookie.Key)), choose)),
+		h.Td(h.Input(h.Type("checkbox"), g.If(look.chosen, h.Checked()), skipped, label("Select "+describe.Label(cookie.Key)), choose)),
 		h.Td(h.Button(h.Type("button"), open, skipped, g.If(look.focused, p.focusOnce("row")),
-			h.Span(text(diagnose.Name(cookie.Name))), g.If(look.inConflict, tag("stale", "conflict")), g.If(look.protected, tag("", "protected")))),
+			h.Span(text(describe.Name(cookie.Name))), g.If(look.inConflict, tag("stale", "conflict")), g.If(look.protected, tag("", "protected")))),
 		h.Td(text(look.value)),
 	}
 	for _, column := range columns[2:] {

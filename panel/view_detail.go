@@ -9,6 +9,7 @@ import (
 
 	"cookieclash/internal/cookiefile"
 	"cookieclash/internal/decode"
+	"cookieclash/internal/describe"
 	"cookieclash/internal/diagnose"
 	"cookieclash/internal/words"
 	"cookieclash/rfc6265"
@@ -24,7 +25,7 @@ func (p *Panel) paneView() g.Node {
 		title, content = p.table.draft.title(), p.editorView(p.table.draft)
 		closePane = func() { p.table.draft, p.focus = nil, "row" }
 	case p.table.opened != nil && p.held(*p.table.opened) != nil:
-		title, content = diagnose.Name(p.table.opened.Name), p.detailView(*p.held(*p.table.opened))
+		title, content = describe.Name(p.table.opened.Name), p.detailView(*p.held(*p.table.opened))
 	default:
 		return nil
 	}
@@ -50,7 +51,7 @@ func (p *Panel) detailView(cookie rfc6265.Cookie) g.Node {
 			p.button("protect", nil, func() { p.protect(one, !protected) }, h.Class("link"), g.If(protected, g.Text("Unprotect")), g.If(!protected, g.Text("Protect"))),
 			g.If(!protected, p.changeButton("delete-cookie", nil, func() { p.removeNamed(one) }, h.Class("link"), g.Text("Delete"))),
 		),
-		h.P(code(diagnose.Scope(cookie.Key)), dim(" "+strings.Join([]string{
+		h.P(code(describe.Scope(cookie.Key)), dim(" "+strings.Join([]string{
 			scopeNote(&diagnose.Whole{Key: cookie.Key, Parts: one}), words.Count(sizeOf(&cookie), "byte"), lifetime,
 		}, " · ")+" "), p.originLink("detail", &cookie)),
 		p.valueView(&cookie),
@@ -65,7 +66,7 @@ func (p *Panel) valueView(cookie *rfc6265.Cookie) g.Node {
 	raw := []decode.Reading{{Title: "Value", Text: cookie.Value}}
 	for _, whole := range diagnose.Wholes(p.tableSite().cookies) {
 		if chunks := whole.Chunks(); len(chunks) > 1 && slices.ContainsFunc(chunks, func(c rfc6265.Cookie) bool { return c.Key == cookie.Key }) {
-			raw = []decode.Reading{{Title: "Joined from " + diagnose.Names(chunks), Text: whole.Value()}, {Title: "This chunk", Text: cookie.Value}}
+			raw = []decode.Reading{{Title: "Joined from " + describe.Names(chunks), Text: whole.Value()}, {Title: "This chunk", Text: cookie.Value}}
 		}
 	}
 	_, isToken := decode.JWT(raw[0].Text)

@@ -4,7 +4,7 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
-	"cookieclash/internal/diagnose"
+	"cookieclash/internal/describe"
 	"cookieclash/rfc6265"
 )
 
@@ -39,7 +39,7 @@ func (p *Panel) editorView(d *draft) g.Node {
 			g.Iff(err != nil, func() g.Node { return h.P(icon("problem"), text(sentence(err.Error()))) }),
 			g.Map(s.warnings, func(warning string) g.Node { return h.P(icon("warning"), text(warning)) }),
 			g.Iff(s.moved != nil, func() g.Node {
-				return h.P(icon("note"), text("This moves the cookie: "+diagnose.Label(s.moved.Key)+" is deleted once the new one is stored."))
+				return h.P(icon("note"), text("This moves the cookie: "+describe.Label(s.moved.Key)+" is deleted once the new one is stored."))
 			}),
 		),
 		h.Div(h.Class("row"), h.Button(h.Type("submit"), h.Class("primary"), g.If(err != nil, h.Aria("disabled", "true")),

@@ -7,6 +7,7 @@ import (
 	h "maragu.dev/gomponents/html"
 
 	"cookieclash/internal/cookiefile"
+	"cookieclash/internal/describe"
 	"cookieclash/internal/diagnose"
 	"cookieclash/internal/words"
 	"cookieclash/rfc6265"
@@ -65,7 +66,7 @@ func fileAnswer(f *openedFile) g.Node {
 		detail = "Replayed on the recording's own clock, which ends " + summary.Now.UTC().Format("2006-01-02 15:04 UTC") + "."
 	}
 	if len(summary.Purge) > 0 {
-		detail += " In the browser that it came from, a purge would delete " + diagnose.Names(summary.Purge) + " on " + diagnose.Scopes(summary.Purge) + "."
+		detail += " In the browser that it came from, a purge would delete " + describe.Names(summary.Purge) + " on " + describe.Scopes(summary.Purge) + "."
 	}
 	return h.Div(h.Class("answer"), h.H2(icon(kind), text(answer)), h.P(h.Class("dim"), text(detail)), warningLines(f.Warnings))
 }

@@ -4,6 +4,7 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
+	"cookieclash/internal/describe"
 	"cookieclash/internal/diagnose"
 	"cookieclash/internal/remedy"
 )
@@ -18,7 +19,7 @@ func (p *Panel) findingView(site *siteState, f *diagnose.Finding) g.Node {
 	if f.Conflict != nil {
 		return p.conflictView(site, f)
 	}
-	id, tone := findingID{f.Kind, f.Name, f.Host, diagnose.Scopes(f.Cookies) + f.Cause}, "problem"
+	id, tone := findingID{f.Kind, f.Name, f.Host, describe.Scopes(f.Cookies) + f.Cause}, "problem"
 	if f.IsNote {
 		tone = "note"
 	}

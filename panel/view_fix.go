@@ -6,6 +6,7 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
+	"cookieclash/internal/describe"
 	"cookieclash/internal/diagnose"
 	"cookieclash/internal/remedy"
 	"cookieclash/internal/stack"
@@ -27,7 +28,7 @@ type snippetID struct {
 // fixView is the content of "Fix it on the server".
 func (p *Panel) fixView(site *siteState, f *diagnose.Finding) g.Node {
 	fix := &remedy.Fixes(p.fixedTogether(site, f), site.knownHosts())[0]
-	id := fixID{findingID{f.Kind, f.Name, f.Host, diagnose.Scopes(f.Cookies)}, p.stackOf(site)}
+	id := fixID{findingID{f.Kind, f.Name, f.Host, describe.Scopes(f.Cookies)}, p.stackOf(site)}
 	return g.Group{
 		h.H4(g.Text("1. Narrow the Domain")),
 		h.P(text(remedy.DomainRule)),

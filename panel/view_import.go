@@ -9,7 +9,7 @@ import (
 
 	"cookieclash/internal/change"
 	"cookieclash/internal/cookiefile"
-	"cookieclash/internal/diagnose"
+	"cookieclash/internal/describe"
 	"cookieclash/internal/words"
 	"cookieclash/rfc6265"
 )
@@ -128,7 +128,7 @@ func (p *Panel) attributesOf(cookie *rfc6265.Cookie) string {
 	if !cookie.Expires.IsZero() {
 		life = "until " + p.expiryText(cookie)
 	}
-	return strings.Join(append(diagnose.Flags(cookie), life), " · ")
+	return strings.Join(append(describe.Flags(cookie), life), " · ")
 }
 
 // importOutcome is what the jar showed when it was read again.

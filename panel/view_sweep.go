@@ -7,7 +7,7 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
-	"cookieclash/internal/diagnose"
+	"cookieclash/internal/describe"
 	"cookieclash/internal/words"
 	"cookieclash/rfc6265"
 )
@@ -28,7 +28,7 @@ func (p *Panel) sweepView() g.Node {
 	for _, site := range p.sites {
 		all = append(all, site.cookies...)
 	}
-	domains := words.Distinct(all, func(c rfc6265.Cookie) string { return diagnose.Domain(c.Key) })
+	domains := words.Distinct(all, func(c rfc6265.Cookie) string { return describe.Domain(c.Key) })
 	return g.Group{
 		h.Label(h.Class("field"), g.Text("Domain"), h.Input(h.Type("text"), h.Value(scope), h.List("domains"), g.Attr("spellcheck", "false"),
 			p.onInput("sweep-scope", nil, func(value string) { p.sweep = sweep{scope: &value} }))),
@@ -68,6 +68,6 @@ func (p *Panel) sweepRow(cookie rfc6265.Cookie) g.Node {
 	protected := p.isProtected(cookie.Key)
 	return h.Li(h.ID(p.controls.id("sweep-row", cookie.Key)), h.Label(
 		p.checkbox("sweep-choice", cookie.Key, !p.sweep.spared[cookie.Key] && !protected, choose, g.If(protected, h.Disabled())),
-		code(diagnose.Name(cookie.Name)), dim(diagnose.Scope(cookie.Key)), p.valueSummary(cookie.Value), g.If(protected, tag("", "protected")),
+		code(describe.Name(cookie.Name)), dim(describe.Scope(cookie.Key)), p.valueSummary(cookie.Value), g.If(protected, tag("", "protected")),
 	))
 }

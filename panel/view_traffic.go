@@ -8,7 +8,9 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
+	"cookieclash/internal/describe"
 	"cookieclash/internal/diagnose"
+	"cookieclash/internal/traffic"
 	"cookieclash/internal/words"
 	"cookieclash/rfc6265"
 )
@@ -79,28 +81,28 @@ func (p *Panel) sentView(row *logRow) g.Node {
 	}
 	summary := "Sent " + words.Count(strings.Count(row.Header, ";")+1, "cookie") + ", " + words.Count(len(row.Header), "byte")
 	if len(row.Duplicates) > 0 {
-		summary += "; more than one " + words.List(words.Distinct(row.Duplicates, diagnose.Name))
+		summary += "; more than one " + words.List(words.Distinct(row.Duplicates, describe.Name))
 	}
 	return p.fold("sent", row.firstID, dim(summary), func() g.Node {
-		return h.Ol(g.Map(diagnose.Pairs(row.Header), func(pair rfc6265.Cookie) g.Node {
-			return h.Li(h.Class("facts"), code(diagnose.Name(pair.Name)), p.valueSummary(pair.Value), g.If(slices.Contains(row.Duplicates, pair.Name), tag("stale", "duplicate")))
+		return h.Ol(g.Map(traffic.Pairs(row.Header), func(pair rfc6265.Cookie) g.Node {
+			return h.Li(h.Class("facts"), code(describe.Name(pair.Name)), p.valueSummary(pair.Value), g.If(slices.Contains(row.Duplicates, pair.Name), tag("stale", "duplicate")))
 		}))
 	})
 }
 
 func (p *Panel) lineView(row *logRow, line *diagnose.Line) g.Node {
-	effect, tone := diagnose.Effect(&line.Outcome), "ok"
+	effect, tone := describe.Effect(&line.Outcome), "ok"
 	switch {
 	case line.Effect == rfc6265.Refused:
 		tone = "problem"
 	case line.Corrected:
 		effect += "; a later request carried it, although the usual rules refuse it"
 	case line.Unsure && line.Effect == rfc6265.DeletedNothing:
-		effect, tone = "deleted the one on "+diagnose.Scope(line.Cookie.Key)+", if there was one", "note"
+		effect, tone = "deleted the one on "+describe.Scope(line.Cookie.Key)+", if there was one", "note"
 	case line.Effect == rfc6265.DeletedNothing:
 		tone = "note"
 	case p.isMissing(row, line):
-		effect, tone = "should be on "+diagnose.Scope(line.Cookie.Key)+", but the browser does not hold it. The request may have omitted credentials, or something deleted it since", "warning"
+		effect, tone = "should be on "+describe.Scope(line.Cookie.Key)+", but the browser does not hold it. The request may have omitted credentials, or something deleted it since", "warning"
 	}
 	pair := p.headerPreview([]rfc6265.Cookie{line.Cookie})
 	if line.Attributes != "" {

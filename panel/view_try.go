@@ -4,7 +4,7 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
-	"cookieclash/internal/diagnose"
+	"cookieclash/internal/describe"
 	"cookieclash/rfc6265"
 )
 
@@ -76,5 +76,5 @@ func (p *Panel) siteCaveat(field, host string) g.Node {
 }
 
 func trialRow(cookie *rfc6265.Cookie, children ...g.Node) g.Node {
-	return h.Li(h.Class("facts"), code(diagnose.Name(cookie.Name)), dim(diagnose.Scope(cookie.Key)), g.Group(children))
+	return h.Li(h.Class("facts"), code(describe.Name(cookie.Name)), dim(describe.Scope(cookie.Key)), g.Group(children))
 }

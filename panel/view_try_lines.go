@@ -7,7 +7,7 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
-	"cookieclash/internal/diagnose"
+	"cookieclash/internal/describe"
 	"cookieclash/internal/words"
 	"cookieclash/rfc6265"
 )
@@ -32,7 +32,7 @@ func outcomeRow(outcome rfc6265.Outcome) g.Node {
 	case rfc6265.DeletedNothing:
 		kind = "warning"
 	}
-	return h.Li(icon(kind), code(diagnose.Name(outcome.Cookie.Name)), text(" "+diagnose.Effect(&outcome)+"."))
+	return h.Li(icon(kind), code(describe.Name(outcome.Cookie.Name)), text(" "+describe.Effect(&outcome)+"."))
 }
 
 func (p *Panel) jarAfter(before, after []rfc6265.Cookie) g.Node {

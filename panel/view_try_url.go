@@ -7,7 +7,7 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
-	"cookieclash/internal/diagnose"
+	"cookieclash/internal/describe"
 	"cookieclash/internal/words"
 	"cookieclash/rfc6265"
 )
@@ -30,11 +30,11 @@ func (p *Panel) tryURL(r *rehearsal) g.Node {
 	var sent, withheld g.Group
 	for _, cookie := range cookies {
 		if reasons := p.rules.Withholds(cookie, rfc6265.Request{URL: to}, p.now()); reasons != nil {
-			withheld = append(withheld, trialRow(&cookie, h.Span(text("because "+diagnose.Because(reasons)))))
+			withheld = append(withheld, trialRow(&cookie, h.Span(text("because "+describe.Because(reasons)))))
 			continue
 		}
 		carried = append(carried, cookie)
-		sent = append(sent, h.Li(h.Class("facts"), dim(strconv.Itoa(len(carried))), code(diagnose.Name(cookie.Name)), dim(diagnose.Scope(cookie.Key)), p.valueSummary(cookie.Value)))
+		sent = append(sent, h.Li(h.Class("facts"), dim(strconv.Itoa(len(carried))), code(describe.Name(cookie.Name)), dim(describe.Scope(cookie.Key)), p.valueSummary(cookie.Value)))
 	}
 	return g.Group{
 		caveat,
@@ -60,10 +60,10 @@ func (p *Panel) trialHeader(site *siteState, carried []rfc6265.Cookie) g.Node {
 	return h.Div(
 		h.P(h.Class("header"), code("Cookie: "+p.headerPreview(carried))),
 		g.Map(repeated, func(name string) g.Node {
-			remark := " " + diagnose.Name(name) + " is sent " + words.Times(counts[name]) + "."
+			remark := " " + describe.Name(name) + " is sent " + words.Times(counts[name]) + "."
 			if server := p.stackOf(site); server != nil {
 				if winner := server.Reads(carried, name); winner >= 0 {
-					remark += " " + server.Name + " reads " + diagnose.Label(carried[winner].Key) + "."
+					remark += " " + server.Name + " reads " + describe.Label(carried[winner].Key) + "."
 				}
 			}
 			return h.P(tag("stale", "duplicate"), text(remark))

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"cookieclash/internal/cookiefile"
-	"cookieclash/internal/diagnose"
+	"cookieclash/internal/describe"
 	"cookieclash/internal/words"
 	"cookieclash/rfc6265"
 )
@@ -21,7 +21,7 @@ func header(c *command, out io.Writer) error {
 	unplaced := summary.Unplaced[c.url.Host]
 	// Nobody expects a pasted Cookie header to give scopes.
 	if len(unplaced) > 0 && file.Format != cookiefile.CookieHeader {
-		warn(fmt.Sprintf("The file shows %s sent to %s, but not from what scope. Path=/ is assumed.", diagnose.Names(unplaced), c.url.Host))
+		warn(fmt.Sprintf("The file shows %s sent to %s, but not from what scope. Path=/ is assumed.", describe.Names(unplaced), c.url.Host))
 	}
 	value := rfc6265.Header(withUnplaced(sent, unplaced))
 	// Even through a pipe: the text may yet reach a terminal, and a line break would start another header.

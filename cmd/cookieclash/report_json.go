@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unicode/utf16"
 
+	"cookieclash/internal/describe"
 	"cookieclash/internal/diagnose"
 	"cookieclash/internal/words"
 )
@@ -43,7 +44,7 @@ func (r *report) writeJSON() error {
 		}
 	}
 	for i, c := range r.Purge {
-		document.Purge[i] = jsonCookie{Name: c.Name, Domain: diagnose.Domain(c.Key), Path: c.Path, Partition: c.Partition.TopLevelSite}
+		document.Purge[i] = jsonCookie{Name: c.Name, Domain: describe.Domain(c.Key), Path: c.Path, Partition: c.Partition.TopLevelSite}
 		if r.showValues {
 			document.Purge[i].Value = &c.Value
 		}

@@ -8,6 +8,7 @@ import (
 	"text/tabwriter"
 
 	"cookieclash/internal/cookiefile"
+	"cookieclash/internal/describe"
 	"cookieclash/internal/diagnose"
 	"cookieclash/internal/remedy"
 	"cookieclash/internal/words"
@@ -22,7 +23,7 @@ func (r *report) writeText() {
 	if len(r.Purge) > 0 {
 		r.heading("Purge " + words.Count(len(r.Purge), "stale cookie") + " from the browser:")
 		for _, cookie := range r.Purge {
-			r.line("  ", diagnose.Label(cookie.Key))
+			r.line("  ", describe.Label(cookie.Key))
 		}
 	}
 	r.writeFixes()
@@ -58,7 +59,7 @@ func (r *report) answer() string {
 }
 
 func (r *report) writeFinding(f *diagnose.Finding) {
-	title := string(f.Kind) + ": " + diagnose.Name(f.Name) + " at " + f.Host
+	title := string(f.Kind) + ": " + describe.Name(f.Name) + " at " + f.Host
 	if f.IsNote {
 		title = "note, " + title
 	}
@@ -92,7 +93,7 @@ func (r *report) writeMembers(c *diagnose.Conflict) {
 		if member.Partition.TopLevelSite != "" {
 			reach += ", under " + member.Partition.TopLevelSite
 		}
-		cells := []string{diagnose.Domain(member.Key), member.Path, reach, r.value(member.Value()), cmp.Or(string(member.Verdict), "undecided"), readers[i]}
+		cells := []string{describe.Domain(member.Key), member.Path, reach, r.value(member.Value()), cmp.Or(string(member.Verdict), "undecided"), readers[i]}
 		for j := range cells {
 			cells[j] = words.Visible(cells[j])
 		}

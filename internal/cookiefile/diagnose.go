@@ -6,6 +6,7 @@ import (
 
 	"cookieclash/internal/diagnose"
 	"cookieclash/internal/stack"
+	"cookieclash/internal/traffic"
 	"cookieclash/internal/words"
 	"cookieclash/rfc6265"
 )
@@ -15,7 +16,7 @@ import (
 func Diagnose(r io.Reader, o Options, stackOf func(site string) *stack.Stack) (*File, diagnose.Summary, error) {
 	var replay *diagnose.Replay
 	// The replay starts with its first exchange, by when a HAR has named its browser.
-	record := func(x *diagnose.Exchange) {
+	record := func(x *traffic.Exchange) {
 		if replay == nil {
 			replay, o.KeepRules = diagnose.NewReplay(o.Rules, stackOf), true
 		}

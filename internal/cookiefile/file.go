@@ -4,7 +4,7 @@ package cookiefile
 import (
 	"time"
 
-	"cookieclash/internal/diagnose"
+	"cookieclash/internal/traffic"
 	"cookieclash/rfc6265"
 )
 
@@ -44,7 +44,7 @@ type File struct {
 	// are host-only at Options.URL. A HAR and Set-Cookie lines have none: they have exchanges.
 	Cookies []rfc6265.Cookie
 	// Exchanges holds pasted headers as one exchange with Options.URL. A HAR's are streamed instead.
-	Exchanges []*diagnose.Exchange
+	Exchanges []*traffic.Exchange
 	// Warnings are sentences on what was assumed or left out. They hold no cookie's value.
 	Warnings []string
 }

@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"time"
 
-	"cookieclash/internal/diagnose"
+	"cookieclash/internal/traffic"
 	"cookieclash/internal/words"
 	"cookieclash/rfc6265"
 )
@@ -45,7 +45,7 @@ type harReader struct {
 	sawCookies                                        bool
 }
 
-func readHAR(s *scanner, o *Options, onExchange func(*diagnose.Exchange)) (*File, error) {
+func readHAR(s *scanner, o *Options, onExchange func(*traffic.Exchange)) (*File, error) {
 	h := &harReader{scanner: s, queue: newTimeQueue(mostQueuedBytes, onExchange), options: o}
 	for s.open(); s.next(); {
 		switch string(s.held) {

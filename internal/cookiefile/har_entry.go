@@ -6,7 +6,7 @@ import (
 	"strings"
 	"time"
 
-	"cookieclash/internal/diagnose"
+	"cookieclash/internal/traffic"
 	"cookieclash/internal/webext"
 	"cookieclash/rfc6265"
 )
@@ -38,12 +38,12 @@ type EntryCookie struct {
 }
 
 // Exchange converts an entry. It returns nil for an address without cookies, such as data: or blob:.
-func (e *Entry) Exchange() (*diagnose.Exchange, error) {
+func (e *Entry) Exchange() (*traffic.Exchange, error) {
 	u, err := rfc6265.ParseURL(e.URL)
 	if err != nil {
 		return nil, nil //nolint:nilerr // Such an entry is normal, and says nothing about cookies.
 	}
-	x := &diagnose.Exchange{Status: e.Status, Header: asSent(strings.Join(values(e.RequestHeaders, "cookie"), "; "))}
+	x := &traffic.Exchange{Status: e.Status, Header: asSent(strings.Join(values(e.RequestHeaders, "cookie"), "; "))}
 	var dated bool
 	if x.Started, dated = parseHARTime(e.StartedDateTime); !dated {
 		return nil, errors.New("startedDateTime is not a date and time such as 2026-01-31T09:30:00.000Z")
@@ -72,7 +72,7 @@ func (e *Entry) Exchange() (*diagnose.Exchange, error) {
 
 // locate works out from where a request was made. In doubt it takes the most
 // permissive reading, so that no cookie is wrongly called refused.
-func (e *Entry) locate(x *diagnose.Exchange) {
+func (e *Entry) locate(x *traffic.Exchange) {
 	header := func(name string) string { return first(e.RequestHeaders, name) }
 	relation, destination := header("sec-fetch-site"), cmp.Or(header("sec-fetch-dest"), e.ResourceType)
 	asker, askerErr := rfc6265.ParseURL(cmp.Or(header("origin"), header("referer")))

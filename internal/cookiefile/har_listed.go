@@ -5,7 +5,7 @@ import (
 	"strings"
 	"time"
 
-	"cookieclash/internal/diagnose"
+	"cookieclash/internal/traffic"
 	"cookieclash/rfc6265"
 )
 
@@ -19,7 +19,7 @@ func listedHeader(listed []EntryCookie) string {
 }
 
 // listedLines stands in for the Set-Cookie lines of a response that only lists its cookies.
-func listedLines(listed []EntryCookie, x *diagnose.Exchange) []string {
+func listedLines(listed []EntryCookie, x *traffic.Exchange) []string {
 	lines := make([]string, len(listed))
 	for i := range listed {
 		lines[i] = listed[i].setCookie(x)
@@ -27,7 +27,7 @@ func listedLines(listed []EntryCookie, x *diagnose.Exchange) []string {
 	return lines
 }
 
-func (c *EntryCookie) setCookie(x *diagnose.Exchange) string {
+func (c *EntryCookie) setCookie(x *traffic.Exchange) string {
 	parts := []string{c.Name + "=" + c.Value}
 	addIf := func(holds bool, attribute string) {
 		if holds {

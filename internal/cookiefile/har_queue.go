@@ -7,7 +7,7 @@ import (
 	"time"
 	"unsafe"
 
-	"cookieclash/internal/diagnose"
+	"cookieclash/internal/traffic"
 	"cookieclash/rfc6265"
 )
 
@@ -17,7 +17,7 @@ const mostQueuedBytes = 32 << 20
 // timeQueue puts exchanges in order of their start. It holds them until the end,
 // unless they outgrow its budget: then it releases the oldest.
 type timeQueue struct {
-	release       func(*diagnose.Exchange)
+	release       func(*traffic.Exchange)
 	waiting       oldestFirst
 	routes        map[route]*shared[route]
 	sendings      map[string]*shared[sending]
@@ -58,11 +58,11 @@ type shared[T any] struct {
 	users int
 }
 
-func newTimeQueue(budget int, release func(*diagnose.Exchange)) *timeQueue {
+func newTimeQueue(budget int, release func(*traffic.Exchange)) *timeQueue {
 	return &timeQueue{release: release, budget: budget, routes: map[route]*shared[route]{}, sendings: map[string]*shared[sending]{}}
 }
 
-func (q *timeQueue) add(x *diagnose.Exchange) {
+func (q *timeQueue) add(x *traffic.Exchange) {
 	q.added++
 	item := &queued{
 		started: x.Started.UnixMicro(), answered: x.Answered.UnixMicro(), date: x.Date.UnixMicro(), order: q.added,
@@ -81,7 +81,7 @@ func (q *timeQueue) flush() {
 	}
 }
 
-func (q *timeQueue) shareRoute(x *diagnose.Exchange) *shared[route] {
+func (q *timeQueue) shareRoute(x *traffic.Exchange) *shared[route] {
 	r := route{origin: originOf(x.URL), frameCount: len(x.Frames), method: x.Method, banners: strings.Join(x.Banners, "\n"), crossSite: x.CrossSite}
 	for i, frame := range x.Frames {
 		r.frames[i] = originOf(frame)
@@ -106,7 +106,7 @@ func originOf(u rfc6265.URL) rfc6265.URL {
 	return u
 }
 
-func (q *timeQueue) shareSending(x *diagnose.Exchange) *shared[sending] {
+func (q *timeQueue) shareSending(x *traffic.Exchange) *shared[sending] {
 	known := q.sendings[x.Header]
 	if known == nil || !slices.Equal(known.value.scoped, x.Scoped) {
 		known = &shared[sending]{value: sending{x.Header, x.Scoped}}
@@ -139,9 +139,9 @@ func (q *timeQueue) releaseOldest() {
 	q.release(item.exchange())
 }
 
-func (item *queued) exchange() *diagnose.Exchange {
+func (item *queued) exchange() *traffic.Exchange {
 	r, s := &item.route.value, &item.sending.value
-	x := &diagnose.Exchange{
+	x := &traffic.Exchange{
 		Started: time.UnixMicro(item.started).UTC(), Answered: time.UnixMicro(item.answered).UTC(), Status: item.status,
 		Header: s.header, Scoped: s.scoped, CrossSite: r.crossSite, SetCookie: item.setCookie,
 	}

@@ -16,6 +16,7 @@ import (
 	"cookieclash/internal/rig/cookietest"
 	"cookieclash/internal/rig/shareddata"
 	"cookieclash/internal/stack"
+	"cookieclash/internal/traffic"
 )
 
 var harStart = time.Date(2020, time.March, 1, 0, 0, 0, 0, time.UTC)
@@ -47,12 +48,12 @@ func harSets(second int, address string, lines ...string) string {
 	return harEntry(second, address, harHeaders(""), harHeaders("Set-Cookie", lines...))
 }
 
-func readExchanges(r io.Reader) (file *File, exchanges []*diagnose.Exchange, err error) {
-	file, err = readWith(r, optionsAt(""), func(x *diagnose.Exchange) { exchanges = append(exchanges, x) })
+func readExchanges(r io.Reader) (file *File, exchanges []*traffic.Exchange, err error) {
+	file, err = readWith(r, optionsAt(""), func(x *traffic.Exchange) { exchanges = append(exchanges, x) })
 	return file, exchanges, err
 }
 
-func mustReadHAR(t *testing.T, text string) (exchanges []*diagnose.Exchange, warnings []string) {
+func mustReadHAR(t *testing.T, text string) (exchanges []*traffic.Exchange, warnings []string) {
 	t.Helper()
 	file, exchanges, err := readExchanges(strings.NewReader(text))
 	require.NoError(t, err)
@@ -72,7 +73,7 @@ func diagnoseHAR(t *testing.T, text string) (summary diagnose.Summary, problems 
 	return summary, problems
 }
 
-func headersSent(exchanges []*diagnose.Exchange) (headers []string) {
+func headersSent(exchanges []*traffic.Exchange) (headers []string) {
 	for _, x := range exchanges {
 		headers = append(headers, x.Header)
 	}
@@ -114,9 +115,9 @@ func TestHARIsReplayedInTimeOrder(t *testing.T) {
 
 func TestFullQueueReleasesTheOldestAndCountsLatecomers(t *testing.T) {
 	var released []int
-	queue := newTimeQueue(4<<10, func(x *diagnose.Exchange) { released = append(released, x.Status) })
+	queue := newTimeQueue(4<<10, func(x *traffic.Exchange) { released = append(released, x.Status) })
 	add := func(second int) {
-		queue.add(&diagnose.Exchange{Started: harStart.Add(time.Duration(second) * time.Second), Status: second, Header: fmt.Sprint("n=", second%3)})
+		queue.add(&traffic.Exchange{Started: harStart.Add(time.Duration(second) * time.Second), Status: second, Header: fmt.Sprint("n=", second%3)})
 	}
 	for n := range 200 {
 		add(n ^ 1)
@@ -262,7 +263,7 @@ func FuzzHAR(f *testing.F) {
 			return
 		}
 		require.NotEmpty(t, exchanges)
-		require.True(t, slices.IsSortedFunc(exchanges, func(a, b *diagnose.Exchange) int { return a.Started.Compare(b.Started) }))
+		require.True(t, slices.IsSortedFunc(exchanges, func(a, b *traffic.Exchange) int { return a.Started.Compare(b.Started) }))
 		summary, _ := diagnoseHAR(t, text)
 		require.Subset(t, cookietest.Shorthands(summary.Cookies), cookietest.Shorthands(summary.Purge))
 	})

@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"cookieclash/internal/diagnose"
+	"cookieclash/internal/traffic"
 	"cookieclash/rfc6265"
 )
 
@@ -17,7 +17,7 @@ const StandInHost = "unknown.invalid"
 
 // HostUnknown reports whether the file's cookies are at StandInHost. They can be diagnosed, but not imported.
 func (f *File) HostUnknown() bool {
-	return slices.ContainsFunc(f.Exchanges, func(x *diagnose.Exchange) bool { return x.URL.Host == StandInHost })
+	return slices.ContainsFunc(f.Exchanges, func(x *traffic.Exchange) bool { return x.URL.Host == StandInHost })
 }
 
 // parseHeaders reads pasted headers, as one exchange for each request among them.
@@ -66,8 +66,8 @@ func parseHeaders(lines []textLine, o Options) (*File, error) {
 }
 
 // sentCookies lists what each host got last, since earlier requests repeat the same cookies.
-func sentCookies(exchanges []*diagnose.Exchange) []rfc6265.Cookie {
-	last := map[string]*diagnose.Exchange{}
+func sentCookies(exchanges []*traffic.Exchange) []rfc6265.Cookie {
+	last := map[string]*traffic.Exchange{}
 	for _, x := range exchanges {
 		if x.Header != "" {
 			last[x.URL.Host] = x
@@ -78,7 +78,7 @@ func sentCookies(exchanges []*diagnose.Exchange) []rfc6265.Cookie {
 		if last[x.URL.Host] != x {
 			continue
 		}
-		for _, c := range diagnose.Pairs(x.Header) {
+		for _, c := range traffic.Pairs(x.Header) {
 			c.Domain, c.HostOnly, c.Path = x.URL.Host, true, "/"
 			// A prefix proves the attributes without which no browser stores it.
 			named := func(prefix string) bool { _, found := cutPrefixFold(c.Name, prefix); return found }
@@ -129,8 +129,8 @@ func (m *message) address(previous, given rfc6265.URL, notes *remarks) (rfc6265.
 	return u, nil
 }
 
-func (m *message) exchange(u rfc6265.URL, o Options) *diagnose.Exchange {
-	x := &diagnose.Exchange{
+func (m *message) exchange(u rfc6265.URL, o Options) *traffic.Exchange {
+	x := &traffic.Exchange{
 		Started: o.Now, Answered: o.Now, Status: m.status,
 		Header:    strings.Join(values(m.headers, "cookie"), "; "),
 		SetCookie: values(m.headers, "set-cookie"),

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"cookieclash/internal/diagnose"
+	"cookieclash/internal/traffic"
 	"cookieclash/rfc6265"
 )
 
@@ -17,7 +17,7 @@ func bareHeaders(lines []textLine) (*message, error) {
 	}
 	m, name := &message{line: lines[0].number}, "cookie"
 	for i, line := range lines {
-		pairs := diagnose.Pairs(line.text)
+		pairs := traffic.Pairs(line.text)
 		attributes, plain := countAttributes(pairs)
 		switch {
 		case !plain && i == 0:

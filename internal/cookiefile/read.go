@@ -6,7 +6,7 @@ import (
 	"errors"
 	"io"
 
-	"cookieclash/internal/diagnose"
+	"cookieclash/internal/traffic"
 )
 
 // read detects a file's encoding and format, and reads it. A HAR is streamed: its exchanges
@@ -14,7 +14,7 @@ import (
 //
 // If [SizeOf] knows r's size, a file that is too large is refused unread.
 // It changes o.Rules as soon as a HAR names its browser.
-func read(r io.Reader, o *Options, onExchange func(*diagnose.Exchange)) (*File, error) {
+func read(r io.Reader, o *Options, onExchange func(*traffic.Exchange)) (*File, error) {
 	size, most := SizeOf(r), cmp.Or(o.MostBytes, MostCommandBytes)
 	if size > most {
 		return nil, largeHARError(most)

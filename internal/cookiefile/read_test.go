@@ -11,8 +11,8 @@ import (
 	"github.com/stretchr/testify/require"
 	"golang.org/x/text/encoding/unicode"
 
-	"cookieclash/internal/diagnose"
 	"cookieclash/internal/rig/cookietest"
+	"cookieclash/internal/traffic"
 )
 
 func TestResavedHARReadsLikeTheCleanOne(t *testing.T) {
@@ -59,7 +59,7 @@ func TestReadGivesOtherFormatsTheWholeFile(t *testing.T) {
 func TestSizeLimits(t *testing.T) {
 	har := harOf(harSends(0, "example.com/", "a=1"))
 	readAtMost := func(r io.Reader, most int) error {
-		_, err := readWith(r, Options{MostBytes: int64(most)}, func(*diagnose.Exchange) {})
+		_, err := readWith(r, Options{MostBytes: int64(most)}, func(*traffic.Exchange) {})
 		return err
 	}
 	require.NoError(t, readAtMost(strings.NewReader(har), len(har)))
@@ -84,6 +84,6 @@ func TestReadFailureIsNotBlamedOnTheFile(t *testing.T) {
 }
 
 // readWith leaves the caller's options as they are.
-func readWith(r io.Reader, o Options, onExchange func(*diagnose.Exchange)) (*File, error) {
+func readWith(r io.Reader, o Options, onExchange func(*traffic.Exchange)) (*File, error) {
 	return read(r, &o, onExchange)
 }

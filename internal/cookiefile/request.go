@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"strings"
 
-	"cookieclash/internal/diagnose"
+	"cookieclash/internal/traffic"
 	"cookieclash/internal/words"
 	"cookieclash/rfc6265"
 )
@@ -47,7 +47,7 @@ func writeRequest(format Format, cookies []rfc6265.Cookie, o Options, losses *re
 
 func fitsHeader(c rfc6265.Cookie) bool {
 	pair := rfc6265.Header([]rfc6265.Cookie{c})
-	back := diagnose.Pairs(pair)
+	back := traffic.Pairs(pair)
 	return !holdsControl(pair) && len(back) == 1 && back[0].Name == c.Name && back[0].Value == c.Value
 }
 

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"cookieclash/internal/decode"
+	"cookieclash/internal/describe"
 	"cookieclash/rfc6265"
 )
 
@@ -22,7 +23,7 @@ func (s *Scene) chunkMismatches(wholes []Whole) []Finding {
 		if fault != "" {
 			findings = append(findings, Finding{
 				Kind: ChunkMismatch, Name: whole.Name, Host: whole.Domain, Cookies: parts, Exchange: s.exchangeOf(parts),
-				Cause: fmt.Sprintf("%s is split into chunks, but %s.", Label(whole.Key), fault),
+				Cause: fmt.Sprintf("%s is split into chunks, but %s.", describe.Label(whole.Key), fault),
 				Next:  "Delete all of its parts and log in again. Whenever the server sets it, have it delete the parts that it no longer uses.",
 			})
 		}
@@ -43,14 +44,14 @@ func chunkFault(whole *Whole) string {
 			continue
 		}
 		if _, counts := chunkCount(part.Value); !counts {
-			return "an unsplit " + Name(whole.Name) + " lies beside them, so the server may read the older of the two"
+			return "an unsplit " + describe.Name(whole.Name) + " lies beside them, so the server may read the older of the two"
 		}
 		_, first, _ = chunkOf(chunks[0].Name)
 		first = min(first, 1)
 	}
 	for i, chunk := range chunks {
 		if _, index, _ := chunkOf(chunk.Name); index > first+i {
-			return Name(chunk.Name[:len(whole.Name)+1]+strconv.Itoa(first+i)) + " is missing"
+			return describe.Name(chunk.Name[:len(whole.Name)+1]+strconv.Itoa(first+i)) + " is missing"
 		}
 	}
 	if end := trueEnd(chunks); end < len(chunks) {
@@ -100,7 +101,7 @@ func isJWT(value string) bool {
 }
 
 func leftOver(chunks []rfc6265.Cookie) string {
-	return "a longer, older value left " + Names(chunks) + " behind"
+	return "a longer, older value left " + describe.Names(chunks) + " behind"
 }
 
 // chunkCount reads the "chunks-3" that ASP.NET keeps under the plain name.
@@ -123,7 +124,7 @@ func countedChunkFault(head *Whole, count int, wholes []Whole) (fault string, pa
 		if at := slices.IndexFunc(wholes, func(w Whole) bool { return w.Key == key }); at >= 0 {
 			parts = append(parts, wholes[at].Parts...)
 		} else if fault == "" {
-			fault = Name(key.Name) + " is missing"
+			fault = describe.Name(key.Name) + " is missing"
 		}
 	}
 	return fault, parts

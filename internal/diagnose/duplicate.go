@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"cookieclash/internal/describe"
 	"cookieclash/internal/words"
 )
 
@@ -17,7 +18,7 @@ func (s *Scene) duplicates(conflicts []Conflict) []Finding {
 
 func (s *Scene) duplicate(c *Conflict) Finding {
 	f := Finding{Kind: Duplicate, Name: c.Name, Host: c.Host, Cookies: c.Carried(), Conflict: c}
-	f.Cause = fmt.Sprintf("%s reaches %s %s, from %s.", Name(c.Name), c.Host, words.Times(len(c.Members)), Scopes(f.Cookies))
+	f.Cause = fmt.Sprintf("%s reaches %s %s, from %s.", describe.Name(c.Name), c.Host, words.Times(len(c.Members)), describe.Scopes(f.Cookies))
 	f.Next = "Purge the stale cookie, and have the server delete it for every user."
 	if difference := c.Difference(); difference != "" {
 		f.Next = "These differ in " + difference + ". Choose the one to keep."
@@ -32,7 +33,7 @@ func (s *Scene) duplicate(c *Conflict) Finding {
 	}
 	if member, origin, returned := s.returned(c); returned {
 		f.Exchange = origin.Exchange
-		c.Remarks = append(c.Remarks, fmt.Sprintf("The one on %s came back after it was deleted, because %s still sets it.", Scope(member.Key), origin.URL.Host))
+		c.Remarks = append(c.Remarks, fmt.Sprintf("The one on %s came back after it was deleted, because %s still sets it.", describe.Scope(member.Key), origin.URL.Host))
 		f.Next = "Purging will not last: give one of them a new name, or narrow the Domain that " + origin.URL.Host + " sets."
 		c.Returns = true
 	}
@@ -53,7 +54,7 @@ func (s *Scene) movedScope(c *Conflict) (*Member, Origin, bool) {
 }
 
 func (s *Scene) movedScopeRemark(member *Member, origin Origin) string {
-	remark := fmt.Sprintf("%s set it on %s without deleting the old scope.", origin.URL.Host+words.Shorten(origin.URL.Path, 60), Scope(member.Key))
+	remark := fmt.Sprintf("%s set it on %s without deleting the old scope.", origin.URL.Host+words.Shorten(origin.URL.Path, 60), describe.Scope(member.Key))
 	switch {
 	case s.Stack == nil:
 		return remark + " If your code does delete it: Django, Next.js and some others keep one cookie per name in a response, and lose the deletion."

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"cookieclash/internal/describe"
 	"cookieclash/internal/words"
 	"cookieclash/rfc6265"
 )
@@ -106,7 +107,7 @@ func (s *Scene) oversized(host string, carried []rfc6265.Cookie) (Finding, bool)
 			f.Name = filler.Name
 		}
 		f.Cookies = append(f.Cookies, filler.Parts...)
-		shares = append(shares, Name(filler.Name)+" ("+words.Number(headerBytes(filler.Parts))+")")
+		shares = append(shares, describe.Name(filler.Name)+" ("+words.Number(headerBytes(filler.Parts))+")")
 	}
 	f.Cause = fmt.Sprintf("The Cookie header for %s is %s bytes in %s, %s the %s %s; the largest %s %s.",
 		host, words.Number(size), words.Count(len(carried), "cookie"), relation, words.Number(limit), whose, words.Plural(len(shares), "is", "are"), words.List(shares))

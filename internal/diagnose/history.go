@@ -5,6 +5,7 @@ import (
 	"strings"
 	"time"
 
+	"cookieclash/internal/traffic"
 	"cookieclash/internal/words"
 	"cookieclash/rfc6265"
 )
@@ -55,20 +56,20 @@ func NewHistory(rules rfc6265.Rules) *History {
 // turn is one exchange while it is being recorded.
 type turn struct {
 	*History
-	*Exchange
+	*traffic.Exchange
 	row  *Row
 	site string
 }
 
 // Record takes in the next exchange.
-func (h *History) Record(e *Exchange) *Row {
+func (h *History) Record(e *traffic.Exchange) *Row {
 	h.exchanges++
 	row := &Row{ID: h.exchanges, At: e.Started, Method: e.Method, URL: e.URL, Status: e.Status, Header: e.Header}
 	t := turn{h, e, row, rfc6265.Site(e.URL.Host)}
 	var sent []rfc6265.Cookie
 	if last := h.lastSent[e.URL.Host]; last != nil && last.Header == e.Header && len(e.SetCookie) == 0 {
 		row.Header, row.Duplicates = last.Header, last.Duplicates
-	} else if sent = Pairs(e.Header); len(sent) > 0 {
+	} else if sent = traffic.Pairs(e.Header); len(sent) > 0 {
 		row.Duplicates = repeatedNames(sent)
 		if t.reconcile(sent) {
 			h.lastSent[e.URL.Host] = row

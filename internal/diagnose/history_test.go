@@ -11,6 +11,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"cookieclash/internal/rig/cookietest"
+	"cookieclash/internal/traffic"
 	"cookieclash/rfc6265"
 )
 
@@ -19,7 +20,7 @@ type tab struct {
 	jar       *rfc6265.Jar
 	history   *History
 	now       time.Time
-	exchanges []*Exchange
+	exchanges []*traffic.Exchange
 	// hidesScopes records as Firefox does.
 	hidesScopes bool
 }
@@ -28,17 +29,17 @@ func newTab(held ...string) *tab {
 	return &tab{jar: rfc6265.NewJar(rfc6265.Chromium, cookietest.Cookies(held...)...), history: NewHistory(rfc6265.Chromium), now: cookietest.Now}
 }
 
-func (b *tab) exchange(address string, setCookie ...string) *Exchange {
+func (b *tab) exchange(address string, setCookie ...string) *traffic.Exchange {
 	b.now = b.now.Add(time.Second)
 	if !strings.Contains(address, "://") {
 		address = "https://" + address
 	}
-	e := &Exchange{Started: b.now, Answered: b.now.Add(time.Millisecond), Status: 200, SetCookie: setCookie}
+	e := &traffic.Exchange{Started: b.now, Answered: b.now.Add(time.Millisecond), Status: 200, SetCookie: setCookie}
 	e.URL = cookietest.URL(address)
 	return e
 }
 
-func (b *tab) play(e *Exchange) *Row {
+func (b *tab) play(e *traffic.Exchange) *Row {
 	sent := b.jar.Send(e.Request, e.Started)
 	if e.Header = rfc6265.Header(sent); !b.hidesScopes {
 		e.Scoped = sent
@@ -49,7 +50,7 @@ func (b *tab) play(e *Exchange) *Row {
 	return b.record(e)
 }
 
-func (b *tab) record(e *Exchange) *Row {
+func (b *tab) record(e *traffic.Exchange) *Row {
 	b.exchanges = append(b.exchanges, e)
 	return b.history.Record(e)
 }
@@ -194,7 +195,7 @@ func TestAHeaderThatCannotKnowCorrectsNothing(t *testing.T) {
 	bare, crossSite, earlier := b.exchange("api.example.com"), b.exchange("api.example.com"), b.exchange("api.example.com")
 	crossSite.Header, crossSite.CrossSite = "other=1", true
 	earlier.Header, earlier.Started = "other=1; x=1", cookietest.Now
-	for _, e := range []*Exchange{bare, crossSite, earlier} {
+	for _, e := range []*traffic.Exchange{bare, crossSite, earlier} {
 		b.record(e)
 		assert.Contains(t, cookietest.Shorthands(b.history.jar.Cookies("example.com", b.now)), "id=1 api.example.com")
 	}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"cookieclash/internal/describe"
 	"cookieclash/internal/words"
 	"cookieclash/rfc6265"
 )
@@ -39,7 +40,7 @@ func (s *Scene) lookAlike(family []rfc6265.Cookie) (Finding, bool) {
 			if winner := s.Stack.Reads(header, header[0].Name); winner >= 0 {
 				return Finding{
 					Kind: Duplicate, Name: header[winner].Name, Host: host, Cookies: slices.Clone(header), Exchange: s.exchangeOf(header),
-					Cause: fmt.Sprintf("%s reach %s together, and %s %s, so it sees only %s.", Names(header), host, s.Stack.Name, quirk, Label(header[winner].Key)),
+					Cause: fmt.Sprintf("%s reach %s together, and %s %s, so it sees only %s.", describe.Names(header), host, s.Stack.Name, quirk, describe.Label(header[winner].Key)),
 					Next:  "Rename or delete " + words.Plural(len(header)-1, "one", "all but one") + " of them.",
 				}, true
 			}

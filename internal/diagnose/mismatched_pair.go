@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"cookieclash/internal/decode"
+	"cookieclash/internal/describe"
 	"cookieclash/internal/stack"
 	"cookieclash/internal/words"
 	"cookieclash/rfc6265"
@@ -120,8 +121,8 @@ func (s *Scene) comparePair(access, refresh *heldToken) (Finding, bool) {
 	cookies := slices.Concat(access.whole.Parts, refresh.whole.Parts)
 	return Finding{
 		Kind: MismatchedPair, Name: access.whole.Name, Cookies: cookies, Exchange: s.exchangeOf(cookies),
-		Cause:  fmt.Sprintf("%s with %s, and they name different %s.", Label(access.whole.Key), Label(refresh.whole.Key), words.List(differences)),
-		Detail: fmt.Sprintf("%s has %s; %s has %s.", Name(access.whole.Name), words.List(ofAccess), Name(refresh.whole.Name), words.List(ofRefresh)),
+		Cause:  fmt.Sprintf("%s with %s, and they name different %s.", describe.Label(access.whole.Key), describe.Label(refresh.whole.Key), words.List(differences)),
+		Detail: fmt.Sprintf("%s has %s; %s has %s.", describe.Name(access.whole.Name), words.List(ofAccess), describe.Name(refresh.whole.Name), words.List(ofRefresh)),
 		Next:   "Delete both and log in again. Have the server set and delete the two together, with one Domain.",
 	}, true
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"cookieclash/internal/describe"
 	"cookieclash/internal/words"
 	"cookieclash/rfc6265"
 )
@@ -45,11 +46,11 @@ func (t turn) missedDeletion(deletions []*Line, survivors []rfc6265.Cookie) Find
 	})
 	why := words.List(differences(nearest.Cookie.Key, survivor.Key))
 	if nearest.Effect == rfc6265.Refused {
-		why = "the browser refused the line because " + Because(nearest.Reasons)
+		why = "the browser refused the line because " + describe.Because(nearest.Reasons)
 	}
 	return Finding{
 		Kind: MissedDeletion, Name: survivor.Name, Cookies: survivors, Line: DeletionLine(survivor),
-		Cause: fmt.Sprintf("%s tried to delete %s, but the one on %s still reaches it: %s.", t.where(), Name(survivor.Name), Scopes(survivors), why),
+		Cause: fmt.Sprintf("%s tried to delete %s, but the one on %s still reaches it: %s.", t.where(), describe.Name(survivor.Name), describe.Scopes(survivors), why),
 		Next:  "A deletion must repeat the cookie's own Domain, Path and partition. Send this line too.",
 	}
 }
@@ -94,7 +95,7 @@ func (t turn) suspectDeletion(lines []*Line) {
 	}
 	t.raise(&tracked{suspected: true, witnesses: witnesses, Finding: Finding{
 		Kind: MissedDeletion, Name: name,
-		Cause: fmt.Sprintf("%s tried to delete %s, but a later request still carried it, so its Domain or Path differs from the line's.", t.where(), Name(name)),
+		Cause: fmt.Sprintf("%s tried to delete %s, but a later request still carried it, so its Domain or Path differs from the line's.", t.where(), describe.Name(name)),
 		Next:  "The traffic does not give the cookie's scope. Look it up in the browser, and repeat its Domain and Path in the deletion.",
 	}})
 }

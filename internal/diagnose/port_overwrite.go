@@ -3,6 +3,7 @@ package diagnose
 import (
 	"fmt"
 
+	"cookieclash/internal/describe"
 	"cookieclash/rfc6265"
 )
 
@@ -42,7 +43,7 @@ func (t turn) raisePortOverwrite(cookie *rfc6265.Cookie, fight *portFight, isPro
 	t.raise(&tracked{witnesses: []rfc6265.Cookie{*cookie}, Finding: Finding{
 		Kind: PortOverwrite, Name: cookie.Name, IsNote: !isProblem, Cookies: []rfc6265.Cookie{*cookie},
 		Cause: fmt.Sprintf("On %s, the app on %s overwrote the %s that %s had set, because cookies ignore ports.",
-			t.URL.Host, port(fight.winner), Name(cookie.Name), port(fight.loser)),
+			t.URL.Host, port(fight.winner), describe.Name(cookie.Name), port(fight.loser)),
 		Next: "Give each app its own cookie name, or its own host such as one.localhost and two.localhost.",
 	}})
 }

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"cookieclash/internal/describe"
+	"cookieclash/internal/traffic"
 	"cookieclash/internal/words"
 	"cookieclash/rfc6265"
 )
@@ -43,7 +45,7 @@ func (t turn) checkRefusal(line *Line, namesakes []*Line) {
 		confirmed: t.hasValueAnyway(line, namesakes),
 		Finding: Finding{
 			Kind: Rejected, Name: line.Cookie.Name, Cookies: []rfc6265.Cookie{line.Cookie},
-			Cause: fmt.Sprintf("The browser refused %s from %s because %s.", Name(line.Cookie.Name), t.where(), Because(line.Reasons)),
+			Cause: fmt.Sprintf("The browser refused %s from %s because %s.", describe.Name(line.Cookie.Name), t.where(), describe.Because(line.Reasons)),
 			Next:  strings.Join(advice, " "),
 		},
 	})
@@ -52,7 +54,7 @@ func (t turn) checkRefusal(line *Line, namesakes []*Line) {
 func (t turn) hasValueAnyway(refused *Line, namesakes []*Line) bool {
 	same := func(c rfc6265.Cookie) bool { return c.Name == refused.Cookie.Name && c.Value == refused.Cookie.Value }
 	return slices.ContainsFunc(namesakes, func(l *Line) bool { return l.stores() && same(l.Cookie) }) ||
-		slices.ContainsFunc(t.jar.Cookies(t.site, t.Answered), same) || slices.ContainsFunc(Pairs(t.Header), same)
+		slices.ContainsFunc(t.jar.Cookies(t.site, t.Answered), same) || slices.ContainsFunc(traffic.Pairs(t.Header), same)
 }
 
 // overrule withdraws a predicted refusal when the browser sends that very cookie, as it does under a policy or an older version.

@@ -7,7 +7,9 @@ import (
 	"strings"
 	"time"
 
+	"cookieclash/internal/describe"
 	"cookieclash/internal/stack"
+	"cookieclash/internal/traffic"
 	"cookieclash/internal/words"
 	"cookieclash/rfc6265"
 )
@@ -66,7 +68,7 @@ func NewReplay(rules rfc6265.Rules, stackOf func(site string) *stack.Stack) *Rep
 }
 
 // Record takes in the next exchange. They must come in time order.
-func (r *Replay) Record(e *Exchange) *Row {
+func (r *Replay) Record(e *traffic.Exchange) *Row {
 	if e.Answered.After(r.end) {
 		r.end = e.Answered
 	}
@@ -93,7 +95,7 @@ func (r *Replay) Record(e *Exchange) *Row {
 
 // sawStored looks for conflicts only around the stored keys, which are listed by base name.
 // Comparing all namesakes after each response would take cubic time.
-func (r *Replay) sawStored(e *Exchange, exchange int, stored map[string][]rfc6265.Key) {
+func (r *Replay) sawStored(e *traffic.Exchange, exchange int, stored map[string][]rfc6265.Key) {
 	site := rfc6265.Site(e.URL.Host)
 	var near []rfc6265.Cookie
 	namesakes := map[string][]rfc6265.Key{}
@@ -154,7 +156,7 @@ func (r *Replay) forgetOldestHeader() {
 	delete(r.headerOf, host)
 	delete(r.unplaced, host)
 	delete(h.lastSent, host)
-	for _, pair := range Pairs(row.Header) {
+	for _, pair := range traffic.Pairs(row.Header) {
 		key := siteName{site, pair.Name}
 		if record := h.names[key]; record != nil {
 			delete(record.unplaced, host)
@@ -212,7 +214,7 @@ func (r *Replay) sawHeader(t turn, sent []rfc6265.Cookie) {
 // unplacedDuplicates reports the repeated names that no conflict of known scopes explains.
 func (s *Scene) unplacedDuplicates(t turn, explained []Finding) []Finding {
 	var findings []Finding
-	pairs := Pairs(t.Header)
+	pairs := traffic.Pairs(t.Header)
 	for _, whole := range Wholes(pairs) {
 		times, counts := 0, map[string]int{}
 		for _, part := range whole.Parts {
@@ -224,7 +226,7 @@ func (s *Scene) unplacedDuplicates(t turn, explained []Finding) []Finding {
 		}
 		f := Finding{
 			Kind: Duplicate, Name: whole.Name, Host: t.URL.Host,
-			Cause: fmt.Sprintf("%s reaches %s %s.", Name(whole.Name), t.URL.Host, words.Times(times)),
+			Cause: fmt.Sprintf("%s reaches %s %s.", describe.Name(whole.Name), t.URL.Host, words.Times(times)),
 			Next:  "The recording does not give each one's scope, so none is called stale. Look them up in the browser, and have the server delete the old one.",
 		}
 		if s.Stack != nil {

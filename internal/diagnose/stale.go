@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"cookieclash/internal/describe"
 	"cookieclash/internal/words"
 	"cookieclash/rfc6265"
 )
@@ -102,7 +103,7 @@ func (s *Scene) condemnSuperseded(c *Conflict, ruled rulings) {
 	for _, live := range s.lastSetByReceivers(c) {
 		for i := range c.Members {
 			if c.Members[i].Path == live.member.Path {
-				ruled.give(&c.Members[i], Stale, live.origin.URL.Host+" last set the one on "+Scope(live.member.Key))
+				ruled.give(&c.Members[i], Stale, live.origin.URL.Host+" last set the one on "+describe.Scope(live.member.Key))
 			}
 		}
 	}

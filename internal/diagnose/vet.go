@@ -5,6 +5,7 @@ import (
 	"strings"
 	"time"
 
+	"cookieclash/internal/describe"
 	"cookieclash/rfc6265"
 )
 
@@ -38,7 +39,7 @@ func settingLine(cookie *rfc6265.Cookie) string {
 	if !cookie.HostOnly {
 		parts = append(parts, "Domain="+cookie.Domain)
 	}
-	return strings.Join(append(parts, Flags(cookie)...), "; ")
+	return strings.Join(append(parts, describe.Flags(cookie)...), "; ")
 }
 
 // ConflictsAfter lists the conflicts that a cookie would be in, were it stored in place of another (or of none).

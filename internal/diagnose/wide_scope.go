@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"cookieclash/internal/describe"
 	"cookieclash/internal/words"
 	"cookieclash/rfc6265"
 )
@@ -29,7 +30,7 @@ func (s *Scene) wideScopes(conflicts []Conflict) []Finding {
 		origin, _ := s.OriginOf(&whole.Parts[0])
 		findings = append(findings, Finding{
 			Kind: WideScope, Name: whole.Name, Host: whole.Domain, IsNote: true, Cookies: whole.Parts, Exchange: origin.Exchange,
-			Cause: fmt.Sprintf("%s looks like a login cookie, and Domain=%s sends it to %s.", Name(whole.Name), whole.Domain, words.List(reached)),
+			Cause: fmt.Sprintf("%s looks like a login cookie, and Domain=%s sends it to %s.", describe.Name(whole.Name), whole.Domain, words.List(reached)),
 			Next:  "Unless these hosts are meant to share the login, leave out Domain.",
 		})
 	}

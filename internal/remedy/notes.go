@@ -3,6 +3,7 @@ package remedy
 import (
 	"slices"
 
+	"cookieclash/internal/describe"
 	"cookieclash/internal/diagnose"
 	"cookieclash/rfc6265"
 )
@@ -18,7 +19,7 @@ func (f *Fix) noteLimits(finding *diagnose.Finding, seen []rfc6265.Cookie) {
 	for _, cookie := range seen {
 		switch {
 		case !f.canDelete(cookie):
-			f.note("No line from " + f.Host + " can name " + diagnose.Label(cookie.Key) + ", so it is left out.")
+			f.note("No line from " + f.Host + " can name " + describe.Label(cookie.Key) + ", so it is left out.")
 		case cookie.Partition.TopLevelSite != "":
 			f.note("A Partitioned line deletes only under the top-level site that the request was made from.")
 		}
@@ -26,7 +27,7 @@ func (f *Fix) noteLimits(finding *diagnose.Finding, seen []rfc6265.Cookie) {
 }
 
 func (f *Fix) noteConflict(c *diagnose.Conflict) {
-	name := diagnose.Name(c.Name)
+	name := describe.Name(c.Name)
 	if difference := c.Difference(); difference != "" {
 		f.note("Nothing shows which " + name + " is meant to stay: they differ in " + difference +
 			". The lines delete them all, so drop the line of any that is still needed.")
@@ -36,7 +37,7 @@ func (f *Fix) noteConflict(c *diagnose.Conflict) {
 	}
 	for _, member := range c.Members {
 		if member.Verdict == diagnose.Protected {
-			f.note("You protected " + diagnose.Label(member.Key) + ", but that does not stop a server from deleting it.")
+			f.note("You protected " + describe.Label(member.Key) + ", but that does not stop a server from deleting it.")
 		}
 	}
 	if slices.ContainsFunc(c.Members, func(m diagnose.Member) bool { return len(m.Chunks()) > 0 }) {

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"time"
 
+	"cookieclash/internal/describe"
 	"cookieclash/internal/diagnose"
 	"cookieclash/internal/remedy"
 	"cookieclash/internal/stack"
@@ -62,7 +63,7 @@ func (s *Site) paragraphs() []string {
 		answer += " The server is " + s.Stack.Name + "."
 	}
 	if len(s.Purge) > 0 {
-		answer += " A purge would delete " + diagnose.Names(s.Purge) + " on " + diagnose.Scopes(s.Purge) + "."
+		answer += " A purge would delete " + describe.Names(s.Purge) + " on " + describe.Scopes(s.Purge) + "."
 	}
 	parts := []string{"## " + code(s.Name), prose(answer)}
 	for i := range s.Findings {
@@ -74,7 +75,7 @@ func (s *Site) paragraphs() []string {
 	if len(s.Cookies) > 0 {
 		parts = append(parts, "### Cookies", bounded([]string{"Name", "Scope", "Flags", "Expires", "Value"}, len(s.Cookies), func(i int) []string {
 			c := &s.Cookies[i]
-			return []string{code(diagnose.Name(c.Name)), code(diagnose.Scope(c.Key)), strings.Join(diagnose.Flags(c), ", "), expiry(c), masked(c.Value)}
+			return []string{code(describe.Name(c.Name)), code(describe.Scope(c.Key)), strings.Join(describe.Flags(c), ", "), expiry(c), masked(c.Value)}
 		}))
 	}
 	return parts
@@ -86,7 +87,7 @@ func finding(f *diagnose.Finding) []string {
 	if f.IsNote {
 		kind += " (note)"
 	}
-	parts := []string{"### " + kind + ": " + code(diagnose.Name(f.Name)), prose(f.Cause)}
+	parts := []string{"### " + kind + ": " + code(describe.Name(f.Name)), prose(f.Cause)}
 	if c := f.Conflict; c != nil {
 		parts = append(parts, bounded([]string{"Header order", "Scope", "Value", "Verdict"}, len(c.Members), func(i int) []string {
 			member := &c.Members[i]
@@ -94,7 +95,7 @@ func finding(f *diagnose.Finding) []string {
 			if member.Why != "" {
 				verdict += ": " + member.Why
 			}
-			return []string{strconv.Itoa(i + 1), code(diagnose.Scope(member.Key)), masked(member.Value()), prose(verdict)}
+			return []string{strconv.Itoa(i + 1), code(describe.Scope(member.Key)), masked(member.Value()), prose(verdict)}
 		}))
 	}
 	parts = append(parts, prose(f.Next))

@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"cookieclash/internal/diagnose"
+	"cookieclash/internal/traffic"
 	"cookieclash/rfc6265"
 )
 
@@ -37,7 +38,7 @@ func diagnoseJar(count int) func() float64 {
 // diagnoseTraffic measures requests of which every tenth changes one of 20 cookies.
 func diagnoseTraffic(count int) func() float64 {
 	at, jar := time.Now(), rfc6265.NewJar(rfc6265.Chromium)
-	exchanges := make([]diagnose.Exchange, count)
+	exchanges := make([]traffic.Exchange, count)
 	for i := range exchanges {
 		at = at.Add(time.Second)
 		e := &exchanges[i]

@@ -1,4 +1,4 @@
-package diagnose
+package describe
 
 import (
 	"cookieclash/internal/words"

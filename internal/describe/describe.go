@@ -1,4 +1,5 @@
-package diagnose
+// Package describe names cookies, and what became of them, in the words that every sentence uses.
+package describe
 
 import (
 	"cookieclash/internal/words"
