@@ -28,7 +28,7 @@ func (p *Panel) liveReport() string {
 		}
 		if findings := p.shownFindings(site); site.name == p.site || len(findings) > 0 {
 			r.Sites = append(r.Sites, report.Site{
-				Name: site.name, Stack: p.stackOf(site), Findings: findings, Purge: diagnose.PurgePlan(site.conflicts), Cookies: site.cookies, KnownHosts: site.knownHosts(),
+				Name: site.name, Stack: p.stackOf(site), Findings: findings, Stale: diagnose.PurgePlan(site.conflicts), Cookies: site.cookies, KnownHosts: site.knownHosts(),
 			})
 		}
 	}
@@ -45,7 +45,7 @@ func (p *Panel) fileReport(f *openedFile) string {
 	for _, name := range names {
 		part := f.summary.OnSite(name)
 		r.Sites = append(r.Sites, report.Site{
-			Name: name, Stack: p.stackOf(&siteState{name: name}), Findings: part.Findings, Purge: part.Purge, Cookies: part.Cookies, KnownHosts: part.KnownHosts(),
+			Name: name, Stack: p.stackOf(&siteState{name: name}), Findings: part.Findings, Stale: part.Purge, Cookies: part.Cookies, KnownHosts: part.KnownHosts(),
 		})
 	}
 	return r.Markdown()

@@ -5,6 +5,9 @@ import (
 
 	"cookieclash/internal/cookiefile"
 	"cookieclash/internal/diagnose"
+	"cookieclash/internal/report"
+	"cookieclash/internal/report/terminal"
+	"cookieclash/internal/stack"
 	"cookieclash/rfc6265"
 )
 
@@ -13,36 +16,26 @@ func check(c *command, out io.Writer) (code int, err error) {
 	if err != nil {
 		return exitBadInput, err
 	}
-	r := report{Summary: summary, command: c, format: file.Format, out: out}
+	account := &report.File{Format: file.Format, Summary: summary, StackOf: func(string) *stack.Stack { return c.server }}
 	if pasted := file.Format == cookiefile.CookieHeader || file.Format == cookiefile.SetCookie; c.url.Host != "" && !pasted {
-		r.narrow(rfc6265.Site(c.url.Host))
+		narrow(account, rfc6265.Site(c.url.Host))
 	}
+	write := terminal.Text
 	if c.json {
-		err = r.writeJSON()
-	} else {
-		r.writeText()
+		write = terminal.JSON
 	}
-	if diagnose.Problems(r.Findings) > 0 {
+	err = write(out, account, terminal.Options{ShowValues: c.showValues})
+	if diagnose.Problems(account.Summary.Findings) > 0 {
 		return exitProblem, err
 	}
 	return exitClean, err
 }
 
-// report is a diagnosis on its way to the output.
-type report struct {
-	diagnose.Summary
-	*command
-	format cookiefile.Format
-	// site is set when the report covers only that one.
-	site string
-	out  io.Writer
-}
-
-func (r *report) narrow(site string) {
-	whole := r.Summary
-	r.Summary, r.site = whole.OnSite(site), site
+func narrow(account *report.File, site string) {
+	part := account.Summary.OnSite(site)
+	account.Summary, account.OnlySite = part, site
 	// A jar lists the --url among its hosts, so there only cookies count.
-	if len(r.Cookies)+len(r.Findings) == 0 && (r.format != cookiefile.HAR || len(r.Hosts) == 0) {
+	if len(part.Cookies)+len(part.Findings) == 0 && (account.Format != cookiefile.HAR || len(part.Hosts) == 0) {
 		warn("The file has nothing for " + site + ". Leave out --url to check every site in it.")
 	}
 }

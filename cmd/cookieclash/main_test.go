@@ -218,7 +218,7 @@ func TestControlCharactersNeverArriveRaw(t *testing.T) {
 		assert.Contains(t, output, `\u001b[2J`, args)
 		assert.Equal(t, words.VisibleLines(output), output, args)
 	}
-	var document jsonReport
+	var document struct{ Purge []struct{ Name string } }
 	require.NoError(t, json.Unmarshal([]byte(runOn(t, har.String(), "check - --json").stdout), &document))
 	assert.Equal(t, "a\x1b[2J\u009b\x7f\u202e\U000e0041\rb", document.Purge[0].Name)
 }

@@ -1,59 +1,102 @@
 package report
 
 import (
+	"cmp"
+	"strconv"
 	"strings"
+	"time"
 
+	"cookieclash/internal/describe"
 	"cookieclash/internal/words"
+	"cookieclash/rfc6265"
 )
 
-// prose makes a sentence that may quote hostile names read as plain text.
-func prose(text string) string {
-	var out strings.Builder
-	text = strings.TrimSpace(words.Visible(text))
-	// Only at the start of a line can these open a list or underline a heading.
-	opener := len(text) - len(strings.TrimLeft(text, "0123456789"))
-	for i, r := range text {
-		if strings.ContainsRune("\\`*_[]<>|&~#$@", r) || i == opener && strings.ContainsRune("-+=.)", r) {
-			out.WriteByte('\\')
-		}
-		out.WriteRune(r)
-	}
-	return out.String()
+// mostRows keeps a table short enough to paste. It is a browser's limit for one site.
+const mostRows = 180
+
+// Report gathers the sites of a page or a file for a bug report.
+type Report struct {
+	// Source names what was diagnosed.
+	Source string
+	At     time.Time
+	// Warnings are sentences on what the diagnosis assumed or could not see.
+	Warnings []string
+	Sites    []Site
 }
 
-// code makes a span that its text cannot close. A pipe is spelled out, because
-// renderers disagree on how a table's cell escapes one.
-func code(text string) string {
-	text = strings.ReplaceAll(words.Visible(text), "|", `\u007c`)
-	fence := fenceFor(text, "`")
-	if fence != "`" || text == "" {
-		text = " " + text + " "
+// Markdown writes the report. Of a cookie's value it gives only the length.
+func (r *Report) Markdown() string {
+	parts := []string{"# Cookie Clash report", "From " + code(r.Source) + ", as of " + date(r.At) + ". Cookie values are masked."}
+	for _, warning := range r.Warnings {
+		parts = append(parts, "> "+prose(warning))
 	}
-	return fence + text + fence
+	for i := range r.Sites {
+		parts = append(parts, r.Sites[i].paragraphs()...)
+	}
+	if len(r.Sites) == 0 {
+		parts = append(parts, noProblems)
+	}
+	return strings.Join(parts, "\n\n") + "\n"
 }
 
-func block(text string) string {
-	text = words.VisibleLines(strings.TrimSpace(text))
-	fence := fenceFor(text, "```")
-	return fence + "text\n" + text + "\n" + fence
+func (s *Site) paragraphs() []string {
+	answer := s.Answer().Tally
+	if s.Stack != nil {
+		answer += " The server is " + s.Stack.Name + "."
+	}
+	if purge := s.Purge(); len(purge) > 0 {
+		answer += " A purge would delete " + purge.targets() + "."
+	}
+	parts := []string{"## " + code(s.Name), prose(answer)}
+	for i := range s.Findings {
+		parts = append(parts, entryParagraphs(s.Entry(&s.Findings[i]))...)
+	}
+	for _, fix := range s.Fixes() {
+		parts = append(parts, "### Fix for "+code(fix.Host), block(fix.Text(s.Stack)))
+	}
+	if len(s.Cookies) > 0 {
+		parts = append(parts, "### Cookies", bounded([]string{"Name", "Scope", "Flags", "Expires", "Value"}, len(s.Cookies), func(i int) []string {
+			c := &s.Cookies[i]
+			return []string{code(describe.Name(c.Name)), code(describe.Scope(c.Key)), strings.Join(describe.Flags(c), ", "), expiry(c), Masked(c.Value)}
+		}))
+	}
+	return parts
 }
 
-func fenceFor(text, fence string) string {
-	run := 0
-	for _, r := range text {
-		if run++; r != '`' {
-			run = 0
-		} else if run == len(fence) {
-			fence += "`"
-		}
+// entryParagraphs leaves out Detail, which comes from values.
+func entryParagraphs(e Entry) []string {
+	kind := string(e.Kind)
+	if e.Tone == Note {
+		kind += " (note)"
 	}
-	return fence
+	parts := []string{"### " + kind + ": " + code(e.Subject), prose(e.Cause)}
+	if len(e.Members) > 0 {
+		parts = append(parts, bounded([]string{"Header order", "Scope", "Value", "Verdict"}, len(e.Members), func(i int) []string {
+			member := &e.Members[i]
+			return []string{strconv.Itoa(i + 1), code(describe.Scope(member.Key)), Masked(member.Value()), prose(cmp.Or(member.Grounds, string(member.Verdict)))}
+		}))
+	}
+	parts = append(parts, prose(e.Next))
+	if e.Header != "" {
+		parts = append(parts, block(e.Header))
+	}
+	return parts
 }
 
-func table(headings []string, rows [][]string) string {
-	lines := []string{"| " + strings.Join(headings, " | ") + " |", "|" + strings.Repeat("---|", len(headings))}
-	for _, row := range rows {
-		lines = append(lines, "| "+strings.Join(row, " | ")+" |")
+func bounded(headings []string, count int, row func(int) []string) string {
+	rows := make([][]string, min(count, mostRows))
+	for i := range rows {
+		rows[i] = row(i)
 	}
-	return strings.Join(lines, "\n")
+	if count > mostRows {
+		return table(headings, rows) + "\n\nAnd " + words.Number(count-mostRows) + " more."
+	}
+	return table(headings, rows)
+}
+
+func expiry(cookie *rfc6265.Cookie) string {
+	if cookie.Expires.IsZero() {
+		return "session"
+	}
+	return date(cookie.Expires)
 }

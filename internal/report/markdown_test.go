@@ -15,7 +15,7 @@ import (
 func reportOn(cookies ...string) string {
 	django := stack.Find("django")
 	summary := diagnose.Summarize(rfc6265.Chromium, cookietest.Cookies(cookies...), nil, func(string) *stack.Stack { return django }, cookietest.Now)
-	site := Site{Name: "example.com", Stack: django, Findings: summary.Findings, Purge: summary.Purge, Cookies: summary.Cookies, KnownHosts: summary.KnownHosts()}
+	site := Site{Name: "example.com", Stack: django, Findings: summary.Findings, Stale: summary.Purge, Cookies: summary.Cookies, KnownHosts: summary.KnownHosts()}
 	return (&Report{Source: "cookies.txt", At: cookietest.Now, Sites: []Site{site}}).Markdown()
 }
 

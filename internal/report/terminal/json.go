@@ -1,13 +1,15 @@
-package main
+package terminal
 
 import (
 	"encoding/json"
 	"fmt"
+	"io"
 	"strings"
 	"unicode/utf16"
 
 	"cookieclash/internal/describe"
 	"cookieclash/internal/diagnose"
+	"cookieclash/internal/report"
 	"cookieclash/internal/words"
 )
 
@@ -35,17 +37,19 @@ type (
 	}
 )
 
-func (r *report) writeJSON() error {
-	document := jsonReport{Findings: make([]jsonFinding, len(r.Findings)), Purge: make([]jsonCookie, len(r.Purge))}
-	for i, f := range r.Findings {
+// JSON prints the findings and the purge list for a script.
+func JSON(out io.Writer, file *report.File, options Options) error {
+	findings, purge := file.Summary.Findings, file.Purge()
+	document := jsonReport{Findings: make([]jsonFinding, len(findings)), Purge: make([]jsonCookie, len(purge))}
+	for i, f := range findings {
 		document.Findings[i] = jsonFinding{Kind: f.Kind, Name: f.Name, Host: f.Host, Note: f.IsNote, Message: f.Cause, Next: f.Next}
-		if r.showValues {
+		if options.ShowValues {
 			document.Findings[i].Detail = f.Detail
 		}
 	}
-	for i, c := range r.Purge {
+	for i, c := range purge {
 		document.Purge[i] = jsonCookie{Name: c.Name, Domain: describe.Domain(c.Key), Path: c.Path, Partition: c.Partition.TopLevelSite}
-		if r.showValues {
+		if options.ShowValues {
 			document.Purge[i].Value = &c.Value
 		}
 	}
@@ -53,7 +57,7 @@ func (r *report) writeJSON() error {
 	if err != nil {
 		return err
 	}
-	_, err = fmt.Fprintln(r.out, escapeHidden(string(text)))
+	_, err = fmt.Fprintln(out, escapeHidden(string(text)))
 	return err
 }
 

@@ -1,0 +1,105 @@
+package report
+
+import (
+	"strings"
+
+	"cookieclash/internal/describe"
+	"cookieclash/internal/diagnose"
+	"cookieclash/internal/remedy"
+	"cookieclash/internal/words"
+)
+
+// Entry is one finding in words. Kind, Cause, Next and Detail are the finding's own;
+// Detail comes from values, so it must be masked with them.
+type Entry struct {
+	*diagnose.Finding
+	// Tone is Problem or Note.
+	Tone Tone
+	// Subject is the cookie's name, or a stand-in if it has none.
+	Subject string
+	// Header is a whole Set-Cookie header that would work, if there is one.
+	Header string
+	// Fixable is set when [Site.Fix] has a fix for the finding.
+	Fixable bool
+
+	// Where names a request that carries a conflict: "sent to api.example.com/".
+	Where string
+	// Members are a conflict's cookies, in header order. Other findings have none.
+	Members []Member
+	// PurgeFallsShort is set for a conflict whose Next says more than the purge does.
+	PurgeFallsShort bool
+}
+
+// Member is one cookie of a conflict, in words.
+type Member struct {
+	*diagnose.Member
+	// Reach is "host-only" or "subdomains".
+	Reach string
+	// Grounds is a clause such as "stale because …" or "kept because …". It may be empty.
+	Grounds string
+	// Readers says which server reads this member, such as "Django reads this". It may be empty.
+	Readers string
+}
+
+// Entry puts one of the site's findings into words.
+func (s *Site) Entry(f *diagnose.Finding) Entry {
+	e := Entry{Finding: f, Tone: Problem, Subject: describe.Name(f.Name), Fixable: remedy.Mends(f)}
+	if f.IsNote {
+		e.Tone = Note
+	}
+	if f.Line != "" {
+		e.Header = "Set-Cookie: " + f.Line
+	}
+	if c := f.Conflict; c != nil {
+		e.Where, e.Members, e.PurgeFallsShort = where(c), s.members(c), c.Returns || c.Difference() != ""
+	}
+	return e
+}
+
+func where(c *diagnose.Conflict) string {
+	text := "sent to " + c.Host + c.Path
+	if c.Partition.TopLevelSite != "" {
+		text += " under " + c.Partition.TopLevelSite
+	}
+	return text
+}
+
+func (s *Site) members(c *diagnose.Conflict) []Member {
+	members := make([]Member, len(c.Members))
+	for i, readers := range s.readers(c) {
+		member := &c.Members[i]
+		members[i] = Member{Member: member, Reach: "subdomains", Grounds: grounds(member), Readers: readers}
+		if member.HostOnly {
+			members[i].Reach = "host-only"
+		}
+	}
+	return members
+}
+
+func grounds(member *diagnose.Member) string {
+	switch {
+	case member.Why == "":
+		return ""
+	case member.Verdict == diagnose.Stale:
+		return "stale because " + member.Why
+	default:
+		return "kept because " + member.Why
+	}
+}
+
+// Traits is the member's reach, flags and chunks: "host-only · Secure · as token.0 and token.1".
+func (m *Member) Traits() string {
+	traits := append([]string{m.Reach}, describe.Flags(&m.Parts[0])...)
+	if len(m.Chunks()) > 0 {
+		traits = append(traits, "as "+describe.Names(m.Parts))
+	}
+	return strings.Join(traits, " · ")
+}
+
+// Masked stands in for a value, and gives only its length: "9 bytes", or "empty".
+func Masked(value string) string {
+	if value == "" {
+		return "empty"
+	}
+	return words.Count(len(value), "byte")
+}

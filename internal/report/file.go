@@ -1,0 +1,87 @@
+package report
+
+import (
+	"cookieclash/internal/cookiefile"
+	"cookieclash/internal/diagnose"
+	"cookieclash/internal/stack"
+	"cookieclash/rfc6265"
+)
+
+// mostCleanSites bounds the report on a file that has no findings to choose its sites by.
+const mostCleanSites = 200
+
+// File is the account of a file, which may cover many sites. Do not change its fields after calling a method.
+type File struct {
+	Name    string
+	Format  cookiefile.Format
+	Summary diagnose.Summary
+	// Warnings are sentences on what the reader assumed or skipped.
+	Warnings []string
+	// HeadersOnly is set for pasted headers, which are judged without a jar.
+	HeadersOnly bool
+	// OnlySite is set when Summary was narrowed to that site.
+	OnlySite string
+	// StackOf gives a site's server, or nil if it is unknown.
+	StackOf func(site string) *stack.Stack
+
+	sites map[string]*Site
+}
+
+// Sites gives the accounts of the sites that have findings, in the findings' order.
+func (f *File) Sites() []*Site {
+	var sites []*Site
+	for _, name := range f.Summary.Sites() {
+		sites = append(sites, f.SiteOf(name))
+	}
+	return sites
+}
+
+// SiteOf gives the account of a host's site. It is nil if the file does not mention that site.
+func (f *File) SiteOf(host string) *Site {
+	if f.sites == nil {
+		f.divide()
+	}
+	return f.sites[rfc6265.Site(host)]
+}
+
+// divide makes one pass for all sites, because a file can hold thousands.
+func (f *File) divide() {
+	f.sites = map[string]*Site{}
+	siteOf := func(host string) *Site {
+		name := rfc6265.Site(host)
+		if f.sites[name] == nil {
+			f.sites[name] = &Site{Name: name, Stack: f.StackOf(name)}
+		}
+		return f.sites[name]
+	}
+	for _, finding := range f.Summary.Findings {
+		site := siteOf(finding.Host)
+		site.Findings = append(site.Findings, finding)
+	}
+	for _, cookie := range f.Summary.Purge {
+		site := siteOf(cookie.Domain)
+		site.Stale = append(site.Stale, cookie)
+	}
+	for _, cookies := range diagnose.BySite(f.Summary.Cookies) {
+		siteOf(cookies[0].Domain).Cookies = cookies
+	}
+	for _, host := range f.Summary.KnownHosts() {
+		site := siteOf(host)
+		site.KnownHosts = append(site.KnownHosts, host)
+	}
+}
+
+// Report covers the sites that have findings or, in a clean file, those that have cookies.
+func (f *File) Report() *Report {
+	r := &Report{Source: f.Name + " (" + string(f.Format) + ")", At: f.Summary.Now, Warnings: f.Warnings}
+	for _, site := range f.Sites() {
+		r.Sites = append(r.Sites, *site)
+	}
+	if len(r.Sites) == 0 {
+		groups := diagnose.BySite(f.Summary.Cookies)
+		for _, cookies := range groups[:min(len(groups), mostCleanSites)] {
+			r.Sites = append(r.Sites, *f.SiteOf(cookies[0].Domain))
+		}
+	}
+	return r
+}

@@ -1,0 +1,62 @@
+package report
+
+import (
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"cookieclash/internal/diagnose"
+	"cookieclash/internal/rig/cookietest"
+	"cookieclash/internal/stack"
+	"cookieclash/rfc6265"
+)
+
+var clash = []string{"id=1 api.example.com", "id=2 .example.com"}
+
+func fileOf(server string, cookies ...string) *File {
+	stackOf := func(string) *stack.Stack { return stack.Find(server) }
+	summary := diagnose.Summarize(rfc6265.Chromium, cookietest.Cookies(cookies...), nil, stackOf, cookietest.Now)
+	return &File{Name: "jar.txt", Format: "jar", Summary: summary, StackOf: stackOf}
+}
+
+func readersIn(site *Site) (readers []string) {
+	for _, member := range site.Entry(&site.Findings[0]).Members {
+		readers = append(readers, member.Readers)
+	}
+	return readers
+}
+
+func TestAFileAndItsSiteAnswerAlike(t *testing.T) {
+	const headline = "1 cookie reaches api.example.com twice."
+	file := fileOf("", append([]string{"a=1 example.org"}, clash...)...)
+	assert.Equal(t, Answer{Problem, headline, "Checked 3 cookies. In the browser that it came from, a purge would delete id on .example.com.", "1 problem in the jar: duplicate."}, file.Answer())
+	require.Len(t, file.Sites(), 1)
+	site := file.Sites()[0]
+	assert.Equal(t, Answer{Problem, headline, "Deletes id on .example.com. Other hosts under example.com that rely on it will be signed out.", "1 problem found."}, site.Answer())
+	assert.Equal(t, "Purge 1 stale cookie", site.Purge().Action())
+	assert.Equal(t, site.Fixes()[0].Lines, site.Fix(&site.Findings[0]).Lines)
+}
+
+func TestACleanFileReportsItsCookies(t *testing.T) {
+	file := fileOf("", "a=1 example.org", "a=1 www.example.com")
+	assert.Equal(t, OK, file.Answer().Tone)
+	assert.Empty(t, file.Sites())
+	assert.Len(t, file.Report().Sites, 2)
+}
+
+func TestRestrictedAccessGivesNoAllClear(t *testing.T) {
+	assert.Equal(t, Note, (&Site{Name: "example.com", Restricted: true}).Answer().Tone)
+}
+
+func TestALookAlikeCanOutrankEveryMember(t *testing.T) {
+	for lookAlike, want := range map[string][]string{"ID=0 .example.com": {"", ""}, "ID=0 app.example.com": {"nginx reads this", ""}} {
+		assert.Equal(t, want, readersIn(fileOf("nginx", append([]string{lookAlike}, clash...)...).SiteOf("example.com")), lookAlike)
+	}
+}
+
+func TestAPastConflictKeepsItsReaders(t *testing.T) {
+	site := fileOf("django", clash...).SiteOf("example.com")
+	site.Cookies = site.Cookies[:1]
+	assert.Equal(t, []string{"", "Django reads this"}, readersIn(site))
+}

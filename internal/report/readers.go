@@ -1,0 +1,109 @@
+package report
+
+import (
+	"slices"
+
+	"cookieclash/internal/diagnose"
+	"cookieclash/internal/stack"
+	"cookieclash/rfc6265"
+)
+
+// readers says, for each member, which server reads it. With no server known, it marks both ends.
+func (s *Site) readers(c *diagnose.Conflict) []string {
+	if s.Stack == nil {
+		return readersAtBothEnds(c)
+	}
+	header := s.withLookAlikes(c)
+	readers := make([]string, len(c.Members))
+	for i := range c.Members {
+		readers[i] = reading(s.Stack, header, &c.Members[i])
+		if readers[i] != "" && s.Stack.FromSource {
+			readers[i] += " (going by its source)"
+		}
+	}
+	return readers
+}
+
+// withLookAlikes is the conflict's cookies among those of the same request that the server takes for them.
+func (s *Site) withLookAlikes(c *diagnose.Conflict) []rfc6265.Cookie {
+	carried := c.Carried()
+	names, keys := map[string]bool{}, map[rfc6265.Key]bool{}
+	for _, own := range carried {
+		names[own.Name], keys[own.Key] = true, true
+	}
+	var header []rfc6265.Cookie
+	held := 0
+	for _, at := range s.positionsOf(names) {
+		if other := &s.Cookies[at]; keys[other.Key] {
+			header, held = append(header, *other), held+1
+		} else if !names[other.Name] && travelsWith(other, c) {
+			header = append(header, *other)
+		}
+	}
+	// A recording's conflict may be long past, and then the jar at its end does not give the order.
+	if held < len(carried) || held == len(header) {
+		return carried
+	}
+	return header
+}
+
+// positionsOf finds, in header order, the cookies that the server knows by one of the names.
+func (s *Site) positionsOf(names map[string]bool) []int {
+	if s.byFoldedName == nil {
+		s.byFoldedName = map[string][]int{}
+		for i := range s.Cookies {
+			name := s.Stack.Fold(s.Cookies[i].Name)
+			s.byFoldedName[name] = append(s.byFoldedName[name], i)
+		}
+	}
+	var positions []int
+	for name := range names {
+		positions = append(positions, s.byFoldedName[s.Stack.Fold(name)]...)
+	}
+	slices.Sort(positions)
+	return slices.Compact(positions)
+}
+
+func travelsWith(cookie *rfc6265.Cookie, c *diagnose.Conflict) bool {
+	return cookie.MatchesHost(c.Host) && cookie.MatchesPath(c.Path) && (cookie.Partition.TopLevelSite == "" || cookie.Partition == c.Partition)
+}
+
+func reading(server *stack.Stack, header []rfc6265.Cookie, member *diagnose.Member) string {
+	read := 0
+	for _, part := range member.Parts {
+		if winner := server.Reads(header, part.Name); winner >= 0 && header[winner].Key == part.Key {
+			read++
+		}
+	}
+	switch empty := member.Value() == ""; {
+	case empty && server.SkipsEmpty:
+		return server.Name + " skips an empty value"
+	case read == 0:
+		return ""
+	case read < len(member.Parts):
+		return server.Name + " reads part of this"
+	case empty:
+		return server.Name + " reads this, though it is empty"
+	default:
+		return server.Name + " reads this"
+	}
+}
+
+func readersAtBothEnds(c *diagnose.Conflict) []string {
+	first, last := c.Ends()
+	readers := make([]string, len(c.Members))
+	for i := range readers {
+		switch {
+		case first[i] && last[i]:
+			readers[i] = "every server reads part of this"
+		case first[i]:
+			readers[i] = "read by Go, Express, PHP…"
+		case last[i]:
+			readers[i] = "read by Django, FastAPI…"
+		}
+		if readers[i] != "" && c.Members[i].Value() == "" {
+			readers[i] += " though it is empty"
+		}
+	}
+	return readers
+}

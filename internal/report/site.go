@@ -1,0 +1,52 @@
+// Package report is the one account of a diagnosis. A [Site] or a [File] holds
+// the findings, and its methods put them into words as plain data: an [Answer],
+// a [Purge], an [Entry] for each finding, and the fixes. Nothing is worked out
+// until it is asked for, so a view may make a new account on every repaint.
+//
+// The panel draws that data, [Report.Markdown] writes it for a bug report, and
+// package terminal prints it. It quotes hostile names, which each must escape.
+package report
+
+import (
+	"slices"
+
+	"cookieclash/internal/diagnose"
+	"cookieclash/internal/remedy"
+	"cookieclash/internal/stack"
+	"cookieclash/rfc6265"
+)
+
+// Site is the account of one site. Do not change its fields after calling a method.
+type Site struct {
+	Name string
+	// Stack is the site's server, or nil if it is unknown.
+	Stack *stack.Stack
+	// Findings has the problems first, and the notes last.
+	Findings []diagnose.Finding
+	// Stale is what a purge would delete, as [diagnose.PurgePlan] gives it.
+	Stale []rfc6265.Cookie
+	// Cookies is the site's jar, in header order.
+	Cookies []rfc6265.Cookie
+	// KnownHosts are the hosts that a fix advises. Only the fixes read it.
+	KnownHosts []string
+	// Restricted is set when the browser may be hiding some of the site's cookies.
+	Restricted bool
+
+	// byFoldedName indexes Cookies by the name that Stack knows them by, once that is needed.
+	byFoldedName map[string][]int
+}
+
+// Fixes gives one server-side fix for each host that needs one.
+func (s *Site) Fixes() []remedy.Fix { return remedy.Fixes(s.Findings, s.KnownHosts) }
+
+// Fix gives the fix for a finding whose [Entry] is Fixable. That of a login cookie covers
+// the host's other login cookies, since one response sets them all and needs one piece of code.
+func (s *Site) Fix(f *diagnose.Finding) *remedy.Fix {
+	together := []diagnose.Finding{*f}
+	if f.ConcernsLogin() {
+		together = slices.DeleteFunc(slices.Clone(s.Findings), func(other diagnose.Finding) bool {
+			return other.Host != f.Host || other.Kind != f.Kind || !other.ConcernsLogin()
+		})
+	}
+	return &remedy.Fixes(together, s.KnownHosts)[0]
+}

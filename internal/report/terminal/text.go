@@ -1,0 +1,138 @@
+// Package terminal prints the account of a file, as text or as JSON. It is apart
+// from package report so that the WASM module does not link what only it needs.
+package terminal
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"strings"
+	"text/tabwriter"
+
+	"cookieclash/internal/cookiefile"
+	"cookieclash/internal/describe"
+	"cookieclash/internal/diagnose"
+	"cookieclash/internal/report"
+	"cookieclash/internal/words"
+)
+
+// Options are the choices that every format shares.
+type Options struct {
+	// ShowValues prints cookie values, which are otherwise masked.
+	ShowValues bool
+}
+
+// Text prints the answer, the findings, the purge and the fixes for a person.
+func Text(out io.Writer, file *report.File, options Options) error {
+	p := printer{Options: options, out: out, file: file}
+	p.line("", file.Answer().Tally)
+	lacksServer := false
+	for i := range file.Summary.Findings {
+		finding := &file.Summary.Findings[i]
+		site := file.SiteOf(finding.Host)
+		entry := site.Entry(finding)
+		p.entry(&entry)
+		lacksServer = lacksServer || entry.Fixable && site.Stack == nil
+	}
+	p.purge(file.Purge())
+	for _, site := range file.Sites() {
+		p.fixes(site)
+	}
+	if lacksServer {
+		p.heading("Add --server STACK to see which cookie your server reads, and the fix as code.")
+	}
+	return p.err
+}
+
+type printer struct {
+	Options
+	out  io.Writer
+	file *report.File
+	// err is the first failure to write.
+	err error
+}
+
+// line is how a file's text reaches the output, so that none of it arrives raw.
+func (p *printer) line(indent, text string) {
+	if text != "" {
+		p.write(indent + words.Visible(text))
+	}
+}
+
+func (p *printer) write(visible string) {
+	if p.err == nil {
+		_, p.err = fmt.Fprintln(p.out, visible)
+	}
+}
+
+func (p *printer) heading(text string) { p.line("\n", text) }
+
+func (p *printer) entry(e *report.Entry) {
+	title := string(e.Kind) + ": " + e.Subject + " at " + e.Host
+	if e.Tone == report.Note {
+		title = "note, " + title
+	}
+	if p.file.Format == cookiefile.HAR && e.Exchange > 0 {
+		title += " (request " + words.Number(e.Exchange) + ")"
+	}
+	p.heading(title)
+	p.line("  ", e.Cause)
+	p.members(e.Members)
+	if p.ShowValues {
+		p.line("  ", e.Detail)
+	}
+	p.line("  ", e.Next)
+	p.line("    ", e.Header)
+}
+
+func (p *printer) members(members []report.Member) {
+	var table strings.Builder
+	columns := tabwriter.NewWriter(&table, 0, 0, 2, ' ', 0)
+	for i := range members {
+		fmt.Fprintf(columns, "%d\t%s\n", i+1, strings.Join(p.cells(&members[i]), "\t"))
+	}
+	columns.Flush()
+	for row := range strings.Lines(table.String()) {
+		p.line("    ", strings.TrimRight(row, " \n"))
+	}
+	for i, member := range members {
+		if member.Verdict == diagnose.Stale {
+			p.line("  ", fmt.Sprintf("Number %d is %s.", i+1, member.Grounds))
+		}
+	}
+}
+
+func (p *printer) cells(member *report.Member) []string {
+	reach, value, readers := member.Reach, member.Value(), member.Readers
+	if member.Partition.TopLevelSite != "" {
+		reach += ", under " + member.Partition.TopLevelSite
+	}
+	if value == "" || !p.ShowValues {
+		value = "(" + report.Masked(value) + ")"
+	}
+	if readers != "" {
+		// An ellipsis would be garbled by a log viewer that expects ASCII.
+		readers = "<- " + strings.ReplaceAll(readers, "…", "...")
+	}
+	cells := []string{describe.Domain(member.Key), member.Path, reach, value, cmp.Or(string(member.Verdict), "undecided"), readers}
+	for i := range cells {
+		cells[i] = words.Visible(cells[i])
+	}
+	return cells
+}
+
+func (p *printer) purge(purge report.Purge) {
+	if len(purge) > 0 {
+		p.heading(purge.Action() + " from the browser:")
+	}
+	for _, cookie := range purge {
+		p.line("  ", describe.Label(cookie.Key))
+	}
+}
+
+func (p *printer) fixes(site *report.Site) {
+	for _, fix := range site.Fixes() {
+		p.heading("Fix it on " + fix.Host + ":")
+		p.write(words.VisibleLines(strings.TrimRight(fix.Text(site.Stack), "\n")))
+	}
+}
