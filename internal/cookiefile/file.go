@@ -1,4 +1,4 @@
-// Package cookiefile reads and writes cookie files and HAR recordings.
+// Package cookiefile reads and writes cookie exports and pasted headers, and tells them from a HAR.
 package cookiefile
 
 import (
@@ -6,21 +6,6 @@ import (
 
 	"cookieclash/internal/traffic"
 	"cookieclash/rfc6265"
-)
-
-// Format names a kind of file, as a phrase for the user.
-type Format string
-
-// The formats.
-const (
-	EditorJSON   Format = "Cookie-Editor JSON"
-	Playwright   Format = "Playwright storage state"
-	Puppeteer    Format = "Puppeteer cookie array"
-	Netscape     Format = "Netscape cookies.txt"
-	CookieHeader Format = "Cookie header"
-	SetCookie    Format = "Set-Cookie headers"
-	HAR          Format = "HAR"
-	Curl         Format = "curl command"
 )
 
 // Options gives what a file does not say itself.
@@ -38,7 +23,7 @@ type Options struct {
 // File is what a file holds.
 type File struct {
 	Format Format
-	// Rules is the rule set that [Diagnose] followed.
+	// Rules is the rule set to judge the file by: that of Options, or of the browser that a HAR names.
 	Rules rfc6265.Rules
 	// Cookies are in the file's order, expired ones and repeats included. For a Cookie header they
 	// are host-only at Options.URL. A HAR and Set-Cookie lines have none: they have exchanges.

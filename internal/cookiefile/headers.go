@@ -12,6 +12,12 @@ import (
 	"cookieclash/rfc6265"
 )
 
+// Pasted headers are SetCookie if any of them sets a cookie.
+const (
+	CookieHeader Format = "Cookie header"
+	SetCookie    Format = "Set-Cookie headers"
+)
+
 // StandInHost holds the cookies of a Cookie header that came with no address.
 const StandInHost = "unknown.invalid"
 
@@ -95,7 +101,7 @@ type message struct {
 	line                         int
 	method, scheme, host, target string
 	status                       int
-	headers                      []Header
+	headers                      traffic.Headers
 }
 
 // address prefers what the request says. A response alone is taken to come from the address before it.
@@ -125,18 +131,13 @@ func (m *message) address(previous, given rfc6265.URL, notes *remarks) (rfc6265.
 	}
 	place := "line " + strconv.Itoa(m.line)
 	notes.addIf(given.Host != "" && given.Host != u.Host, "The headers name a host of their own, which was used instead of "+given.Host, place)
-	notes.addIf(m.scheme == "" && u.Host != previous.Host && first(m.headers, "set-cookie") != "", "The headers do not give the scheme, so https was assumed", place)
+	notes.addIf(m.scheme == "" && u.Host != previous.Host && m.headers.First("set-cookie") != "", "The headers do not give the scheme, so https was assumed", place)
 	return u, nil
 }
 
 func (m *message) exchange(u rfc6265.URL, o Options) *traffic.Exchange {
-	x := &traffic.Exchange{
-		Started: o.Now, Answered: o.Now, Status: m.status,
-		Header:    strings.Join(values(m.headers, "cookie"), "; "),
-		SetCookie: values(m.headers, "set-cookie"),
-		Banners:   append(values(m.headers, "server"), values(m.headers, "x-powered-by")...),
-	}
+	x := &traffic.Exchange{Started: o.Now, Answered: o.Now, Status: m.status}
 	x.URL, x.Method = u, cmp.Or(m.method, "GET")
-	x.Date, _ = rfc6265.ParseDate(first(m.headers, "date"))
+	x.ReadHeaders(m.headers, m.headers)
 	return x
 }

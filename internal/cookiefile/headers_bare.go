@@ -35,7 +35,7 @@ func bareHeaders(lines []textLine) (*message, error) {
 		return nil, lines[1].blame(errors.New(`these lines could be one header or several; put "Cookie:" or "Set-Cookie:" before each`))
 	}
 	for _, line := range lines {
-		m.headers = append(m.headers, Header{name, line.text})
+		m.headers = append(m.headers, traffic.Header{Name: name, Value: line.text})
 	}
 	return m, nil
 }

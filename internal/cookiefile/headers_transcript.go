@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"cookieclash/internal/traffic"
 )
 
 // transcript gathers header lines as they are copied from DevTools, a proxy or curl -v.
@@ -138,7 +140,7 @@ func (t *transcript) readHeader(name, value string, line int) error {
 		fallthrough
 	default:
 		if value != "" {
-			m.headers = append(m.headers, Header{name, value})
+			m.headers = append(m.headers, traffic.Header{Name: name, Value: value})
 		}
 	}
 	return nil

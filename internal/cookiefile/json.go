@@ -11,13 +11,20 @@ import (
 	"cookieclash/internal/words"
 )
 
-// opensJSON rules out curl's progress lines, such as "{ [5 bytes data]".
-func opensJSON(line string) bool {
+// Puppeteer is the list that Puppeteer and the DevTools protocol give.
+const Puppeteer Format = "Puppeteer cookie array"
+
+// isJSON rules out curl's progress lines, such as "{ [5 bytes data]".
+func isJSON(_ string, lines []textLine) bool {
+	if len(lines) == 0 {
+		return false
+	}
+	line := lines[0].text
 	return (line[0] == '[' || line[0] == '{') && !isCurlRemark(line)
 }
 
 // parseJSON reads a list of cookies, an object that holds such a list, or one cookie.
-func parseJSON(lines []textLine) (*File, error) {
+func parseJSON(lines []textLine, _ Options) (*File, error) {
 	document, err := decodeLines(lines)
 	if err != nil {
 		return nil, err

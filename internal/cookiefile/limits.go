@@ -15,14 +15,6 @@ const (
 	// MostCommandBytes and MostPanelBytes bound a HAR, as [Options.MostBytes].
 	MostCommandBytes = 4 << 30
 	MostPanelBytes   = 512 << 20
-	// MostDepth bounds JSON nesting. Chrome's _initiator stacks are a few hundred deep.
-	MostDepth = 10_000
-	// MostStringBytes bounds a HAR's cookie headers and cookie fields. Other strings may have any length.
-	MostStringBytes = 2 << 20
-	// MostHeaders bounds each list of headers or cookies in a HAR entry.
-	MostHeaders = 10_000
-	// MostEntryBytes bounds all that is kept of one HAR entry.
-	MostEntryBytes = 8 << 20
 )
 
 var errLargeFile = fmt.Errorf("the file is not a HAR and is larger than %s, the limit for a cookie file", sizeText(MostFileBytes))

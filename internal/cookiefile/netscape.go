@@ -11,6 +11,9 @@ import (
 	"cookieclash/rfc6265"
 )
 
+// Netscape is the jar that curl and wget keep.
+const Netscape Format = "Netscape cookies.txt"
+
 const (
 	netscapeTitle = "# Netscape HTTP Cookie File"
 	httpOnlyMark  = "#HttpOnly_"
@@ -27,6 +30,10 @@ const (
 	valueField
 	netscapeFields
 )
+
+func isNetscape(text string, lines []textLine) bool {
+	return hasNetscapeTitle(text) || slices.ContainsFunc(lines, looksLikeNetscape)
+}
 
 func hasNetscapeTitle(text string) bool {
 	title, _, _ := strings.Cut(strings.TrimSpace(text), "\n")
@@ -49,7 +56,7 @@ func cutWord(text string) (word, rest string) {
 	return text, ""
 }
 
-func parseNetscape(lines []textLine) (*File, error) {
+func parseNetscape(lines []textLine, _ Options) (*File, error) {
 	file := &File{Format: Netscape}
 	var notes remarks
 	for _, line := range lines {
@@ -133,7 +140,7 @@ func cutPath(text string) (path, rest string) {
 	return cutWord(text)
 }
 
-func writeNetscape(cookies []rfc6265.Cookie, losses *remarks) string {
+func writeNetscape(cookies []rfc6265.Cookie, _ Options, losses *remarks) (string, error) {
 	var text strings.Builder
 	text.WriteString(netscapeTitle + "\n")
 	for i, c := range cookies {
@@ -155,7 +162,7 @@ func writeNetscape(cookies []rfc6265.Cookie, losses *remarks) string {
 		domain := strings.Trim(dottedDomain(&c.Key), "[]")
 		fmt.Fprintf(&text, "%s\t%s\t%s\t%s\t%d\t%s\t%s\n", domain, netscapeFlag(!c.HostOnly), c.Path, netscapeFlag(c.Secure), expiry, c.Name, c.Value)
 	}
-	return text.String()
+	return text.String(), nil
 }
 
 const curlOrderRemark = "The file keeps the browser's order, but curl will send this cookie before its namesake on a parent domain"

@@ -25,11 +25,12 @@ func parse(data []byte, o Options) (*File, error) {
 	if at := slices.IndexFunc(lines, func(l textLine) bool { return !utf8.ValidString(l.text) }); at >= 0 {
 		return nil, lines[at].blame(errors.New("this is binary data or text in a legacy encoding; save the file as UTF-8"))
 	}
+	for _, format := range formats {
+		if format.recognises != nil && format.recognises(text, lines) {
+			return format.read(lines, o)
+		}
+	}
 	switch {
-	case len(lines) > 0 && opensJSON(lines[0].text):
-		return parseJSON(lines)
-	case hasNetscapeTitle(text) || slices.ContainsFunc(lines, looksLikeNetscape):
-		return parseNetscape(lines)
 	case strings.TrimSpace(text) == "":
 		return nil, errors.New("the file is empty")
 	case len(lines) == 0:

@@ -60,7 +60,7 @@ func TestFilesAsPeopleSaveThemReadLikeCleanOnes(t *testing.T) {
 		"lower-case flags":    replace("TRUE", "true", "FALSE", "false"),
 	} {
 		for format, text := range map[Format]string{EditorJSON: cleanJSON, Netscape: cleanNetscape, Playwright: cleanPlaywright} {
-			file, err := readWith(strings.NewReader(change(text)), optionsAt(""), nil)
+			file, err := Read(strings.NewReader(change(text)), optionsAt(""), nil)
 			require.NoError(t, err, "%s, %s", format, name)
 			assert.Equal(t, format, file.Format, name)
 			assert.Equal(t, cleanCookies(), file.Cookies, "%s, %s", format, name)

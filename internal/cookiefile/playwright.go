@@ -6,6 +6,9 @@ import (
 	"cookieclash/rfc6265"
 )
 
+// Playwright is the file that Playwright's storageState saves and loads.
+const Playwright Format = "Playwright storage state"
+
 type playwrightState struct {
 	Cookies []playwrightCookie `json:"cookies"`
 	Origins [0]struct{}        `json:"origins"`
@@ -24,7 +27,7 @@ type playwrightCookie struct {
 	CrossSiteAncestor *bool   `json:"_crHasCrossSiteAncestor,omitempty"`
 }
 
-func writePlaywright(cookies []rfc6265.Cookie, losses *remarks) (string, error) {
+func writePlaywright(cookies []rfc6265.Cookie, _ Options, losses *remarks) (string, error) {
 	state := playwrightState{Cookies: make([]playwrightCookie, len(cookies))}
 	for i, c := range cookies {
 		entry := playwrightCookie{

@@ -6,15 +6,19 @@ import (
 	"errors"
 	"io"
 
+	"cookieclash/internal/har"
 	"cookieclash/internal/traffic"
+	"cookieclash/rfc6265"
 )
 
-// read detects a file's encoding and format, and reads it. A HAR is streamed: its exchanges
-// go to onExchange in time order, and some may have gone there before an error is found.
+// HAR is a recording of traffic, which package har reads.
+const HAR Format = "HAR"
+
+// Read detects a file's encoding and format, and reads it. A HAR is streamed: its exchanges go
+// to onExchange in time order, with File.Rules, and some may have gone there before an error is found.
 //
 // If [SizeOf] knows r's size, a file that is too large is refused unread.
-// It changes o.Rules as soon as a HAR names its browser.
-func read(r io.Reader, o *Options, onExchange func(*traffic.Exchange)) (*File, error) {
+func Read(r io.Reader, o Options, onExchange func(rfc6265.Rules, *traffic.Exchange)) (*File, error) {
 	size, most := SizeOf(r), cmp.Or(o.MostBytes, MostCommandBytes)
 	if size > most {
 		return nil, largeHARError(most)
@@ -24,14 +28,12 @@ func read(r io.Reader, o *Options, onExchange func(*traffic.Exchange)) (*File, e
 		return nil, err
 	}
 	start := &keptReader{Reader: text, keeping: size <= MostFileBytes}
-	s := newScanner(start)
-	if findLog(s) {
+	switch log, err := har.Open(start); {
+	case err == nil:
 		start.isHAR, start.kept = true, bytes.Buffer{}
-		return readHAR(s, o, onExchange)
-	}
-	var syntax *syntaxError
-	if s.err != nil && (!errors.As(s.err, &syntax) || errors.Is(s.err, errTooDeep)) {
-		return nil, s.err
+		return readHAR(log, o, onExchange)
+	case !errors.Is(err, har.ErrNotHAR):
+		return nil, err
 	}
 	if !start.keeping {
 		return nil, errLargeFile
@@ -39,7 +41,20 @@ func read(r io.Reader, o *Options, onExchange func(*traffic.Exchange)) (*File, e
 	if _, err := io.Copy(io.Discard, start); err != nil {
 		return nil, err
 	}
-	return parse(start.kept.Bytes(), *o)
+	file, err := parse(start.kept.Bytes(), o)
+	if err != nil {
+		return nil, err
+	}
+	file.Rules = o.Rules
+	return file, nil
+}
+
+func readHAR(log *har.Reader, o Options, onExchange func(rfc6265.Rules, *traffic.Exchange)) (*File, error) {
+	recording, err := log.Stream(har.Options{Rules: o.Rules, KeepRules: o.KeepRules, Now: o.Now}, onExchange)
+	if err != nil {
+		return nil, err
+	}
+	return &File{Format: HAR, Rules: recording.Rules, Warnings: recording.Warnings}, nil
 }
 
 // keptReader keeps what is read until the file proves to be a HAR, since any other is parsed whole.

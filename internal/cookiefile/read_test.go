@@ -12,11 +12,26 @@ import (
 	"golang.org/x/text/encoding/unicode"
 
 	"cookieclash/internal/rig/cookietest"
+	"cookieclash/internal/rig/hartest"
 	"cookieclash/internal/traffic"
+	"cookieclash/rfc6265"
 )
 
+func readExchanges(r io.Reader) (file *File, exchanges []*traffic.Exchange, err error) {
+	file, err = Read(r, optionsAt(""), func(_ rfc6265.Rules, x *traffic.Exchange) { exchanges = append(exchanges, x) })
+	return file, exchanges, err
+}
+
+func mustReadHAR(t *testing.T, text string) (exchanges []*traffic.Exchange, warnings []string) {
+	t.Helper()
+	file, exchanges, err := readExchanges(strings.NewReader(text))
+	require.NoError(t, err)
+	require.Equal(t, HAR, file.Format)
+	return exchanges, file.Warnings
+}
+
 func TestResavedHARReadsLikeTheCleanOne(t *testing.T) {
-	clean := harOf(harSets(0, "example.com/", "a=é🍪"), harSends(1, "example.com/", "a=é🍪"))
+	clean := hartest.Log(hartest.Sets(0, "example.com/", "a=é🍪"), hartest.Sends(1, "example.com/", "a=é🍪"))
 	want, _ := mustReadHAR(t, clean)
 	require.Equal(t, "a=é🍪", want[1].Header)
 	wide := func(order unicode.Endianness, mark unicode.BOMPolicy) string {
@@ -57,9 +72,9 @@ func TestReadGivesOtherFormatsTheWholeFile(t *testing.T) {
 }
 
 func TestSizeLimits(t *testing.T) {
-	har := harOf(harSends(0, "example.com/", "a=1"))
+	har := hartest.Log(hartest.Sends(0, "example.com/", "a=1"))
 	readAtMost := func(r io.Reader, most int) error {
-		_, err := readWith(r, Options{MostBytes: int64(most)}, func(*traffic.Exchange) {})
+		_, err := Read(r, Options{MostBytes: int64(most)}, func(rfc6265.Rules, *traffic.Exchange) {})
 		return err
 	}
 	require.NoError(t, readAtMost(strings.NewReader(har), len(har)))
@@ -76,14 +91,9 @@ func TestSizeLimits(t *testing.T) {
 
 func TestReadFailureIsNotBlamedOnTheFile(t *testing.T) {
 	failure := errors.New("disk failure")
-	har := harOf(harSends(0, "example.com/", strings.Repeat("a", 1000)))
+	har := hartest.Log(hartest.Sends(0, "example.com/", strings.Repeat("a", 1000)))
 	for _, start := range []string{"", har[:500], har, strings.Repeat("#", 500)} {
 		_, _, err := readExchanges(io.MultiReader(strings.NewReader(start), iotest.ErrReader(failure)))
 		require.ErrorIs(t, err, failure)
 	}
-}
-
-// readWith leaves the caller's options as they are.
-func readWith(r io.Reader, o Options, onExchange func(*traffic.Exchange)) (*File, error) {
-	return read(r, &o, onExchange)
 }

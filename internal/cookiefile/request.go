@@ -9,11 +9,24 @@ import (
 	"cookieclash/rfc6265"
 )
 
-// writeRequest gives the Cookie header of a top-level navigation to o.URL, alone or in a curl command.
-func writeRequest(format Format, cookies []rfc6265.Cookie, o Options, losses *remarks) (string, error) {
-	if o.URL.Host == "" {
-		return "", fmt.Errorf("a %s is for one address, so %w", format, ErrNeedsURL)
+// Curl is a command that sends what the browser would.
+const Curl Format = "curl command"
+
+func writeCookieHeader(cookies []rfc6265.Cookie, o Options, losses *remarks) (string, error) {
+	return headerLine(sentTo(cookies, o, losses)) + "\n", nil
+}
+
+func writeCurl(cookies []rfc6265.Cookie, o Options, losses *remarks) (string, error) {
+	command := "curl --globoff "
+	if sent := sentTo(cookies, o, losses); len(sent) > 0 {
+		// Unlike --cookie, --header never takes this text for a file's name.
+		command += "--header " + shellQuote(headerLine(sent)) + " "
 	}
+	return command + shellQuote(o.URL.String()) + "\n", nil
+}
+
+// sentTo gives the cookies in the header of a top-level navigation to o.URL.
+func sentTo(cookies []rfc6265.Cookie, o Options, losses *remarks) []rfc6265.Cookie {
 	request := rfc6265.Request{URL: o.URL}
 	var withheld []string
 	for _, c := range cookies {
@@ -33,16 +46,11 @@ func writeRequest(format Format, cookies []rfc6265.Cookie, o Options, losses *re
 			sent = append(sent, c)
 		}
 	}
-	header := strings.TrimRight("Cookie: "+rfc6265.Header(sent), " ")
-	if format == CookieHeader {
-		return header + "\n", nil
-	}
-	// Unlike --cookie, --header never takes this text for a file's name.
-	command := "curl --globoff "
-	if len(sent) > 0 {
-		command += "--header " + shellQuote(header) + " "
-	}
-	return command + shellQuote(o.URL.String()) + "\n", nil
+	return sent
+}
+
+func headerLine(sent []rfc6265.Cookie) string {
+	return strings.TrimRight("Cookie: "+rfc6265.Header(sent), " ")
 }
 
 func fitsHeader(c rfc6265.Cookie) bool {

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"unicode"
 	"unicode/utf8"
 
 	"cookieclash/internal/words"
@@ -14,6 +13,13 @@ import (
 // Write gives cookies, which must be in header order, as a file. Losses are
 // sentences on what the format could not hold of them. They hold no cookie's value.
 func Write(format Format, cookies []rfc6265.Cookie, o Options) (text string, losses []string, err error) {
+	write := format.codec().write
+	switch {
+	case write == nil:
+		return "", nil, fmt.Errorf("cookies cannot be written as %s", format)
+	case format.NeedsURL() && o.URL.Host == "":
+		return "", nil, fmt.Errorf("a %s is for one address, so %w", format, ErrNeedsURL)
+	}
 	var lost remarks
 	cookies = slices.DeleteFunc(slices.Clone(cookies), func(c rfc6265.Cookie) bool {
 		legible, scoped := utf8.ValidString(c.Name) && utf8.ValidString(c.Value) && utf8.ValidString(c.Path), hasWritableScope(&c.Key)
@@ -21,41 +27,10 @@ func Write(format Format, cookies []rfc6265.Cookie, o Options) (text string, los
 		lost.addIf(legible && !scoped, "Left out, because the domain or path would read back as another", lossLabel(&c.Key))
 		return !legible || !scoped
 	})
-	switch format {
-	case EditorJSON:
-		text, err = writeEditorJSON(cookies)
-	case Playwright:
-		text, err = writePlaywright(cookies, &lost)
-	case Netscape:
-		text = writeNetscape(cookies, &lost)
-	case CookieHeader, Curl:
-		text, err = writeRequest(format, cookies, o, &lost)
-	default:
-		err = fmt.Errorf("cookies cannot be written as %s", format)
-	}
-	if err != nil {
+	if text, err = write(cookies, o, &lost); err != nil {
 		return "", nil, err
 	}
 	return text, lost.sentences(), nil
-}
-
-// FileName suggests a name for a download of a site's cookies.
-func (f Format) FileName(site string) string {
-	ending := "cookies.txt"
-	switch f {
-	case EditorJSON, Puppeteer:
-		ending = "cookies.json"
-	case Playwright:
-		ending = "storage-state.json"
-	case CookieHeader, SetCookie:
-		ending = "headers.txt"
-	case Curl:
-		ending = "curl.sh"
-	case HAR:
-		ending = "traffic.har"
-	}
-	parts := strings.FieldsFunc(site, func(r rune) bool { return r != '.' && !unicode.IsLetter(r) && !unicode.IsDigit(r) && r != '-' })
-	return strings.TrimLeft(strings.Join(append(parts, ending), "-"), ".-")
 }
 
 func hasWritableScope(key *rfc6265.Key) bool {

@@ -1,4 +1,4 @@
-package cookiefile
+package jsonscan
 
 import (
 	"errors"
@@ -8,9 +8,9 @@ import (
 )
 
 // scalar passes over a string, number or literal, and keeps up to room bytes of it in held.
-func (s *scanner) scalar(room int) {
+func (s *Scanner) scalar(room int) {
 	s.held, s.room, s.overflowed = s.held[:0], room, false
-	switch b := s.peek(); {
+	switch b := s.Peek(); {
 	case b == '"':
 		s.quoted()
 	case b == '-' || b >= '0' && b <= '9':
@@ -26,7 +26,7 @@ func (s *scanner) scalar(room int) {
 	}
 }
 
-func (s *scanner) hold(text []byte) {
+func (s *Scanner) hold(text []byte) {
 	if left := s.room - len(s.held); len(text) > left {
 		text, s.overflowed = text[:left], true
 	}
@@ -34,7 +34,7 @@ func (s *scanner) hold(text []byte) {
 }
 
 // accept takes the next byte if it is in the set.
-func (s *scanner) accept(set string) bool {
+func (s *Scanner) accept(set string) bool {
 	if strings.IndexByte(set, s.current()) < 0 {
 		return false
 	}
@@ -43,7 +43,7 @@ func (s *scanner) accept(set string) bool {
 	return true
 }
 
-func (s *scanner) literal(word string) {
+func (s *Scanner) literal(word string) {
 	for i := range len(word) {
 		if !s.accept(word[i : i+1]) {
 			s.expected("a value")
@@ -51,7 +51,7 @@ func (s *scanner) literal(word string) {
 	}
 }
 
-func (s *scanner) numeral() {
+func (s *Scanner) numeral() {
 	s.accept("-")
 	if !s.accept("0") {
 		s.digits()
@@ -65,7 +65,7 @@ func (s *scanner) numeral() {
 	}
 }
 
-func (s *scanner) digits() {
+func (s *Scanner) digits() {
 	found := false
 	for s.accept("0123456789") {
 		found = true
@@ -83,7 +83,7 @@ var endsRun = func() (table [256]bool) {
 	return table
 }()
 
-func (s *scanner) quoted() {
+func (s *Scanner) quoted() {
 	s.at++
 	// A high surrogate is held as U+FFFD at once, and replaced if its other half follows.
 	var high rune
@@ -108,13 +108,13 @@ func (s *scanner) quoted() {
 			s.hold(utf8.AppendRune(encoded[:0], r))
 			high = r
 		default:
-			s.fail(errors.New("the JSON is broken: a string holds a raw line break or control character"))
+			s.Fail(errors.New("the JSON is broken: a string holds a raw line break or control character"))
 		}
 	}
-	s.fail(errCutShort)
+	s.Fail(errCutShort)
 }
 
-func (s *scanner) escape() (r rune) {
+func (s *Scanner) escape() (r rune) {
 	s.at++
 	if i := strings.IndexByte(`"\/bfnrt`, s.current()); i >= 0 {
 		s.at++

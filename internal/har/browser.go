@@ -1,4 +1,4 @@
-package cookiefile
+package har
 
 import (
 	"strings"
@@ -14,16 +14,12 @@ var recorders = map[string]rfc6265.Rules{
 }
 
 // readRecorder adopts the rules of the browser that a creator or browser field names.
-func (h *harReader) readRecorder() {
-	if h.peek() != '{' {
-		h.skip()
-		return
-	}
-	for h.open(); h.next(); {
-		if string(h.held) != "name" || h.peek() != '"' {
-			h.skip()
-		} else if rules, known := recorders[strings.ToLower(h.text(wordBytes))]; known && !h.options.KeepRules {
-			h.options.Rules = rules
+func (r *Reader) readRecorder() {
+	for open := r.json.Enter('{'); open && r.json.Next(); {
+		if string(r.json.Key()) != "name" || r.json.Peek() != '"' {
+			r.json.Skip()
+		} else if rules, known := recorders[strings.ToLower(r.json.Text(wordBytes))]; known && !r.options.KeepRules {
+			r.options.Rules = rules
 		}
 	}
 }

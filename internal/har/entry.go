@@ -1,4 +1,4 @@
-package cookiefile
+package har
 
 import (
 	"cmp"
@@ -22,15 +22,12 @@ type Entry struct {
 	Page                            string
 	Method, URL                     string
 	Status                          int
-	RequestHeaders, ResponseHeaders []Header
-	RequestCookies                  []EntryCookie
+	RequestHeaders, ResponseHeaders traffic.Headers
+	RequestCookies                  []Cookie
 }
 
-// Header is one header line.
-type Header struct{ Name, Value string }
-
-// EntryCookie is a cookie as a HAR lists it. Only Chromium gives the scope of a sent one.
-type EntryCookie struct {
+// Cookie is a cookie as a HAR lists it. Only Chromium gives the scope of a sent one.
+type Cookie struct {
 	Name, Value, Domain, Path string
 	Expires, SameSite         string
 	Secure, HTTPOnly          bool
@@ -43,23 +40,18 @@ func (e *Entry) Exchange() (*traffic.Exchange, error) {
 	if err != nil {
 		return nil, nil //nolint:nilerr // Such an entry is normal, and says nothing about cookies.
 	}
-	x := &traffic.Exchange{Status: e.Status, Header: asSent(strings.Join(values(e.RequestHeaders, "cookie"), "; "))}
+	x := &traffic.Exchange{Status: e.Status}
 	var dated bool
-	if x.Started, dated = parseHARTime(e.StartedDateTime); !dated {
+	if x.Started, dated = parseTime(e.StartedDateTime); !dated {
 		return nil, errors.New("startedDateTime is not a date and time such as 2026-01-31T09:30:00.000Z")
 	}
 	const longest = 24 * 60 * 60 * 1000
 	x.Answered = x.Started.Add(time.Duration(min(max(0, e.Time-max(0, e.Receive)), longest) * float64(time.Millisecond)))
 	x.URL, x.Method = u, e.Method
-	x.Date, _ = rfc6265.ParseDate(first(e.ResponseHeaders, "date"))
-	x.Banners = append(values(e.ResponseHeaders, "server"), values(e.ResponseHeaders, "x-powered-by")...)
-	for _, value := range values(e.ResponseHeaders, "set-cookie") {
-		// Firefox has joined the lines with a newline.
-		for line := range strings.Lines(value) {
-			if line = strings.Trim(line, " \t\r\n"); line != "" {
-				x.SetCookie = append(x.SetCookie, asSent(line))
-			}
-		}
+	x.ReadHeaders(e.RequestHeaders, e.ResponseHeaders)
+	x.Header = traffic.AsSent(x.Header)
+	for i, line := range x.SetCookie {
+		x.SetCookie[i] = traffic.AsSent(line)
 	}
 	for i := range e.RequestCookies {
 		if cookie, scoped := e.RequestCookies[i].engine(x.Started); scoped {
@@ -73,7 +65,7 @@ func (e *Entry) Exchange() (*traffic.Exchange, error) {
 // locate works out from where a request was made. In doubt it takes the most
 // permissive reading, so that no cookie is wrongly called refused.
 func (e *Entry) locate(x *traffic.Exchange) {
-	header := func(name string) string { return first(e.RequestHeaders, name) }
+	header := e.RequestHeaders.First
 	relation, destination := header("sec-fetch-site"), cmp.Or(header("sec-fetch-dest"), e.ResourceType)
 	asker, askerErr := rfc6265.ParseURL(cmp.Or(header("origin"), header("referer")))
 	x.CrossSite = relation == "cross-site" || header("sec-fetch-storage-access") != "" ||
@@ -94,7 +86,7 @@ func (e *Entry) locate(x *traffic.Exchange) {
 	}
 }
 
-func (c *EntryCookie) engine(now time.Time) (cookie rfc6265.Cookie, scoped bool) {
+func (c *Cookie) engine(now time.Time) (cookie rfc6265.Cookie, scoped bool) {
 	domain, wide := strings.CutPrefix(c.Domain, ".")
 	domain, err := rfc6265.CanonicalHost(domain)
 	if err != nil || c.Path == "" {
@@ -111,8 +103,8 @@ func (c *EntryCookie) engine(now time.Time) (cookie rfc6265.Cookie, scoped bool)
 	return cookie, true
 }
 
-// parseHARTime reads ISO 8601, in which a missing zone is taken as UTC, and the dates of HTTP.
-func parseHARTime(text string) (time.Time, bool) {
+// parseTime reads ISO 8601, in which a missing zone is taken as UTC, and the dates of HTTP.
+func parseTime(text string) (time.Time, bool) {
 	if text == "" {
 		return time.Time{}, false
 	}
@@ -124,15 +116,3 @@ func parseHARTime(text string) (time.Time, bool) {
 	}
 	return rfc6265.ParseDate(text)
 }
-
-func values(headers []Header, name string) []string {
-	var found []string
-	for _, header := range headers {
-		if strings.EqualFold(header.Name, name) {
-			found = append(found, header.Value)
-		}
-	}
-	return found
-}
-
-func first(headers []Header, name string) string { return cmp.Or(values(headers, name)...) }

@@ -1,4 +1,4 @@
-package cookiefile
+package jsonscan
 
 import (
 	"encoding/json"
@@ -13,10 +13,10 @@ import (
 )
 
 func scanWhole(r io.Reader) error {
-	s := newScanner(r)
-	s.skip()
-	s.finish()
-	return s.err
+	s := New(r)
+	s.Skip()
+	s.Finish()
+	return s.Err()
 }
 
 func TestScannerPlacesAFault(t *testing.T) {
@@ -35,13 +35,13 @@ func TestScannerPlacesAFault(t *testing.T) {
 }
 
 func TestScannerCutsAStringAndReadsOn(t *testing.T) {
-	s := newScanner(strings.NewReader(`["ab\ud83c\udf6acd", "next"]`))
-	require.True(t, s.enter('[') && s.next())
-	assert.Equal(t, "ab", s.text(2))
-	assert.True(t, s.overflowed)
-	require.True(t, s.next())
-	assert.Equal(t, "next", s.text(4))
-	assert.False(t, s.overflowed)
+	s := New(strings.NewReader(`["ab\ud83c\udf6acd", "next"]`))
+	require.True(t, s.Enter('[') && s.Next())
+	assert.Equal(t, "ab", s.Text(2))
+	assert.True(t, s.Overflowed())
+	require.True(t, s.Next())
+	assert.Equal(t, "next", s.Text(4))
+	assert.False(t, s.Overflowed())
 }
 
 func FuzzScanner(f *testing.F) {
@@ -58,7 +58,7 @@ func FuzzScanner(f *testing.F) {
 		// encoding/json replaces invalid UTF-8, where a cookie's bytes must stay as they are.
 		var want string
 		if utf8.ValidString(text) && json.Unmarshal([]byte(text), &want) == nil {
-			require.Equal(t, want, newScanner(strings.NewReader(text)).text(len(text)))
+			require.Equal(t, want, New(strings.NewReader(text)).Text(len(text)))
 		}
 	})
 }

@@ -1,58 +1,58 @@
-package cookiefile
+package diagnose
 
 import (
 	"fmt"
 	"io"
+	"time"
 
-	"cookieclash/internal/diagnose"
+	"cookieclash/internal/cookiefile"
 	"cookieclash/internal/stack"
 	"cookieclash/internal/traffic"
 	"cookieclash/internal/words"
 	"cookieclash/rfc6265"
 )
 
-// Diagnose reads a file and finds what is wrong in it, for the command and the panel alike.
+// File reads a file and finds what is wrong in it, for the command and the panel alike.
 // Traffic is replayed on its own clock, and a jar is judged at o.Now. stackOf may return nil.
-func Diagnose(r io.Reader, o Options, stackOf func(site string) *stack.Stack) (*File, diagnose.Summary, error) {
-	var replay *diagnose.Replay
+func File(r io.Reader, o cookiefile.Options, stackOf func(site string) *stack.Stack) (*cookiefile.File, Summary, error) {
+	var replay *Replay
 	// The replay starts with its first exchange, by when a HAR has named its browser.
-	record := func(x *traffic.Exchange) {
+	record := func(rules rfc6265.Rules, x *traffic.Exchange) {
 		if replay == nil {
-			replay, o.KeepRules = diagnose.NewReplay(o.Rules, stackOf), true
+			replay = NewReplay(rules, stackOf)
 		}
 		replay.Record(x)
 	}
-	file, err := read(r, &o, record)
+	file, err := cookiefile.Read(r, o, record)
 	if err != nil {
-		return nil, diagnose.Summary{}, err
+		return nil, Summary{}, err
 	}
-	file.Rules = o.Rules
-	if file.Format != HAR && len(file.Exchanges) == 0 {
+	if file.Format != cookiefile.HAR && len(file.Exchanges) == 0 {
 		var hosts []rfc6265.URL
 		if o.URL.Host != "" {
 			hosts = append(hosts, o.URL)
 		}
-		file.Warnings = append(file.Warnings, leftOut(file.Cookies, o)...)
-		return file, diagnose.Summarize(o.Rules, file.Cookies, hosts, stackOf, o.Now), nil
+		file.Warnings = append(file.Warnings, leftOut(file.Cookies, o.Now)...)
+		return file, Summarize(o.Rules, file.Cookies, hosts, stackOf, o.Now), nil
 	}
 	for _, x := range file.Exchanges {
-		record(x)
+		record(file.Rules, x)
 	}
 	summary := replay.Summary()
 	if replay.Overflowed() {
-		file.Warnings = append(file.Warnings, fmt.Sprintf("Only the first %s findings are kept.", words.Number(diagnose.MostFindings)))
+		file.Warnings = append(file.Warnings, fmt.Sprintf("Only the first %s findings are kept.", words.Number(MostFindings)))
 	}
 	return file, summary, nil
 }
 
 // leftOut warns of the cookies that a browser given this file would not hold.
-func leftOut(cookies []rfc6265.Cookie, o Options) (warnings []string) {
+func leftOut(cookies []rfc6265.Cookie, now time.Time) (warnings []string) {
 	expired, repeated := 0, 0
 	seen := make(map[rfc6265.Key]bool, len(cookies))
 	for i := range cookies {
 		if seen[cookies[i].Key] {
 			repeated++
-		} else if cookies[i].Expired(o.Now) {
+		} else if cookies[i].Expired(now) {
 			expired++
 		}
 		seen[cookies[i].Key] = true

@@ -1,4 +1,4 @@
-package cookiefile
+package traffic
 
 import (
 	"slices"
@@ -10,9 +10,9 @@ import (
 // x/text's charmap has the same table, but would add 90 KB to the WASM module.
 var windows1252 = []rune("€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ")
 
-// asSent undoes the way DevTools lists a header, one character for each byte, so
+// AsSent undoes the way DevTools lists a header, one character for each byte, so
 // that "Ã©" is "é" again, as it is in the jar. Text that is no garbled UTF-8 stays.
-func asSent(header string) string {
+func AsSent(header string) string {
 	if utf8.RuneCountInString(header) == len(header) {
 		return header
 	}

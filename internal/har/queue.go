@@ -1,4 +1,4 @@
-package cookiefile
+package har
 
 import (
 	"container/heap"

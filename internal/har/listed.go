@@ -1,4 +1,4 @@
-package cookiefile
+package har
 
 import (
 	"strconv"
@@ -10,7 +10,7 @@ import (
 )
 
 // listedHeader stands in for the Cookie header of a request that only lists its cookies.
-func listedHeader(listed []EntryCookie) string {
+func listedHeader(listed []Cookie) string {
 	cookies := make([]rfc6265.Cookie, len(listed))
 	for i := range listed {
 		cookies[i].Name, cookies[i].Value = listed[i].Name, listed[i].Value
@@ -19,7 +19,7 @@ func listedHeader(listed []EntryCookie) string {
 }
 
 // listedLines stands in for the Set-Cookie lines of a response that only lists its cookies.
-func listedLines(listed []EntryCookie, x *traffic.Exchange) []string {
+func listedLines(listed []Cookie, x *traffic.Exchange) []string {
 	lines := make([]string, len(listed))
 	for i := range listed {
 		lines[i] = listed[i].setCookie(x)
@@ -27,7 +27,7 @@ func listedLines(listed []EntryCookie, x *traffic.Exchange) []string {
 	return lines
 }
 
-func (c *EntryCookie) setCookie(x *traffic.Exchange) string {
+func (c *Cookie) setCookie(x *traffic.Exchange) string {
 	parts := []string{c.Name + "=" + c.Value}
 	addIf := func(holds bool, attribute string) {
 		if holds {
@@ -48,8 +48,8 @@ func (c *EntryCookie) setCookie(x *traffic.Exchange) string {
 	return strings.Join(parts, "; ")
 }
 
-func (c *EntryCookie) expiry() (expires time.Time, ends bool) {
-	expires, ends = parseHARTime(c.Expires)
+func (c *Cookie) expiry() (expires time.Time, ends bool) {
+	expires, ends = parseTime(c.Expires)
 	// Chromium dates a session cookie one second before 1970.
 	return expires, ends && expires.Unix() != -1
 }

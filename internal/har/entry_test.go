@@ -1,10 +1,12 @@
-package cookiefile
+package har
 
 import (
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"cookieclash/internal/traffic"
 )
 
 func TestHeadersReadAsTheyWereSent(t *testing.T) {
@@ -18,7 +20,7 @@ func TestHeadersReadAsTheyWereSent(t *testing.T) {
 	} {
 		entry := Entry{
 			URL: "https://example.com/", StartedDateTime: "2026-01-01T00:00:00Z",
-			RequestHeaders: []Header{{"Cookie", listed}}, ResponseHeaders: []Header{{"Set-Cookie", listed}},
+			RequestHeaders: traffic.Headers{{Name: "Cookie", Value: listed}}, ResponseHeaders: traffic.Headers{{Name: "Set-Cookie", Value: listed}},
 		}
 		exchange, err := entry.Exchange()
 		require.NoError(t, err)

@@ -1,0 +1,175 @@
+// Package har reads HAR entries as exchanges: from a file of any size, or one by one from DevTools.
+package har
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"time"
+
+	"cookieclash/internal/jsonscan"
+	"cookieclash/internal/traffic"
+	"cookieclash/internal/words"
+	"cookieclash/rfc6265"
+)
+
+// ErrNotHAR means that the text is something else, and not that it is a broken HAR.
+var ErrNotHAR = errors.New("this is not a HAR")
+
+var (
+	errNoEntries = errors.New("the HAR has no http or https requests in log.entries; open the Network panel, reload the page, and export it again")
+	errSanitized = errors.New(`the HAR has no cookie data, so it was probably exported sanitized. To export it whole in Chrome or Edge, ` +
+		`turn on "Allow to generate HAR with sensitive data" in DevTools under Settings > Preferences > Network, ` +
+		`then choose "Export HAR (with sensitive data)" from the Network panel's export button`)
+)
+
+// Options gives what a HAR does not say itself.
+type Options struct {
+	// Rules gives way to the browser that the HAR names, unless KeepRules is set.
+	Rules     rfc6265.Rules
+	KeepRules bool
+	// Now dates a recording that has no times.
+	Now time.Time
+}
+
+// Recording is what is known of a HAR once its exchanges have gone by.
+type Recording struct {
+	// Rules is the rule set that the exchanges came with.
+	Rules rfc6265.Rules
+	// Warnings are sentences on what was assumed or left out. They hold no cookie's value.
+	Warnings []string
+}
+
+// Reader turns a HAR's entries into exchanges.
+type Reader struct {
+	json    *jsonscan.Scanner
+	queue   *timeQueue
+	options Options
+	// previous is when the last entry started.
+	previous time.Time
+	// entryBytes is how much has been kept of the entry being read.
+	entryBytes int
+
+	entries, exchanges, undated, rebuilt, unaddressed int
+	sawCookies                                        bool
+}
+
+// Open reads UTF-8 text as far as a HAR's "log". It returns [ErrNotHAR] if there is none.
+func Open(text io.Reader) (*Reader, error) {
+	s := jsonscan.New(text)
+	for open := s.Peek() == '{' && s.Enter('{'); open && s.Next(); s.Skip() {
+		if string(s.Key()) == "log" && s.Peek() == '{' {
+			return &Reader{json: s}, nil
+		}
+	}
+	var syntax *jsonscan.SyntaxError
+	if err := s.Err(); err != nil && (!errors.As(err, &syntax) || errors.Is(err, jsonscan.ErrTooDeep)) {
+		return nil, err
+	}
+	return nil, ErrNotHAR
+}
+
+// Stream gives the exchanges to onExchange in time order, all with the same rules.
+// Some may have gone there before an error is found. It can be called once.
+func (r *Reader) Stream(o Options, onExchange func(rfc6265.Rules, *traffic.Exchange)) (*Recording, error) {
+	r.options = o
+	r.queue = newTimeQueue(mostQueuedBytes, func(x *traffic.Exchange) {
+		// A browser that is named after this comes too late: a replay cannot change its rules.
+		r.options.KeepRules = true
+		onExchange(r.options.Rules, x)
+	})
+	for open := r.json.Enter('{'); open && r.json.Next(); {
+		switch string(r.json.Key()) {
+		case "creator", "browser":
+			r.readRecorder()
+		case "entries":
+			if err := r.readEntries(); err != nil {
+				return nil, err
+			}
+		default:
+			r.json.Skip()
+		}
+	}
+	for r.json.Next() {
+		r.json.Skip()
+	}
+	r.json.Finish()
+	switch {
+	case r.json.Err() != nil && r.entries > 0:
+		return nil, fmt.Errorf("after HAR entry %d, %w", r.entries, r.json.Err())
+	case r.json.Err() != nil:
+		return nil, r.json.Err()
+	case r.exchanges == 0:
+		return nil, errNoEntries
+	case !r.sawCookies:
+		return nil, errSanitized
+	}
+	r.queue.flush()
+	return &Recording{Rules: r.options.Rules, Warnings: r.warnings()}, nil
+}
+
+func (r *Reader) readEntries() error {
+	for open := r.json.Enter('['); open && r.json.Next(); {
+		r.entries++
+		r.json.Peek()
+		line := r.json.Line()
+		entry := r.entry()
+		if r.json.Err() != nil {
+			return fmt.Errorf("HAR entry %d, %w", r.entries, r.json.Err())
+		}
+		if err := r.add(&entry); err != nil {
+			return fmt.Errorf("HAR entry %d, line %d: %w", r.entries, line, err)
+		}
+	}
+	return nil
+}
+
+func (r *Reader) add(e *recordedEntry) error {
+	undated := e.StartedDateTime == ""
+	if undated {
+		date, _ := rfc6265.ParseDate(e.ResponseHeaders.First("date"))
+		e.StartedDateTime = cmp.Or(r.previous, date, r.options.Now).Format(time.RFC3339Nano)
+	}
+	x, err := e.Exchange()
+	if err != nil {
+		return err
+	}
+	if x == nil {
+		if e.RequestHeaders.First("cookie") != "" || e.ResponseHeaders.First("set-cookie") != "" {
+			r.unaddressed++
+		}
+		return nil
+	}
+	if undated {
+		r.undated++
+	}
+	if x.Header == "" {
+		x.Header = listedHeader(e.RequestCookies)
+	}
+	r.sawCookies = r.sawCookies || x.Header != "" || len(x.SetCookie)+len(e.responseCookies) > 0
+	if e.fromCache {
+		// The browser applied these lines when it first fetched the response, and not again.
+		x.SetCookie = nil
+	} else if len(x.SetCookie) == 0 && len(e.responseCookies) > 0 {
+		x.SetCookie = listedLines(e.responseCookies, x)
+		r.rebuilt++
+	}
+	r.exchanges++
+	r.previous = x.Started
+	r.queue.add(x)
+	return nil
+}
+
+func (r *Reader) warnings() (warnings []string) {
+	warn := func(count int, format string) {
+		if count > 0 {
+			warnings = append(warnings, fmt.Sprintf(format, words.Count(count, "request")))
+		}
+	}
+	warn(r.unaddressed, "Left out %s with cookies but no readable http or https address.")
+	warn(r.undated, "The HAR gives no start time for %s, so the file's order was used there.")
+	warn(r.rebuilt, "Set-Cookie lines were rebuilt from the cookie list for %s. A Domain equal to the host was read as host-only.")
+	warn(r.queue.late, "The HAR is too large to sort whole, and %s came too late in it to be replayed in time order. Findings may be wrong; sort the entries by startedDateTime.")
+	return warnings
+}
