@@ -2,7 +2,7 @@ package panel
 
 import (
 	"cookieclash/internal/change"
-	"cookieclash/internal/cookiefile"
+	"cookieclash/internal/har"
 	"cookieclash/rfc6265"
 )
 
@@ -36,7 +36,7 @@ type News struct {
 	// Called lists addresses that the present page has requested.
 	Called []string
 	// Traffic holds the requests that have finished.
-	Traffic []cookiefile.Entry
+	Traffic []har.Entry
 	// MoreTraffic is set when further requests wait for the next Poll.
 	MoreTraffic bool
 	// HeardRequest is set once DevTools has reported any request.

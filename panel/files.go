@@ -111,7 +111,7 @@ func (p *Panel) readSource(source Source) (*openedFile, error) {
 	options := cookiefile.Options{Rules: p.rules, Now: p.now(), MostBytes: cookiefile.MostPanelBytes}
 	read := func() (*cookiefile.File, diagnose.Summary, error) {
 		stackOf := func(site string) *stack.Stack { return p.stackOf(&siteState{name: site}) }
-		return cookiefile.Diagnose(&progressReader{Reader: source.Open(), panel: p, source: source}, options, stackOf)
+		return diagnose.File(&progressReader{Reader: source.Open(), panel: p, source: source}, options, stackOf)
 	}
 	// Only headers get the address: the page in the tab must not colour any other file's diagnosis.
 	file, summary, err := read()

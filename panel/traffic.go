@@ -5,9 +5,9 @@ import (
 	"strconv"
 	"strings"
 
-	"cookieclash/internal/cookiefile"
 	"cookieclash/internal/describe"
 	"cookieclash/internal/diagnose"
+	"cookieclash/internal/har"
 	"cookieclash/rfc6265"
 )
 
@@ -53,7 +53,7 @@ func gapOf(news *News) trafficGap {
 }
 
 // record takes in finished requests, after the snapshot that they led to has been read.
-func (p *Panel) record(entries []cookiefile.Entry) (changed bool) {
+func (p *Panel) record(entries []har.Entry) (changed bool) {
 	for i := range entries {
 		exchange, err := entries[i].Exchange()
 		if exchange == nil || err != nil {

@@ -8,21 +8,22 @@ import (
 
 	"github.com/stretchr/testify/assert"
 
-	"cookieclash/internal/cookiefile"
+	"cookieclash/internal/har"
 	"cookieclash/internal/rig/cookietest"
+	"cookieclash/internal/traffic"
 	"cookieclash/rfc6265"
 )
 
 // request has the page call an address, which the fake browser's jar takes part in.
 func (s *screen) request(address string, setCookie ...string) {
 	from := rfc6265.Response{Request: rfc6265.Request{URL: cookietest.URL(address)}}
-	entry := cookiefile.Entry{
+	entry := har.Entry{
 		StartedDateTime: cookietest.Now.Format(time.RFC3339), Method: "GET", URL: address, Status: 200,
-		RequestHeaders: []cookiefile.Header{{Name: "Cookie", Value: s.browser.Jar.Header(from.Request, cookietest.Now)}},
+		RequestHeaders: traffic.Headers{{Name: "Cookie", Value: s.browser.Jar.Header(from.Request, cookietest.Now)}},
 	}
 	for _, line := range setCookie {
 		s.browser.Jar.Store(line, from, cookietest.Now)
-		entry.ResponseHeaders = append(entry.ResponseHeaders, cookiefile.Header{Name: "Set-Cookie", Value: line})
+		entry.ResponseHeaders = append(entry.ResponseHeaders, traffic.Header{Name: "Set-Cookie", Value: line})
 	}
 	s.browser.news.Traffic = append(s.browser.news.Traffic, entry)
 }

@@ -25,7 +25,7 @@ func (c *command) diagnose() (*cookiefile.File, diagnose.Summary, error) {
 	}
 	reader := showProgress(source)
 	options := cookiefile.Options{Rules: c.rules, KeepRules: c.rulesChosen, Now: time.Now(), URL: c.url, MostBytes: cookiefile.MostCommandBytes}
-	file, summary, err := cookiefile.Diagnose(reader, options, func(string) *stack.Stack { return c.server })
+	file, summary, err := diagnose.File(reader, options, func(string) *stack.Stack { return c.server })
 	reader.stop()
 	if err != nil {
 		return nil, summary, blame(name, err)

@@ -11,6 +11,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"cookieclash/internal/cookiefile"
+	"cookieclash/internal/diagnose"
 	"cookieclash/internal/stack"
 	"cookieclash/rfc6265"
 )
@@ -128,7 +129,7 @@ func BenchmarkLargeHAR(b *testing.B) {
 				text := string(har)
 				b.SetBytes(int64(len(text)))
 				for b.Loop() {
-					_, _, err := cookiefile.Diagnose(strings.NewReader(text), cookiefile.Options{Rules: rfc6265.Chromium}, func(string) *stack.Stack { return nil })
+					_, _, err := diagnose.File(strings.NewReader(text), cookiefile.Options{Rules: rfc6265.Chromium}, func(string) *stack.Stack { return nil })
 					require.NoError(b, err)
 				}
 			})

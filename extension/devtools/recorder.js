@@ -1,5 +1,5 @@
 // Keeps the inspected tab's recent traffic for the panel. It only copies fields:
-// what they mean is decided in internal/cookiefile and internal/diagnose.
+// what they mean is decided in internal/har and internal/diagnose.
 import { onFinishedRequest } from "./requests.js";
 
 /** For each of the two queues, so that a flood of images cannot push out the login. */
@@ -14,7 +14,7 @@ const RESPONSE_HEADERS = /^(set-cookie|date|server|x-powered-by)$/i;
 /** Runs in the inspected page, to learn what it called before DevTools opened. */
 const EARLIER_ORIGINS = `[...new Set(performance.getEntriesByType("resource").map((e) => e.name.split("/", 3).join("/")))]`;
 
-/** @typedef {{ number: number, json: string }} Kept An entry, as the JSON of cookiefile.Entry. */
+/** @typedef {{ number: number, json: string }} Kept An entry, as the JSON of har.Entry. */
 
 /** @param {string} url */
 const originOf = (url) => url.split("/", 3).join("/").slice(0, 300);
