@@ -3,6 +3,8 @@ package main
 import (
 	"io"
 
+	"github.com/spf13/cobra"
+
 	"cookieclash/internal/cookiefile"
 	"cookieclash/internal/diagnose"
 	"cookieclash/internal/report"
@@ -11,24 +13,47 @@ import (
 	"cookieclash/rfc6265"
 )
 
-func check(c *command, out io.Writer) (code int, err error) {
+func checkVerb() *cobra.Command {
+	c, asJSON := newConfig(), false
+	var options terminal.Options
+	verb := &cobra.Command{
+		Use:   "check FILE [--url URL] [--server STACK] [--json] [--show-values]",
+		Short: "prints the findings and the server-side fix.",
+		Long:  paragraphs(aboutFile, aboutStacks(), aboutExit),
+		Args:  oneFile,
+		RunE: func(verb *cobra.Command, operands []string) error {
+			c.file = operands[0]
+			return check(c, asJSON, options, verb.OutOrStdout())
+		},
+	}
+	flags := verb.Flags()
+	flags.Func("url", "the `URL` of pasted headers; for any other file, check only its site", c.setURL)
+	flags.Func("server", "say which duplicate this `STACK` reads, and write the fix for it", c.setServer)
+	flags.BoolVar(&asJSON, "json", false, "print the findings and the purge list as JSON")
+	flags.BoolVar(&options.ShowValues, "show-values", false, "print cookie values, which are credentials")
+	return verb
+}
+
+func check(c *config, asJSON bool, options terminal.Options, out io.Writer) error {
 	file, summary, err := c.diagnose()
 	if err != nil {
-		return exitBadInput, err
+		return err
 	}
 	account := &report.File{Format: file.Format, Summary: summary, StackOf: func(string) *stack.Stack { return c.server }}
 	if pasted := file.Format == cookiefile.CookieHeader || file.Format == cookiefile.SetCookie; c.url.Host != "" && !pasted {
 		narrow(account, rfc6265.Site(c.url.Host))
 	}
 	write := terminal.Text
-	if c.json {
+	if asJSON {
 		write = terminal.JSON
 	}
-	err = write(out, account, terminal.Options{ShowValues: c.showValues})
-	if diagnose.Problems(account.Summary.Findings) > 0 {
-		return exitProblem, err
+	if err := write(out, account, options); err != nil {
+		return err
 	}
-	return exitClean, err
+	if diagnose.Problems(account.Summary.Findings) > 0 {
+		return errProblem
+	}
+	return nil
 }
 
 func narrow(account *report.File, site string) {

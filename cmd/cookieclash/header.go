@@ -1,9 +1,13 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
 
 	"cookieclash/internal/cookiefile"
 	"cookieclash/internal/describe"
@@ -11,7 +15,28 @@ import (
 	"cookieclash/rfc6265"
 )
 
-func header(c *command, out io.Writer) error {
+func headerVerb() *cobra.Command {
+	c := newConfig()
+	verb := &cobra.Command{
+		Use:   "header FILE --url URL [--browser " + strings.Join(browserNames(), "|") + "]",
+		Short: "prints the Cookie header that a top-level navigation to URL would send.",
+		Long:  paragraphs(aboutFile, "Exit status: 0, or 2 for bad input or usage."),
+		Args:  oneFile,
+		RunE: func(verb *cobra.Command, operands []string) error {
+			if c.url.Host == "" {
+				return usageError{errors.New("header needs --url")}
+			}
+			c.file = operands[0]
+			return header(c, verb.OutOrStdout())
+		},
+	}
+	flags := verb.Flags()
+	flags.Func("url", "the `URL` to navigate to, which is also the address of pasted headers", c.setURL)
+	flags.Func("browser", "the `NAME` of the rules to follow (default: a HAR's own browser, or "+browsers[0].String()+")", c.setBrowser)
+	return verb
+}
+
+func header(c *config, out io.Writer) error {
 	file, summary, err := c.diagnose()
 	if err != nil {
 		return err

@@ -12,8 +12,8 @@ import (
 	"cookieclash/internal/stack"
 )
 
-// diagnose reads the command's file, and prints its warnings.
-func (c *command) diagnose() (*cookiefile.File, diagnose.Summary, error) {
+// diagnose reads the verb's file, and prints its warnings.
+func (c *config) diagnose() (*cookiefile.File, diagnose.Summary, error) {
 	source, name := os.Stdin, "standard input"
 	if c.file != "-" {
 		var err error

@@ -9,7 +9,6 @@ import (
 	"os"
 	"runtime/debug"
 
-	"cookieclash"
 	"cookieclash/internal/words"
 )
 
@@ -19,6 +18,14 @@ const (
 	exitProblem  = 1
 	exitBadInput = 2
 )
+
+// errProblem ends a verb that found a problem, and has already printed it.
+var errProblem = errors.New("a problem was found")
+
+// usageError is a fault in the command line, as opposed to the file.
+type usageError struct{ cause error }
+
+func (e usageError) Error() string { return e.cause.Error() + " (see cookieclash --help)" }
 
 func main() {
 	// By default the heap grows to twice what is live, and sorting a large HAR keeps much alive.
@@ -35,21 +42,16 @@ func main() {
 }
 
 func run(args []string, out io.Writer) (code int, err error) {
-	c, err := parseArgs(args)
-	switch {
-	case err != nil:
-		return exitBadInput, fmt.Errorf("%w (see cookieclash --help)", err)
-	case c.help:
-		fmt.Fprint(out, usage())
-		return exitClean, nil
-	case c.version:
-		fmt.Fprintln(out, "cookieclash", cookieclash.Version())
-		return exitClean, nil
-	case c.name == "header":
-		return exitClean, header(c, out)
-	default:
-		return check(c, out)
+	root := newRoot()
+	if args, err = arrange(root, args); err != nil {
+		return exitBadInput, err
 	}
+	root.SetArgs(args)
+	root.SetOut(out)
+	if err = root.Execute(); errors.Is(err, errProblem) {
+		return exitProblem, nil
+	}
+	return exitClean, err
 }
 
 func warn(sentence string) { fmt.Fprintln(os.Stderr, "warning: "+words.Visible(sentence)) }

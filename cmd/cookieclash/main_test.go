@@ -87,7 +87,7 @@ func TestBadUsageAndInputExitWithTwo(t *testing.T) {
 }
 
 func TestHelp(t *testing.T) {
-	for _, args := range []string{"--help", "-h", "help", "check --help"} {
+	for _, args := range []string{"--help", "-h", "help", "-help", "--h", "help nonsense", "--help --jsn", "--json help", "--help --version"} {
 		r := runOn(t, "", args)
 		assert.Equal(t, exitClean, r.code, args)
 		assert.Equal(t, usage(), r.stdout, args)
