@@ -1,71 +1,64 @@
 package panel
 
 import (
-	"strings"
+	"strconv"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
 	"cookieclash/internal/words"
+	"cookieclash/panel/ui"
 )
 
 // Render draws the whole interface as HTML.
 func (p *Panel) Render() string {
-	clear(p.controls.looks)
+	p.kit.Invalidate()
 	return p.RenderChanges()
 }
 
 // RenderChanges is Render for a page that shows the last drawing. An element
 // that is the same as there comes empty, marked data-unchanged.
 func (p *Panel) RenderChanges() string {
-	p.controls.beginDrawing()
-	var html strings.Builder
-	// Writing to a strings.Builder cannot fail.
-	_ = g.Group{h.Header(h.H1(h.Class("unseen"), g.Text("Cookie Clash")), p.toolbar(), p.settingsWarning(), p.noticeView()), p.content()}.Render(&html)
-	p.focus, p.undrawn, p.drawnAt = "", false, p.now()
-	return html.String()
+	html := p.kit.Draw(func() g.Node {
+		return g.Group{h.Header(h.H1(h.Class("unseen"), g.Text("Cookie Clash")), p.toolbar(), p.kit.SettingsWarning(), p.kit.Notice()), p.content()}
+	})
+	p.undrawn, p.drawnAt = false, p.model.Now()
+	return html
 }
 
 func (p *Panel) toolbar() g.Node {
-	return h.Div(h.Class("toolbar"), p.tabs(), h.Span(h.Class("grow")),
-		g.Iff(p.site != "", func() g.Node { return p.serverPicker(p.sites[0]) }), p.undoButton())
+	return h.Div(h.Class("toolbar"), h.Nav(h.Class("tabs"), h.Aria("label", "Views"), g.Map(p.tabs, p.tabButton)), h.Span(h.Class("grow")),
+		g.Iff(p.model.SiteName() != "", func() g.Node { return p.kit.ServerPicker(p.model.Sites()[0]) }), p.undoButton())
+}
+
+func (p *Panel) tabButton(t *tab) g.Node {
+	count := 0
+	if view, ok := t.view.(counter); ok {
+		count = view.Count()
+	}
+	return p.kit.Button("show-"+t.id, nil, func() { p.shown = t }, h.Aria("current", strconv.FormatBool(p.shown == t)),
+		g.Text(t.title), g.If(count > 0, ui.Dim(" "+words.Number(count))))
 }
 
 func (p *Panel) undoButton() g.Node {
-	step, found := p.lastStep()
-	return p.changeButton("undo", nil, func() {
+	step, found := p.model.LastStep()
+	return p.kit.ChangeButton("undo", nil, func() {
 		if found {
-			p.undo(step)
+			p.model.Undo(step)
 		}
-	}, h.Class("quiet"), g.If(!found, h.Disabled()), g.If(found, tooltip("Undo: "+step.Label)), g.Text("Undo"))
+	}, h.Class("quiet"), g.If(!found, h.Disabled()), g.If(found, ui.Tooltip("Undo: "+step.Label)), g.Text("Undo"))
 }
 
 func (p *Panel) content() g.Node {
 	var view g.Node
 	switch {
-	case p.failure != nil:
-		view = blankView("The cookies could not be read.", sentence(p.failure.Error()),
-			p.button("retry", nil, func() { p.Refresh() }, g.Text("Try again")))
-	case p.tab == trafficTab:
-		view = p.trafficView()
-	case p.tab == filesTab:
-		view = p.filesView()
-	case p.site == "":
-		view = p.noCookiesView()
-	case p.tab == cookiesTab:
-		view = p.cookiesView()
-	case p.tab == tryTab:
-		view = p.tryView()
+	case p.model.Failure() != nil:
+		view = ui.Blank("The cookies could not be read.", words.Sentence(p.model.Failure().Error()),
+			p.kit.Button("retry", nil, func() { p.Refresh() }, g.Text("Try again")))
+	case p.shown.needsSite && p.model.SiteName() == "":
+		view = p.kit.NoCookies()
 	default:
-		view = p.conflictsView()
+		view = p.shown.view.View()
 	}
-	return h.Main(h.ID(string(p.tab)), h.TabIndex("0"), view)
-}
-
-func (p *Panel) noCookiesView() g.Node {
-	page := "This page"
-	if scheme, _, found := strings.Cut(p.address, ":"); found {
-		page = "This " + words.Shorten(scheme, 30) + ": page"
-	}
-	return blankView(page+" has no cookies.", "Open an http or https page in this tab.")
+	return h.Main(h.ID(p.shown.id), h.TabIndex("0"), view)
 }

@@ -7,7 +7,7 @@ import (
 	"syscall/js"
 
 	"cookieclash/internal/webext"
-	"cookieclash/panel"
+	"cookieclash/panel/model"
 	"cookieclash/rfc6265"
 )
 
@@ -18,14 +18,14 @@ type browser struct {
 	store webext.Store
 }
 
-func (b *browser) Poll() (panel.News, error) {
+func (b *browser) Poll() (model.News, error) {
 	polled, err := call[struct {
-		panel.News
+		model.News
 		StoreID           string
 		Isolated, Firefox bool
 	}](b.glue, "poll")
 	if err != nil {
-		return panel.News{}, err
+		return model.News{}, err
 	}
 	b.store = webext.StoreOf(polled.StoreID, polled.Isolated, polled.Page)
 	polled.Store, polled.Rules = b.store.Name(), rfc6265.Chromium

@@ -8,7 +8,7 @@ import (
 	"io"
 	"syscall/js"
 
-	"cookieclash/panel"
+	"cookieclash/panel/files"
 )
 
 // chunkBytes is large because each read waits for a turn of the event loop.
@@ -16,13 +16,13 @@ const chunkBytes = 1 << 20
 
 func hosted(name string) js.Value { return js.Global().Get("cookieClashHost").Get(name) }
 
-func (*browser) Picked() (panel.Source, error) {
+func (*browser) Picked() (files.Source, error) {
 	file := hosted("files").Call("picked")
 	if file.IsUndefined() {
-		return panel.Source{}, errors.New("no file was picked")
+		return files.Source{}, errors.New("no file was picked")
 	}
 	open := func() io.Reader { return &fileReader{file: file} }
-	return panel.Source{Name: file.Get("name").String(), Size: int64(file.Get("size").Float()), Open: open}, nil
+	return files.Source{Name: file.Get("name").String(), Size: int64(file.Get("size").Float()), Open: open}, nil
 }
 
 func (*browser) Download(name, text string) error {

@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"cookieclash/panel"
+	"cookieclash/panel/model"
 )
 
 func main() {
@@ -18,7 +19,8 @@ func main() {
 	// the panic's text would go to the console, where no cookie's value may ever appear.
 	defer func() { host.Call("crashed", fmt.Sprint(recover())) }()
 	page := dom{host.Get("dom")}
-	p := panel.New(&browser{glue: host.Get("browser")}, time.Now)
+	b := &browser{glue: host.Get("browser")}
+	p := panel.New(model.New(b, time.Now), b)
 
 	// One goroutine does all the work, so the panel needs no locks. Callbacks
 	// must not block, so they only queue.

@@ -31,7 +31,7 @@ func build() error {
 	}
 	// Inlining the views' many small calls costs size and gains no speed.
 	if _, err := goTool("build", "-overlay", overlay, "-trimpath", "-buildvcs=false", "-ldflags=-s -w -buildid=",
-		"-gcflags=cookieclash/panel=-l", "-o", "extension/cookieclash.wasm", "./wasm"); err != nil {
+		"-gcflags=cookieclash/panel/...=-l", "-o", "extension/cookieclash.wasm", "./wasm"); err != nil {
 		return err
 	}
 	// The loader must come from the Go release that built the module.

@@ -1,0 +1,64 @@
+package paneltest
+
+import (
+	"cookieclash/internal/rig/cookietest"
+	"cookieclash/panel/files"
+	"cookieclash/panel/model"
+)
+
+// Browser is an in-memory panel.Browser.
+type Browser struct {
+	*cookietest.Browser
+	// News and PollError are the next Poll's results.
+	News      model.News
+	PollError error
+	// Local is the storage on disk.
+	Local map[string]string
+	// Lossy drops the writes to some keys of Local, each with its error or none.
+	Lossy     map[string]error
+	Clipboard string
+	// File is the one that the user picks.
+	File       files.Source
+	Downloaded map[string]string
+	Painted    []string
+}
+
+// Poll hands over the news, once.
+func (b *Browser) Poll() (model.News, error) {
+	news := b.News
+	b.News = model.News{Page: news.Page, Store: news.Store, Rules: news.Rules}
+	return news, b.PollError
+}
+
+// HasAccess allows every site.
+func (b *Browser) HasAccess(string) (bool, error) { return true, nil }
+
+// ReadSettings reads Local.
+func (b *Browser) ReadSettings() (string, error) { return b.Local["settings"], nil }
+
+// WriteSettings writes to Local, unless the key is in Lossy.
+func (b *Browser) WriteSettings(key, json string) error {
+	if err, lost := b.Lossy[key]; lost {
+		return err
+	}
+	b.Local[key] = json
+	return nil
+}
+
+// Copy sets Clipboard.
+func (b *Browser) Copy(text string) error {
+	b.Clipboard = text
+	return nil
+}
+
+// Picked returns File.
+func (b *Browser) Picked() (files.Source, error) { return b.File, nil }
+
+// Download keeps the last file in Downloaded.
+func (b *Browser) Download(name, text string) error {
+	b.Downloaded = map[string]string{name: text}
+	return nil
+}
+
+// Paint adds to Painted.
+func (b *Browser) Paint(html string) { b.Painted = append(b.Painted, html) }

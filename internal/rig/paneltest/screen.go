@@ -1,0 +1,125 @@
+// Package paneltest runs the panel natively, over a browser in memory.
+package paneltest
+
+import (
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	"golang.org/x/net/html"
+
+	"cookieclash/internal/har"
+	"cookieclash/internal/rig/cookietest"
+	"cookieclash/internal/traffic"
+	"cookieclash/panel"
+	"cookieclash/panel/model"
+	"cookieclash/rfc6265"
+)
+
+// Screen operates a panel through its HTML, as a user does.
+type Screen struct {
+	*testing.T
+	Browser *Browser
+	Model   *model.Model
+	Panel   *panel.Panel
+	// Now is the panel's clock.
+	Now  time.Time
+	root *html.Node
+}
+
+// Open shows the panel on app.example.com, in a browser that holds the cookies given in shorthand.
+func Open(t *testing.T, shorthands ...string) *Screen {
+	browser := &Browser{Browser: cookietest.NewBrowser(shorthands...), Local: map[string]string{}, News: model.News{Page: "https://app.example.com/", Rules: rfc6265.Chromium}}
+	s := &Screen{T: t, Browser: browser, Now: cookietest.Now}
+	s.Model = model.New(browser, func() time.Time { return s.Now })
+	s.Panel = panel.New(s.Model, browser)
+	s.Refresh()
+	return s
+}
+
+// Clash is a good cookie and a stale one of the same name.
+var Clash = []string{"id=good api.example.com", "id=stale .example.com"}
+
+// Refresh reads everything again, and draws.
+func (s *Screen) Refresh() {
+	s.Browser.News.Everything = true
+	s.Panel.Refresh()
+	s.Draw()
+}
+
+// Draw renders the panel, and parses the result.
+func (s *Screen) Draw() {
+	var err error
+	s.root, err = html.Parse(strings.NewReader(s.Panel.Render()))
+	require.NoError(s, err)
+}
+
+// Attribute is the value of an element's attribute, or "".
+func Attribute(node *html.Node, name string) string {
+	if at := slices.IndexFunc(node.Attr, func(a html.Attribute) bool { return a.Key == name }); at >= 0 {
+		return node.Attr[at].Val
+	}
+	return ""
+}
+
+// All finds the elements whose attribute has this value.
+func (s *Screen) All(name, value string) []*html.Node {
+	return slices.DeleteFunc(slices.Collect(s.root.Descendants()), func(node *html.Node) bool { return Attribute(node, name) != value })
+}
+
+// Use operates the nth control with this action.
+func (s *Screen) Use(action string, nth int, value string) {
+	s.Helper()
+	controls := s.All("data-action", action)
+	require.Greater(s, len(controls), nth, "no %s control in: %s", action, s.Text())
+	s.Panel.Action(Attribute(controls[nth], "id"), value)()
+	s.Draw()
+}
+
+// Click operates the first control with this action.
+func (s *Screen) Click(action string) {
+	s.Helper()
+	s.Use(action, 0, "")
+}
+
+// Text is the screen's text, with single spaces.
+func (s *Screen) Text() string {
+	var parts []string
+	for node := range s.root.Descendants() {
+		if node.Type == html.TextNode {
+			parts = append(parts, node.Data)
+		}
+	}
+	return strings.Join(strings.Fields(strings.Join(parts, " ")), " ")
+}
+
+// See asserts that each part is in the text.
+func (s *Screen) See(parts ...string) {
+	s.Helper()
+	for _, part := range parts {
+		assert.Contains(s, s.Text(), part)
+	}
+}
+
+// AssertJar asserts example.com's cookies, in shorthand.
+func (s *Screen) AssertJar(want ...string) {
+	s.Helper()
+	assert.ElementsMatch(s, want, s.Browser.Held())
+}
+
+// Request has the page call an address, which the fake browser's jar takes part in.
+func (s *Screen) Request(address string, setCookie ...string) {
+	from := rfc6265.Response{Request: rfc6265.Request{URL: cookietest.URL(address)}}
+	entry := har.Entry{
+		StartedDateTime: cookietest.Now.Format(time.RFC3339), Method: "GET", URL: address, Status: 200,
+		RequestHeaders: traffic.Headers{{Name: "Cookie", Value: s.Browser.Jar.Header(from.Request, cookietest.Now)}},
+	}
+	for _, line := range setCookie {
+		s.Browser.Jar.Store(line, from, cookietest.Now)
+		entry.ResponseHeaders = append(entry.ResponseHeaders, traffic.Header{Name: "Set-Cookie", Value: line})
+	}
+	s.Browser.News.Traffic = append(s.Browser.News.Traffic, entry)
+}

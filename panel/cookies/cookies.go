@@ -1,0 +1,30 @@
+// Package cookies is the tab that lists, shows and edits cookies.
+package cookies
+
+import (
+	"cookieclash/panel/model"
+	"cookieclash/panel/widget"
+)
+
+// Tab is the Cookies tab.
+type Tab struct {
+	model *model.Model
+	kit   *widget.Kit
+	table table
+}
+
+// New returns the tab in its first state.
+func New(m *model.Model, kit *widget.Kit) *Tab {
+	return &Tab{model: m, kit: kit}
+}
+
+// Count is the number of cookies on the page's site.
+func (t *Tab) Count() int {
+	if site := t.model.SiteNamed(t.model.SiteName()); site != nil {
+		return len(site.Cookies())
+	}
+	return 0
+}
+
+// LeaveSite forgets the last site's search, ticks and draft.
+func (t *Tab) LeaveSite() { t.table = table{} }

@@ -1,0 +1,137 @@
+package cookies
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"cookieclash/internal/describe"
+	"cookieclash/internal/words"
+	"cookieclash/panel/model"
+	"cookieclash/panel/ui"
+	"cookieclash/rfc6265"
+)
+
+// View draws the tab.
+func (t *Tab) View() g.Node {
+	site, rows, chosen := t.Site(), t.tableRows(), t.Chosen()
+	var list g.Node
+	switch {
+	case len(site.Cookies()) == 0:
+		list = ui.Blank("No cookies on "+site.Name()+".", "Add one with “New”, or import a file in Files.")
+	case len(rows) == 0:
+		list = ui.Blank("No cookie matches.", "The search covers names, values and every attribute.")
+	default:
+		list = t.cookieTable(site, rows, len(chosen))
+	}
+	return g.Group{
+		t.kit.AccessWarning(),
+		h.Div(h.ID("table-tools"), h.Class("caption"),
+			t.SitePicker(site),
+			h.Input(h.Type("search"), h.Class("grow"), h.Value(t.table.search), h.Placeholder("Search "+site.Name()), ui.Label("Search all fields"),
+				t.kit.OnInput("search", nil, func(value string) { t.table.search = value })),
+			h.Label(h.Class("field"), t.kit.Checkbox("hide-values", nil, t.model.HidesValues(), t.model.SetHideValues), g.Text("Hide values")),
+			t.kit.Button("new", nil, func() { t.edit(nil, t.newCookie(site)) }, h.Class("quiet"), g.Text("New")),
+		),
+		h.Div(h.ID("split"), h.Class("split"), h.Div(h.ID("list"), h.Class("list"), list), t.paneView()),
+		g.Iff(len(chosen) > 0, func() g.Node { return t.bulkBar(chosen) }),
+	}
+}
+
+// SitePicker offers the other sites that the page calls, when they have cookies.
+func (t *Tab) SitePicker(shown *model.Site) g.Node {
+	sites := slices.DeleteFunc(slices.Clone(t.model.Sites()), func(s *model.Site) bool { return len(s.Cookies()) == 0 && s != shown && s.Name() != t.model.SiteName() })
+	return g.If(len(sites) > 1, h.Select(ui.Label("Site"), t.kit.OnInput("table-site", nil, func(name string) { t.table = table{site: name} }),
+		g.Map(sites, func(s *model.Site) g.Node {
+			return h.Option(h.Value(s.Name()), g.If(s == shown, h.Selected()), ui.Text(s.Name()))
+		})))
+}
+
+func (t *Tab) cookieTable(site *model.Site, rows []rfc6265.Cookie, chosen int) g.Node {
+	inConflict := map[rfc6265.Key]bool{}
+	for _, conflict := range t.model.Conflicts(site) {
+		for _, cookie := range conflict.Carried() {
+			inConflict[cookie.Key] = true
+		}
+	}
+	// Tab stops at one row, and the arrow keys reach the others.
+	stop := max(0, slices.IndexFunc(rows, func(c rfc6265.Cookie) bool { return t.isOpened(c.Key) }))
+	body := make(g.Group, len(rows))
+	for i := range rows {
+		body[i] = t.cookieRow(rows, i, inConflict[rows[i].Key], i == stop)
+	}
+	return h.Table(ui.Label("Cookies of "+site.Name()),
+		h.THead(h.Tr(
+			h.Td(t.kit.Checkbox("choose-all", nil, chosen == len(rows), func(all bool) { t.table.choose(rows, all) }, ui.Label("Select all shown"))),
+			g.Map(columns, t.columnHeader),
+		)),
+		h.TBody(body),
+	)
+}
+
+func (t *Tab) columnHeader(c *column) g.Node {
+	order, arrow := "none", ""
+	if t.table.sortedBy == c {
+		if order, arrow = "ascending", " ▲"; t.table.descending {
+			order, arrow = "descending", " ▼"
+		}
+	}
+	return h.Th(h.Aria("sort", order), t.kit.Button("sort", c, func() { t.table.sortBy(c) }, g.Text(c.title), ui.Dim(arrow)))
+}
+
+func (t *Tab) isOpened(key rfc6265.Key) bool {
+	return t.table.opened != nil && *t.table.opened == key
+}
+
+// rowLook is all that a row is drawn from.
+type rowLook struct {
+	cookie                                                  rfc6265.Cookie
+	value                                                   string
+	inConflict, tabStop, chosen, opened, focused, protected bool
+}
+
+func (t *Tab) cookieRow(rows []rfc6265.Cookie, at int, inConflict, tabStop bool) g.Node {
+	cookie := &rows[at]
+	id := t.kit.ID("row", cookie.Key)
+	choose := t.kit.OnInput("choose", cookie.Key, func(value string) {
+		t.table.chooseRow(rows, at, strings.HasPrefix(value, "true"), strings.HasSuffix(value, "shift"))
+	})
+	open := t.kit.OnInput("open", cookie.Key, func(string) { t.table.opened, t.table.draft = &cookie.Key, nil })
+	look := rowLook{
+		cookie: *cookie, value: t.kit.ShortValue(cookie.Value, 60), inConflict: inConflict, tabStop: tabStop,
+		chosen: t.table.chosen[cookie.Key], opened: t.isOpened(cookie.Key), protected: t.model.IsProtected(cookie.Key),
+	}
+	look.focused = look.opened && t.kit.WantsFocus("row")
+	if t.kit.Unchanged(id, look) {
+		return h.Tr(h.ID(id), h.Data("unchanged", ""))
+	}
+	skipped := g.If(!look.tabStop, h.TabIndex("-1"))
+	cells := g.Group{
+		h.Td(h.Input(h.Type("checkbox"), g.If(look.chosen, h.Checked()), skipped, ui.Label("Select "+describe.Label(cookie.Key)), choose)),
+		h.Td(h.Button(h.Type("button"), open, skipped, g.If(look.focused, t.kit.FocusOnce("row")),
+			h.Span(ui.Text(describe.Name(cookie.Name))), g.If(look.inConflict, ui.Tag("stale", "conflict")), g.If(look.protected, ui.Tag("", "protected")))),
+		h.Td(ui.Text(look.value)),
+	}
+	for _, column := range columns[2:] {
+		cells = append(cells, h.Td(ui.Text(words.Shorten(column.text(t.kit, cookie), 60))))
+	}
+	return h.Tr(h.ID(id), g.If(look.opened, h.Aria("current", "true")), cells)
+}
+
+func (t *Tab) bulkBar(chosen []rfc6265.Cookie) g.Node {
+	doomed := t.model.Unprotected(chosen)
+	protect := map[bool]string{true: "Protect", false: "Unprotect"}[len(doomed) > 0]
+	summary := words.Number(len(chosen)) + " selected"
+	if spared := len(chosen) - len(doomed); spared > 0 {
+		summary += ", " + words.Number(spared) + " protected"
+	}
+	return h.Div(h.ID("bulk"), h.Class("caption"), h.Span(h.Class("grow"), g.Text(summary)),
+		t.kit.Button("copy-chosen", nil, func() { t.copyAsJSON(chosen) }, h.Class("quiet"), g.Text("Copy JSON")),
+		t.kit.Button("protect-chosen", nil, func() { t.model.Protect(chosen, len(doomed) > 0) }, h.Class("quiet"), g.Text(protect)),
+		t.kit.ChangeButton("delete-chosen", nil, func() { t.model.Remove(doomed); t.table.choose(doomed, false) }, h.Class("quiet"), g.If(len(doomed) == 0, h.Disabled()),
+			g.Text("Delete "+strconv.Itoa(len(doomed)))),
+	)
+}

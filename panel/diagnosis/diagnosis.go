@@ -1,0 +1,60 @@
+// Package diagnosis is the first tab: what is wrong with the page's cookies, and the click that mends it.
+package diagnosis
+
+import (
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"cookieclash/internal/report"
+	"cookieclash/panel/finding"
+	"cookieclash/panel/model"
+	"cookieclash/panel/ui"
+	"cookieclash/panel/widget"
+)
+
+// Tab is the Conflicts tab.
+type Tab struct {
+	model    *model.Model
+	kit      *widget.Kit
+	findings *finding.Views
+	sweep    sweep
+}
+
+// New returns the tab in its first state.
+func New(m *model.Model, kit *widget.Kit, findings *finding.Views) *Tab {
+	return &Tab{model: m, kit: kit, findings: findings}
+}
+
+// Count is the number of problems.
+func (t *Tab) Count() int { return t.model.ProblemCount() }
+
+// LeaveSite forgets what was typed and ticked for the last site.
+func (t *Tab) LeaveSite() { t.sweep = sweep{} }
+
+// View draws the tab.
+func (t *Tab) View() g.Node {
+	sections := g.Group{t.kit.AccessWarning(), g.Map(t.model.SitesOfNote(), t.siteSection)}
+	return append(sections, h.Div(h.ID("tools"), h.Class("tools"), t.kit.Fold("sweep", nil, g.Text("Purge an old domain"), t.sweepView), t.kit.CopyReport(t.model.Report)))
+}
+
+func (t *Tab) siteSection(site *model.Site) g.Node {
+	account := t.model.Account(site)
+	return h.Section(h.ID(t.kit.ID("site", site.Name())), h.Class("site"),
+		g.If(site.Name() != t.model.SiteName(), h.Div(h.Class("caption"), h.Span(h.Class("grow"), ui.Text("This page also calls "+site.Name())), t.kit.ServerPicker(site))),
+		t.answer(account),
+		t.findings.List(site, account, len(account.Findings)),
+	)
+}
+
+// answer is the sentence that a developer with a 401 came for, and the button that acts on it.
+func (t *Tab) answer(account *report.Site) g.Node {
+	answer, purge, action := account.Answer(), account.Purge(), "purge"
+	if account.Name != t.model.SiteName() {
+		action = "purge-site"
+	}
+	return h.Div(h.Class("answer"),
+		h.H2(ui.Icon(string(answer.Tone)), ui.Text(answer.Headline)),
+		g.If(len(purge) > 0, t.kit.ChangeButton(action, account.Name, func() { t.model.Remove(purge) }, h.Class("primary"), g.Text(purge.Action()))),
+		g.If(answer.Detail != "", h.P(h.Class("dim"), ui.Text(answer.Detail))),
+	)
+}

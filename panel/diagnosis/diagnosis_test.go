@@ -1,0 +1,38 @@
+package diagnosis_test
+
+import (
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+
+	"cookieclash/internal/rig/cookietest"
+	"cookieclash/internal/rig/paneltest"
+)
+
+func TestPurgeDeletesOnlyWhatWasDrawn(t *testing.T) {
+	s := paneltest.Open(t, paneltest.Clash...)
+	s.See("1 cookie reaches api.example.com twice.", "Deletes id on .example.com.")
+	for _, late := range cookietest.Cookies("late=good api.example.com", "late=stale .example.com") {
+		s.Browser.Jar.Put(late)
+	}
+	s.Click("purge")
+	s.See("Deleted 1 cookie: id on .example.com.")
+	s.AssertJar("id=good api.example.com", "late=good api.example.com", "late=stale .example.com")
+}
+
+func TestNothingIsDeletedWithoutAnUndoStep(t *testing.T) {
+	s := paneltest.Open(t, paneltest.Clash...)
+	s.Browser.SessionFull = true
+	s.Click("purge")
+	s.See("Nothing was changed, because no undo step could be saved: quota exceeded.")
+	s.AssertJar(paneltest.Clash...)
+}
+
+func TestAThirdPartysFindingIsShownOnlyForALogin(t *testing.T) {
+	s := paneltest.Open(t)
+	s.Browser.News.Called = []string{"https://other.test"}
+	s.Request("https://other.test/", "pixel=1; SameSite=None", "session=1; SameSite=None")
+	s.Refresh()
+	assert.Len(t, s.All("data-finding", "rejected"), 1)
+	s.See("This page also calls other.test", "refused session")
+}

@@ -1,0 +1,3 @@
+package panel
+
+const CatchUpDrawing = catchUpDrawing

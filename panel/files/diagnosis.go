@@ -1,0 +1,61 @@
+package files
+
+import (
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"cookieclash/internal/cookiefile"
+	"cookieclash/internal/report"
+	"cookieclash/internal/words"
+	"cookieclash/panel/ui"
+	"cookieclash/rfc6265"
+)
+
+// mostFileFindings bounds what is drawn of a huge file.
+const mostFileFindings = 100
+
+// fileView is an opened file's diagnosis. Nothing in it changes a cookie.
+func (t *Tab) fileView(f *openedFile) g.Node {
+	view, left := g.Group{fileAnswer(t.account(f))}, mostFileFindings
+	for _, site := range f.sites {
+		if left == 0 {
+			break
+		}
+		account := t.model.Account(site)
+		shown := min(left, len(account.Findings))
+		left -= shown
+		view = append(view, h.Section(h.ID(t.kit.ID("file-site", site.Name())), h.Class("site"),
+			h.Div(h.Class("caption"), h.Span(h.Class("grow"), ui.Text(site.Name())), t.kit.ServerPicker(site)),
+			t.findings.List(site, account, shown),
+		))
+	}
+	cookies, undrawn := f.summary.Cookies, len(f.summary.Findings)-mostFileFindings+left
+	caption := "The file's "
+	if f.Format == cookiefile.HAR {
+		caption = "At the recording's end: "
+	}
+	return append(view, h.Div(h.ID("file-tools"), h.Class("tools"),
+		g.Iff(undrawn > 0, func() g.Node {
+			return h.P(ui.Icon("note"), ui.Text("Not shown: "+words.Count(undrawn, "more finding")+". The report and “cookieclash check” list them."))
+		}),
+		g.If(len(cookies) > 0, t.kit.Fold("file-cookies", nil, ui.Text(caption+words.Count(len(cookies), "cookie")), func() g.Node { return t.fileCookies(f) })),
+		t.kit.CopyReport(func() string { return t.account(f).Report().Markdown() }),
+	))
+}
+
+func (t *Tab) fileCookies(f *openedFile) g.Node {
+	cookies := f.summary.Cookies
+	return g.Group{
+		h.Ul(g.Map(cookies[:min(len(cookies), ui.MostRows)], func(c rfc6265.Cookie) g.Node { return ui.CookieRow(&c, t.kit.ValueAt(f.summary.Now, c.Value)) })),
+		ui.AndMore(len(cookies) - ui.MostRows),
+	}
+}
+
+func (t *Tab) account(f *openedFile) *report.File {
+	return &report.File{Name: f.Name, Format: f.Format, Summary: f.summary, Warnings: f.Warnings, HeadersOnly: len(f.Exchanges) > 0, StackOf: t.model.StackOf}
+}
+
+func fileAnswer(account *report.File) g.Node {
+	answer := account.Answer()
+	return h.Div(h.Class("answer"), h.H2(ui.Icon(string(answer.Tone)), ui.Text(answer.Headline)), h.P(h.Class("dim"), ui.Text(answer.Detail)), warningLines(account.Warnings))
+}

@@ -1,0 +1,6 @@
+package files
+
+const (
+	MostPasteBytes   = mostPasteBytes
+	MostFileFindings = mostFileFindings
+)

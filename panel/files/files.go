@@ -1,0 +1,139 @@
+// Package files is the tab that diagnoses a file, imports it, and exports the browser's cookies.
+package files
+
+import (
+	"strconv"
+	"strings"
+
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"cookieclash/internal/words"
+	"cookieclash/panel/finding"
+	"cookieclash/panel/model"
+	"cookieclash/panel/ui"
+	"cookieclash/panel/widget"
+	"cookieclash/rfc6265"
+)
+
+// Tab is the Files tab.
+type Tab struct {
+	model     *model.Model
+	kit       *widget.Kit
+	findings  *finding.Views
+	browser   Browser
+	selection Selection
+	// repaint shows a drawing in the middle of a long read.
+	repaint func()
+	fileState
+}
+
+// New returns the tab in its first state.
+func New(m *model.Model, kit *widget.Kit, findings *finding.Views, browser Browser, selection Selection, repaint func()) *Tab {
+	return &Tab{model: m, kit: kit, findings: findings, browser: browser, selection: selection, repaint: repaint}
+}
+
+// Browser lets the user hand over files and take them away, and reads the jar for an import's plan.
+type Browser interface {
+	// Picked is the file that the user chose last.
+	Picked() (Source, error)
+	// Download hands a file to the browser, which does not say whether it was saved.
+	Download(name, text string) error
+	ReadCookies(sites []string) ([]rfc6265.Cookie, error)
+	HasAccess(site string) (bool, error)
+}
+
+// fileState is the state of the Files view.
+type fileState struct {
+	mode    fileMode
+	paste   string
+	pasting bool
+	address ui.Field
+	// reading says how far a read has come, while one runs.
+	reading string
+	// problem is why the last file or paste could not be read.
+	problem error
+	opened  *openedFile
+	export  exportChoice
+}
+
+// View draws the tab.
+func (t *Tab) View() g.Node {
+	modes := h.Nav(h.Class("modes"), ui.Label("What to do with files"),
+		t.modeButton("file-open", openMode, "Open a file"), t.modeButton("file-import", importMode, "Import"), t.modeButton("file-export", exportMode, "Export"))
+	if t.mode == exportMode {
+		return g.Group{modes, t.exportView()}
+	}
+	view, f := g.Group{modes, t.sourceForm()}, t.opened
+	switch {
+	case f == nil:
+		return view
+	case t.mode == importMode:
+		return append(view, h.Section(h.ID("import"), t.importView(f)))
+	default:
+		return append(view, h.Section(h.ID("file-diagnosis"), t.fileView(f)))
+	}
+}
+
+func (t *Tab) modeButton(action string, mode fileMode, name string) g.Node {
+	return t.kit.Button(action, nil, func() {
+		if t.mode = mode; mode == importMode {
+			t.previewImport()
+		}
+	}, h.Class("quiet"), h.Aria("current", strconv.FormatBool(t.mode == mode)), g.Text(name))
+}
+
+// sourceForm takes a file or a paste, and shrinks to a line once one is read.
+func (t *Tab) sourceForm() g.Node {
+	f := t.opened
+	purpose := "Diagnoses a teammate's export or a customer's HAR. The browser's cookies are not touched."
+	if t.mode == importMode {
+		purpose = "Stores a file's cookies in this browser, after showing what would change."
+	}
+	return h.Section(h.ID("file-source"), h.Class("form"),
+		g.If(f == nil, h.P(ui.Text(purpose))),
+		h.Div(h.ID("file-choice"), h.Class("row"),
+			h.Label(h.Class("picker"), g.Text("Choose a file…"),
+				h.Input(h.Type("file"), h.Class("unseen"), t.kit.OnInput("file-pick", nil, func(string) { t.openPicked() }))),
+			g.If(f == nil, ui.Dim("HAR, cookies.txt, or JSON from Cookie-Editor, EditThisCookie, Playwright or Puppeteer")),
+			g.Iff(f != nil, func() g.Node { return t.openedLine(f) }),
+		),
+		h.Div(h.ID("file-status"), h.Role("status"), g.If(t.reading != "", h.P(ui.Icon("note"), ui.Text(t.reading)))),
+		g.Iff(t.problem != nil, func() g.Node { return h.Div(h.ID("file-problem"), ui.InputProblem(t.problem)) }),
+		g.Iff(f == nil || t.pasting, t.pasteForm),
+	)
+}
+
+func (t *Tab) openedLine(f *openedFile) g.Node {
+	return g.Group{
+		t.kit.Button("file-paste-box", nil, func() { t.pasting = !t.pasting }, h.Aria("expanded", strconv.FormatBool(t.pasting)), g.Text("Paste…")),
+		t.kit.Button("file-close", nil, func() { t.fileState = fileState{mode: t.mode, export: t.export} }, g.Text("Close")),
+		h.Span(h.ID("file-name"), h.TabIndex("-1"), t.kit.FocusOnce("file"), ui.Text(words.Shorten(f.Name, 60)+" "), ui.Dim(string(f.Format)+" · "+fileSize(f.Size))),
+	}
+}
+
+func (t *Tab) pasteForm() g.Node {
+	return g.Group{
+		h.Textarea(t.kit.OnInput("file-paste", nil, t.setPaste), ui.Label("Pasted file or headers"), h.Rows("4"), g.Attr("spellcheck", "false"),
+			g.If(t.model.HidesValues(), h.Class("masked")), h.Placeholder("Or paste a file's text, a Cookie header or Set-Cookie lines"),
+			// HTML drops a line break that opens a textarea.
+			g.Text("\n"+t.paste)),
+		t.addressField("file-address", "Headers belong to", &t.address),
+		h.Div(h.ID("file-submit"), t.kit.Button("file-read", nil, t.openPasted, g.If(strings.TrimSpace(t.paste) == "", h.Disabled()), g.Text("Read the pasted text"))),
+	}
+}
+
+// addressField is urlField for a view that also works on a page without cookies.
+func (t *Tab) addressField(action, name string, field *ui.Field) g.Node {
+	if t.model.SiteName() == "" && !field.Typed() {
+		return h.Label(h.Class("field"), g.Text(name), h.Input(h.Type("text"), g.Attr("spellcheck", "false"), t.kit.OnInput(action, nil, field.Set)))
+	}
+	return t.kit.URLField(action, name, field)
+}
+
+func warningLines(warnings []string) g.Node {
+	return g.Group{
+		g.Map(warnings[:min(len(warnings), ui.MostRows)], func(warning string) g.Node { return h.P(ui.Icon("warning"), ui.Text(warning)) }),
+		ui.AndMore(len(warnings) - ui.MostRows),
+	}
+}

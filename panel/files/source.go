@@ -1,0 +1,166 @@
+package files
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+	"time"
+
+	"cookieclash/internal/cookiefile"
+	"cookieclash/internal/diagnose"
+	"cookieclash/internal/words"
+	"cookieclash/panel/model"
+	"cookieclash/panel/ui"
+	"cookieclash/rfc6265"
+)
+
+const (
+	// A paste is drawn again at every repaint while its box is open.
+	mostPasteBytes = 1 << 20
+	progressEvery  = 250 * time.Millisecond
+)
+
+// Source is a file or a paste that has not been read yet.
+type Source struct {
+	Name string
+	Size int64
+	// Open reads from the start, each time it is called.
+	Open func() io.Reader
+}
+
+type fileMode string
+
+const (
+	openMode   fileMode = ""
+	importMode fileMode = "import"
+	exportMode fileMode = "export"
+)
+
+// openedFile is a file's diagnosis, which no later change in the browser affects.
+type openedFile struct {
+	Source
+	*cookiefile.File
+	summary diagnose.Summary
+	// sites are those with findings.
+	sites     []*model.Site
+	importing importState
+}
+
+func (t *Tab) openPicked() {
+	source, err := t.browser.Picked()
+	if err != nil {
+		t.opened, t.problem = nil, err
+		return
+	}
+	t.openSource(source)
+}
+
+func (t *Tab) setPaste(text string) {
+	t.paste, t.problem = text, nil
+	if len(text) > mostPasteBytes {
+		t.paste = ""
+		t.problem = fmt.Errorf("that is %s, and at most %s can be pasted. Save it as a file, and choose that", fileSize(int64(len(text))), fileSize(mostPasteBytes))
+	}
+}
+
+func (t *Tab) openPasted() {
+	text := t.paste
+	t.openSource(Source{Name: "Pasted text", Size: int64(len(text)), Open: func() io.Reader { return strings.NewReader(text) }})
+}
+
+func (t *Tab) openSource(source Source) {
+	// The old file goes first, so that its result is never taken for the new one's.
+	t.opened, t.problem = nil, nil
+	opened, err := t.readSource(source)
+	if t.reading = ""; err != nil {
+		t.problem = fmt.Errorf("could not read %s: %w", words.Shorten(source.Name, 60), err)
+		return
+	}
+	t.opened, t.pasting = opened, false
+	t.kit.Focus("file")
+	if t.mode == importMode {
+		t.previewImport()
+	}
+}
+
+func (t *Tab) readSource(source Source) (*openedFile, error) {
+	options := cookiefile.Options{Rules: t.model.Rules(), Now: t.model.Now(), MostBytes: cookiefile.MostPanelBytes}
+	read := func() (*cookiefile.File, diagnose.Summary, error) {
+		return diagnose.File(&progressReader{Reader: source.Open(), tab: t, source: source}, options, t.model.StackOf)
+	}
+	// Only headers get the address: the page in the tab must not colour any other file's diagnosis.
+	file, summary, err := read()
+	if errors.Is(err, cookiefile.ErrNeedsURL) || err == nil && file.HostUnknown() {
+		if options.URL, err = t.addressIn(&t.address); err != nil {
+			return nil, fmt.Errorf("headers need the address that they belong to: %w", err)
+		}
+		// From now on the field stays as it is, wherever the page goes.
+		t.address.Set(options.URL.String())
+		if file, summary, err = read(); err == nil {
+			file.Warnings = append(file.Warnings, "The headers are taken to belong to "+options.URL.Host+".")
+		}
+	}
+	if err != nil {
+		return nil, err
+	}
+	opened := &openedFile{Source: source, File: file, summary: summary}
+	sites := summary.Sites()
+	for _, name := range sites[:min(len(sites), mostFileFindings)] {
+		part := summary.OnSite(name)
+		opened.sites = append(opened.sites, model.FileSite(name, &part))
+	}
+	return opened, nil
+}
+
+// addressIn reads a URL field, which on a page without cookies starts out empty.
+func (t *Tab) addressIn(field *ui.Field) (rfc6265.URL, error) {
+	if t.model.SiteName() == "" && field.Text() == "" {
+		return rfc6265.URL{}, errors.New("type a URL, such as https://example.com/")
+	}
+	return field.URL(t.model.Page())
+}
+
+// ServerChosen reads the file again after the choice of a server, which its findings depend on.
+func (t *Tab) ServerChosen(site string) {
+	if f := t.opened; f != nil && slices.ContainsFunc(f.summary.KnownHosts(), func(host string) bool { return rfc6265.Site(host) == site }) {
+		t.openSource(f.Source)
+		t.kit.Focus("")
+	}
+}
+
+// progressReader shows how much of a source has been read.
+type progressReader struct {
+	io.Reader
+	tab     *Tab
+	source  Source
+	done    int64
+	painted time.Time
+}
+
+// Size lets a file that is too large be refused unread.
+func (r *progressReader) Size() int64 { return r.source.Size }
+
+func (r *progressReader) Read(into []byte) (int, error) {
+	if t := r.tab; t.model.Now().Sub(r.painted) >= progressEvery {
+		t.reading = fmt.Sprintf("Reading %s… %d%%", words.Shorten(r.source.Name, 60), 100*r.done/max(1, r.source.Size))
+		t.repaint()
+		r.painted = t.model.Now()
+	}
+	n, err := r.Reader.Read(into)
+	r.done += int64(n)
+	return n, err
+}
+
+func fileSize(bytes int64) string {
+	switch {
+	case bytes < 10<<10:
+		return words.Count(int(bytes), "byte")
+	case bytes < 1<<20:
+		return words.Number(int(bytes>>10)) + " KB"
+	default:
+		// Rounding up keeps a size just over a limit from reading as the limit.
+		return words.Number(int((bytes+1<<20-1)>>20)) + " MB"
+	}
+}

@@ -1,0 +1,69 @@
+// Package finding draws findings, with their evidence and fixes, for the page and for a file alike.
+package finding
+
+import (
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"cookieclash/internal/describe"
+	"cookieclash/internal/diagnose"
+	"cookieclash/internal/report"
+	"cookieclash/internal/stack"
+	"cookieclash/panel/model"
+	"cookieclash/panel/ui"
+	"cookieclash/panel/widget"
+)
+
+// Views draws findings, and remembers which server's code each fix shows.
+type Views struct {
+	model    *model.Model
+	kit      *widget.Kit
+	snippets map[fixID]*stack.Stack
+}
+
+// New returns views with no code picked.
+func New(m *model.Model, kit *widget.Kit) *Views {
+	return &Views{model: m, kit: kit, snippets: map[fixID]*stack.Stack{}}
+}
+
+// findingID identifies a finding from one snapshot to the next.
+type findingID struct {
+	kind              diagnose.Kind
+	name, host, scope string
+}
+
+// List draws the first findings of a site's account. Only a live site's have buttons that change cookies.
+func (v *Views) List(site *model.Site, account *report.Site, count int) g.Node {
+	views := make(g.Group, count)
+	for i := range views {
+		if e := account.Entry(&account.Findings[i]); e.Conflict != nil {
+			views[i] = v.conflictView(site, account, &e)
+		} else {
+			views[i] = v.findingView(site, account, &e)
+		}
+	}
+	return views
+}
+
+func (v *Views) findingView(site *model.Site, account *report.Site, f *report.Entry) g.Node {
+	id := findingID{f.Kind, f.Name, f.Host, describe.Scopes(f.Cookies) + f.Cause}
+	return h.Article(h.ID(v.kit.ID("finding", id)), h.Class("conflict"), h.Data("finding", string(f.Kind)),
+		h.H3(h.Class("cause"), ui.Icon(string(f.Tone)), ui.Text(f.Cause+" "), ui.Tag("", string(f.Kind))),
+		g.If(f.Detail != "" && !v.model.HidesValues(), h.P(ui.Text(f.Detail))),
+		h.P(ui.Dim(f.Next+" "), v.evidence(site, id, f.Exchange)),
+		g.If(f.Header != "", v.kit.Copyable(id, "the Set-Cookie line", f.Header)),
+		g.If(f.Fixable, h.Div(h.Class("folds"), v.fixFold(id, account, f.Finding))),
+	)
+}
+
+// evidence leads to the request that shows a finding. A file's requests are not those in Traffic.
+func (v *Views) evidence(site *model.Site, id findingID, exchange int) g.Node {
+	if site.File() != nil {
+		return nil
+	}
+	return v.kit.ExchangeLink(id, exchange, "Show the request")
+}
+
+func (v *Views) fixFold(id any, account *report.Site, f *diagnose.Finding) g.Node {
+	return v.kit.Fold("fix", id, g.Text("Fix it on the server"), func() g.Node { return v.fixView(account, f) })
+}

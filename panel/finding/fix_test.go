@@ -1,0 +1,50 @@
+package finding_test
+
+import (
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+
+	"cookieclash/internal/rig/paneltest"
+)
+
+func TestFixCoversTheLoginCookiesTogether(t *testing.T) {
+	s := paneltest.Open(t, "access=a api.example.com", "refresh=b api.example.com", "theme=c api.example.com",
+		"access=d .example.com", "refresh=e .example.com", "theme=f .example.com")
+	s.Use("fix", 0, "true")
+	s.Use("copy", 0, "")
+	assert.Contains(t, s.Browser.Clipboard, "Set-Cookie: access=; Domain=example.com; Path=/; Max-Age=0\n")
+	assert.Contains(t, s.Browser.Clipboard, "Set-Cookie: refresh=;")
+	assert.NotContains(t, s.Browser.Clipboard, "theme", "a login does not set it again")
+}
+
+func TestFixShowsTheCodeThatIsPicked(t *testing.T) {
+	s := paneltest.Open(t, "<b>$id=a api.example.com", "<b>$id=b .example.com")
+	s.Use("fix", 0, "true")
+	assert.Empty(t, s.All("data-fix", "code"))
+
+	s.Use("snippet", 0, "php")
+	s.Use("copy", 1, "")
+	assert.Contains(t, s.Browser.Clipboard, `"<b>\$id=; Path=/; Max-Age=0"`)
+	assert.Contains(t, s.Text(), `"<b>\$id=;`)
+	assert.Empty(t, s.All("data-fix", "trap"))
+
+	s.Use("snippet", 0, "nginx")
+	assert.Empty(t, s.All("data-fix", "code"))
+	assert.Contains(t, s.Text(), "nginx reads as a variable")
+}
+
+func TestFixFollowsTheSitesServer(t *testing.T) {
+	s := paneltest.Open(t, "access=a api.example.com", "access=b .example.com")
+	s.Use("fix", 0, "true")
+	s.Use("snippet", 0, "php")
+	s.Use("server", 0, "django")
+	s.Refresh()
+	assert.Contains(t, s.Text(), "response.items = ")
+
+	s.Use("server", 0, "tornado")
+	s.Refresh()
+	assert.Contains(t, s.Text(), "In Tornado a response keeps one cookie per name")
+	assert.Len(t, s.All("data-fix", "lines"), 1)
+	assert.Empty(t, s.All("data-fix", "code"))
+}

@@ -1,0 +1,55 @@
+package finding_test
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+
+	"cookieclash/internal/rig/paneltest"
+)
+
+func TestAGuessDecidesNothingUntilChosen(t *testing.T) {
+	s := paneltest.Open(t, append([]string{"csrftoken=x api.example.com"}, paneltest.Clash...)...)
+	s.See("Guess: Django?", "read by Go, Express", "read by Django, FastAPI")
+	s.Use("server", 0, "django")
+	s.See("Django reads this")
+	assert.NotContains(t, s.Text(), "read by")
+	s.Use("server", 0, "")
+	s.See("Guess: Django?", "read by Go, Express")
+}
+
+func TestAnUnknownServerIsShownAndDecidesNothing(t *testing.T) {
+	s := paneltest.Open(t, paneltest.Clash...)
+	s.Browser.Local["settings"] = `{"version":1,"servers":{"example.com":"phoenix"}}`
+	s.Refresh()
+	s.See("Unknown: phoenix", "read by Go, Express")
+}
+
+func TestWhichMemberEachServerReads(t *testing.T) {
+	emptyLast := []string{"id=1 api.example.com", "id= .example.com"}
+	for _, c := range []struct {
+		server        string
+		cookies, want []string
+	}{
+		{"go", paneltest.Clash, []string{"Go reads this", ""}},
+		{"django", emptyLast, []string{"", "Django reads this, though it is empty"}},
+		{"", emptyLast, []string{"read by Go, Express, PHP…", "read by Django, FastAPI… though it is empty"}},
+		{"aspnet", emptyLast, []string{"ASP.NET Core reads this (going by its source)", "ASP.NET Core skips an empty value (going by its source)"}},
+		{"nginx", append([]string{"ID=0 .example.com"}, paneltest.Clash...), []string{"", ""}},
+		{"nginx", append([]string{"ID=0 app.example.com"}, paneltest.Clash...), []string{"nginx reads this", ""}},
+		{"django", []string{"t.0=a .example.com", "t.1=b .example.com", "t.0=c api.example.com"}, []string{"Django reads part of this", "Django reads this"}},
+	} {
+		s := paneltest.Open(t, c.cookies...)
+		s.Use("server", 0, c.server)
+		var readers []string
+		for _, verdict := range s.All("class", "verdict") {
+			reader := ""
+			if last := verdict.LastChild; last != nil && paneltest.Attribute(last, "class") == "readers" {
+				reader = strings.TrimPrefix(last.FirstChild.Data, "← ")
+			}
+			readers = append(readers, reader)
+		}
+		assert.Equal(t, c.want, readers, c.server)
+	}
+}

@@ -1,0 +1,83 @@
+package model
+
+import (
+	"slices"
+
+	"cookieclash/internal/diagnose"
+	"cookieclash/internal/report"
+)
+
+// Scene is all that a diagnosis of the site rests on.
+func (m *Model) Scene(site *Site) *diagnose.Scene {
+	return &diagnose.Scene{Rules: m.rules, Now: m.now(), Cookies: site.cookies, Hosts: site.hosts, Stack: m.StackOf(site.name), Origins: m.history.Origins, Protected: m.settings.protected[m.store]}
+}
+
+func (m *Model) diagnosed(site *Site) *Site {
+	if !site.judged {
+		scene := m.Scene(site)
+		scene.Deleted = m.deletions()
+		site.findings = diagnose.NotesLast(append(scene.Findings(), m.history.Open(site.name, site.cookies)...))
+		site.conflicts, site.judged = diagnose.ConflictsOf(site.findings), true
+	}
+	return site
+}
+
+// rejudge drops every diagnosis, after a change to something that they depend on.
+func (m *Model) rejudge() {
+	for _, site := range m.sites {
+		site.judged = false
+	}
+}
+
+// Conflicts lists the conflicts among a site's findings.
+func (m *Model) Conflicts(site *Site) []diagnose.Conflict { return m.diagnosed(site).conflicts }
+
+// shownFindings leaves out the findings of other sites unless they concern a
+// login, because an ordinary page calls many trackers with untidy cookies.
+func (m *Model) shownFindings(site *Site) []diagnose.Finding {
+	findings := m.diagnosed(site).findings
+	if site.name == m.site || site.file != nil {
+		return findings
+	}
+	return slices.DeleteFunc(slices.Clone(findings), func(f diagnose.Finding) bool {
+		return f.Conflict == nil && (f.IsNote || !f.ConcernsLogin())
+	})
+}
+
+// Account puts a site's shown findings into words. It holds until the next Refresh or action.
+func (m *Model) Account(site *Site) *report.Site {
+	return &report.Site{
+		Name: site.name, Stack: m.StackOf(site.name), Findings: m.shownFindings(site), Stale: diagnose.PurgePlan(m.Conflicts(site)),
+		Cookies: site.cookies, KnownHosts: site.KnownHosts(), Restricted: site.restricted,
+	}
+}
+
+// SitesOfNote lists the page's own site, and the others that have a finding to show.
+func (m *Model) SitesOfNote() []*Site {
+	return slices.DeleteFunc(slices.Clone(m.sites), func(site *Site) bool { return site.name != m.site && len(m.shownFindings(site)) == 0 })
+}
+
+// ProblemCount counts the problems of the page and all that it calls.
+func (m *Model) ProblemCount() (count int) {
+	for _, site := range m.sites {
+		count += diagnose.Problems(m.shownFindings(site))
+	}
+	return count
+}
+
+// Report is the diagnosis as Markdown, with its values masked.
+func (m *Model) Report() string {
+	// A page's path can hold a token, as a password-reset link does.
+	origin := m.page
+	origin.Path = "/"
+	r := report.Report{Source: origin.String(), At: m.now()}
+	for _, site := range m.sites {
+		if site.restricted {
+			r.Warnings = append(r.Warnings, "Restricted site access may be hiding cookies of "+site.name+".")
+		}
+	}
+	for _, site := range m.SitesOfNote() {
+		r.Sites = append(r.Sites, *m.Account(site))
+	}
+	return r.Markdown()
+}

@@ -1,0 +1,31 @@
+package model
+
+import (
+	"cookieclash/internal/stack"
+	"cookieclash/internal/words"
+	"cookieclash/rfc6265"
+)
+
+// ServerID is the stored choice of a site's server, which only another release may know.
+func (m *Model) ServerID(site string) string { return m.settings.servers[site] }
+
+// StackOf is the server that the user chose for a site, or nil. A guess never decides.
+func (m *Model) StackOf(site string) *stack.Stack {
+	return stack.Find(m.ServerID(site))
+}
+
+// ChooseServer stores the choice of a site's server. An empty ID clears it.
+func (m *Model) ChooseServer(site, id string) {
+	m.changeSettings(func(s *settings) {
+		if id == "" {
+			delete(s.servers, site)
+		} else {
+			s.servers[site] = id
+		}
+	})
+}
+
+// GuessStack is the server that the site's cookies and headers suggest, or nil.
+func (s *Site) GuessStack() *stack.Stack {
+	return stack.Guess(stack.Clues{CookieNames: words.Distinct(s.cookies, func(c rfc6265.Cookie) string { return c.Name }), Banners: s.banners})
+}

@@ -1,0 +1,102 @@
+package model
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"cookieclash/rfc6265"
+)
+
+const settingsVersion = 1
+
+// settingsDocument is the stored form. Users have it on disk, so a change to it needs a new version.
+type settingsDocument struct {
+	Version    int               `json:"version"`
+	Servers    map[string]string `json:"servers"`
+	HideValues bool              `json:"hideValues"`
+	Protected  []protectedCookie `json:"protected"`
+}
+
+type protectedCookie struct {
+	Store             string `json:"store"`
+	Name              string `json:"name"`
+	Domain            string `json:"domain"`
+	HostOnly          bool   `json:"hostOnly"`
+	Path              string `json:"path"`
+	TopLevelSite      string `json:"topLevelSite"`
+	CrossSiteAncestor bool   `json:"crossSiteAncestor"`
+}
+
+// parseSettings gives the defaults for "", and for a document that it marks unusable.
+func parseSettings(stored string) settings {
+	s := settings{servers: map[string]string{}, protected: map[string]map[rfc6265.Key]bool{}}
+	if stored == "" {
+		return s
+	}
+	var document settingsDocument
+	// A field of the wrong type does not stop Unmarshal, so a later version's number is still read.
+	err := json.Unmarshal([]byte(stored), &document)
+	var wrongType *json.UnmarshalTypeError
+	switch {
+	case document.Version > settingsVersion:
+		s.unusable = fmt.Errorf("the stored settings come from a newer Cookie Clash (format %d; this one reads %d)", document.Version, settingsVersion)
+	case errors.As(err, &wrongType) && wrongType.Field != "":
+		s.unusable = fmt.Errorf("the stored settings are damaged: %.60q has the wrong type", wrongType.Field)
+	case err != nil:
+		s.unusable = errors.New("the stored settings are damaged: they are not a JSON object")
+	case document.Version != settingsVersion:
+		s.unusable = errors.New("the stored settings are damaged: they have no version")
+	default:
+		s.adopt(&document)
+	}
+	return s
+}
+
+func (s *settings) adopt(document *settingsDocument) {
+	s.hideValues = document.HideValues
+	if document.Servers != nil {
+		s.servers = document.Servers
+	}
+	for _, c := range document.Protected {
+		if s.protected[c.Store] == nil {
+			s.protected[c.Store] = map[rfc6265.Key]bool{}
+		}
+		partition := rfc6265.Partition{TopLevelSite: c.TopLevelSite, CrossSiteAncestor: c.CrossSiteAncestor}
+		s.protected[c.Store][rfc6265.Key{Name: c.Name, Domain: c.Domain, HostOnly: c.HostOnly, Path: c.Path, Partition: partition}] = true
+	}
+}
+
+// document gives the same text for equal settings, so that two can be compared.
+func (s *settings) document() string {
+	document := settingsDocument{Version: settingsVersion, Servers: s.servers, HideValues: s.hideValues, Protected: []protectedCookie{}}
+	if document.Servers == nil {
+		document.Servers = map[string]string{}
+	}
+	for store, keys := range s.protected {
+		for key, protected := range keys {
+			if protected {
+				document.Protected = append(document.Protected,
+					protectedCookie{store, key.Name, key.Domain, key.HostOnly, key.Path, key.Partition.TopLevelSite, key.Partition.CrossSiteAncestor})
+			}
+		}
+	}
+	slices.SortFunc(document.Protected, func(a, b protectedCookie) int { return strings.Compare(plainJSON(a), plainJSON(b)) })
+	return plainJSON(document)
+}
+
+// asJSON quotes a text unless it is JSON already, since storage takes nothing else.
+func asJSON(stored string) string {
+	if json.Valid([]byte(stored)) {
+		return stored
+	}
+	return plainJSON(stored)
+}
+
+// plainJSON is for values made of strings, numbers and booleans, which always encode.
+func plainJSON(value any) string {
+	encoded, _ := json.Marshal(value)
+	return string(encoded)
+}

@@ -1,0 +1,120 @@
+package model
+
+import (
+	"slices"
+
+	"cookieclash/internal/diagnose"
+	"cookieclash/rfc6265"
+)
+
+// An ad-heavy page calls hosts without end; these bounds keep the panel's size level.
+const (
+	mostSites = 200
+	mostHosts = 100
+)
+
+// meet notes that the page uses a host, and reports whether that is news.
+func (m *Model) meet(u rfc6265.URL) bool {
+	if m.site == "" {
+		return false
+	}
+	name := rfc6265.Site(u.Host)
+	site := m.SiteNamed(name)
+	if site == nil {
+		if len(m.sites) == mostSites {
+			return false
+		}
+		site = &Site{name: name}
+		m.sites = append(m.sites, site)
+	}
+	if len(site.hosts) == mostHosts || slices.ContainsFunc(site.hosts, func(known rfc6265.URL) bool { return known.Host == u.Host }) {
+		return false
+	}
+	u.Path = "/"
+	site.hosts, site.judged = append(site.hosts, u), false
+	return true
+}
+
+// readSites reads the sites that the news has outdated, in one batch.
+func (m *Model) readSites(news *News) (read bool, err error) {
+	for _, domain := range news.ChangedDomains {
+		if site := m.SiteNamed(rfc6265.Site(domain)); site != nil {
+			site.read = false
+		}
+	}
+	var names []string
+	for _, site := range m.sites {
+		if news.Everything || !site.accessChecked {
+			allowed, err := m.browser.HasAccess(site.name)
+			if err != nil {
+				return false, err
+			}
+			site.accessChecked, site.restricted = true, !allowed
+		}
+		if news.Everything || !site.read {
+			names = append(names, site.name)
+		}
+	}
+	if len(names) == 0 {
+		return false, nil
+	}
+	cookies, err := m.browser.ReadCookies(names)
+	if err == nil {
+		m.take(names, cookies)
+	}
+	return true, err
+}
+
+// take replaces the snapshot of the named sites.
+func (m *Model) take(names []string, cookies []rfc6265.Cookie) {
+	bySite := map[string][]rfc6265.Cookie{}
+	for _, group := range diagnose.BySite(cookies) {
+		bySite[rfc6265.Site(group[0].Domain)] = group
+	}
+	for _, name := range names {
+		if site := m.SiteNamed(name); site != nil {
+			site.cookies, site.read, site.judged = bySite[name], true, false
+		}
+	}
+}
+
+// heldOn lists a site's cookies, if the site is in view.
+func (m *Model) heldOn(name string) []rfc6265.Cookie {
+	if site := m.SiteNamed(name); site != nil {
+		return site.cookies
+	}
+	return nil
+}
+
+// Held finds a cookie in the snapshot.
+func (m *Model) Held(key rfc6265.Key) *rfc6265.Cookie {
+	cookies := m.heldOn(rfc6265.Site(key.Domain))
+	if at := slices.IndexFunc(cookies, func(c rfc6265.Cookie) bool { return c.Key == key }); at >= 0 {
+		return &cookies[at]
+	}
+	return nil
+}
+
+// Sites lists the page's own site first, then those that it calls. Callers must not change it.
+func (m *Model) Sites() []*Site { return m.sites }
+
+// SiteNamed finds a site that is in view, or returns nil.
+func (m *Model) SiteNamed(name string) *Site {
+	if at := slices.IndexFunc(m.sites, func(s *Site) bool { return s.name == name }); at >= 0 {
+		return m.sites[at]
+	}
+	return nil
+}
+
+// ReadSite reads a site once, without keeping it in view.
+func (m *Model) ReadSite(name string) (*Site, error) {
+	allowed, err := m.browser.HasAccess(name)
+	if err != nil {
+		return nil, err
+	}
+	cookies, err := m.browser.ReadCookies([]string{name})
+	if err != nil {
+		return nil, err
+	}
+	return &Site{name: name, cookies: cookies, restricted: !allowed}, nil
+}

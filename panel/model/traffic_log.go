@@ -1,0 +1,94 @@
+package model
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"cookieclash/internal/describe"
+	"cookieclash/internal/diagnose"
+)
+
+const (
+	// KeptRows bounds each of the log's two lists, so that routine requests cannot push out a login.
+	KeptRows = 500
+	// foldReach is how far back a repeat is looked for, since an app may poll several addresses in turn.
+	foldReach = 12
+)
+
+// Request is a row of the traffic log: the latest of a run of like exchanges.
+type Request struct {
+	*diagnose.Row
+	firstID, count int
+	likeness       string
+}
+
+// FirstID identifies the row for as long as it is kept.
+func (r *Request) FirstID() int { return r.firstID }
+
+// Count is how many exchanges the row stands for.
+func (r *Request) Count() int { return r.count }
+
+type trafficLog struct {
+	// notable rows change cookies or have a problem.
+	notable, routine []*Request
+}
+
+// add reports whether the row is a new one, and not a repeat.
+func (l *trafficLog) add(row *diagnose.Row, notable bool) bool {
+	rows := &l.routine
+	if notable {
+		rows = &l.notable
+	}
+	likeness := likenessOf(row)
+	for _, earlier := range slices.Backward((*rows)[max(0, len(*rows)-foldReach):]) {
+		if earlier.likeness == likeness {
+			earlier.Row = row
+			earlier.count++
+			return false
+		}
+		// Folding across a change would misstate the order of events.
+		if len(earlier.Lines) > 0 || len(row.Lines) > 0 {
+			break
+		}
+	}
+	if len(*rows) == KeptRows {
+		*rows = slices.Delete(*rows, 0, 1)
+	}
+	*rows = append(*rows, &Request{Row: row, firstID: row.ID, count: 1, likeness: likeness})
+	return true
+}
+
+func likenessOf(row *diagnose.Row) string {
+	parts := append([]string{row.Method, row.URL.String(), strconv.Itoa(row.Status), strconv.Itoa(strings.Count(row.Header, "="))}, row.Duplicates...)
+	for _, line := range row.Lines {
+		parts = append(parts, string(line.Effect), describe.Label(line.Cookie.Key))
+	}
+	return strings.Join(parts, "\n")
+}
+
+// FindRequest returns the notable row that holds an exchange, or nil if it is no longer kept.
+func (m *Model) FindRequest(id int) *Request {
+	for _, row := range slices.Backward(m.traffic.notable) {
+		if row.ID == id || len(row.Lines) > 0 && row.firstID <= id && id <= row.ID {
+			return row
+		}
+	}
+	return nil
+}
+
+// Requests lists the notable rows, or all, newest first.
+func (m *Model) Requests(all bool) []*Request {
+	rows := slices.Clone(m.traffic.notable)
+	if all {
+		rows = append(rows, m.traffic.routine...)
+	}
+	slices.SortFunc(rows, func(a, b *Request) int { return b.firstID - a.firstID })
+	return rows
+}
+
+// NotableCount counts the rows that change cookies or have a problem.
+func (m *Model) NotableCount() int { return len(m.traffic.notable) }
+
+// ClearRequests empties the log. What was learned from it stays.
+func (m *Model) ClearRequests() { m.traffic = trafficLog{} }

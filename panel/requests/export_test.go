@@ -1,0 +1,3 @@
+package requests
+
+const RowsAtOnce = rowsAtOnce

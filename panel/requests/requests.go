@@ -1,0 +1,75 @@
+// Package requests is the Traffic tab: each request, with the cookies that it sent and set.
+package requests
+
+import (
+	"slices"
+
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"cookieclash/internal/words"
+	"cookieclash/panel/model"
+	"cookieclash/panel/ui"
+	"cookieclash/panel/widget"
+)
+
+// Tab is the Traffic tab.
+type Tab struct {
+	model  *model.Model
+	kit    *widget.Kit
+	filter filter
+}
+
+// New returns the tab in its first state.
+func New(m *model.Model, kit *widget.Kit) *Tab {
+	return &Tab{model: m, kit: kit}
+}
+
+// Count is the number of requests that change cookies or have a problem.
+func (t *Tab) Count() int { return t.model.NotableCount() }
+
+// Select marks a row, and gives it the keyboard.
+func (t *Tab) Select(row *model.Request) {
+	t.filter.selected = row
+	t.kit.Focus("exchange")
+}
+
+func (t *Tab) clear() {
+	t.model.ClearRequests()
+	t.filter = filter{all: t.filter.all}
+}
+
+// rowsAtOnce keeps a repaint short while requests pour in.
+const rowsAtOnce = 40
+
+// filter is the state of the Traffic view.
+type filter struct {
+	all bool
+	// more is how many rows the user asked for beyond the first.
+	more     int
+	selected *model.Request
+}
+
+// View draws the tab.
+func (t *Tab) View() g.Node {
+	if t.model.TrafficGap() == model.OutsideDevTools {
+		return ui.Blank("Traffic needs DevTools.", "Open DevTools on the page, and select the Cookie Clash tab there.")
+	}
+	if t.model.TrafficGap() == model.FirefoxSilent {
+		return ui.Blank("Firefox has reported no request yet.", "Reload the page. If this stays empty, open the Network tab once: some releases report nothing until then.")
+	}
+	rows := t.model.Requests(t.filter.all)
+	shown := min(len(rows), max(rowsAtOnce+t.filter.more, slices.Index(rows, t.filter.selected)+1))
+	return g.Group{
+		h.Div(h.ID("traffic-filter"), h.Class("caption"),
+			h.Label(h.Class("field grow"), t.kit.Checkbox("all-requests", nil, t.filter.all, func(all bool) { t.filter.all = all }), g.Text("Show all requests")),
+			t.kit.Button("clear-traffic", nil, t.clear, h.Class("quiet"), g.Text("Clear")),
+		),
+		g.If(len(rows) == 0, ui.Blank("No cookie traffic yet.", "Requests that change cookies or have a problem appear here, from the moment DevTools opens. Log in or reload to see some.")),
+		h.Ol(h.ID("exchanges"), g.Map(rows[:shown], t.exchangeView)),
+		g.If(len(rows) > 0, h.P(h.ID("traffic-end"), h.Class("row end"),
+			g.If(shown < len(rows), t.kit.Button("more-traffic", nil, func() { t.filter.more = shown }, g.Text("Show older"))),
+			ui.Dim("Newest first. The latest "+words.Number(model.KeptRows)+" such rows are kept, and "+words.Number(model.KeptRows)+" routine ones."),
+		)),
+	}
+}

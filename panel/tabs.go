@@ -1,0 +1,80 @@
+package panel
+
+import (
+	"slices"
+
+	g "maragu.dev/gomponents"
+
+	"cookieclash/panel/cookies"
+	"cookieclash/panel/diagnosis"
+	"cookieclash/panel/files"
+	"cookieclash/panel/finding"
+	"cookieclash/panel/model"
+	"cookieclash/panel/requests"
+	"cookieclash/panel/trial"
+	"cookieclash/panel/widget"
+)
+
+// tab is an entry in the toolbar.
+type tab struct {
+	id, title string
+	// view may also be a counter, a siteLeaver or a serverWatcher.
+	view interface{ View() g.Node }
+	// needsSite keeps the view from being drawn on a page that cannot have cookies.
+	needsSite bool
+	// showsEveryRequest has even a routine request cause a drawing.
+	showsEveryRequest bool
+}
+
+type (
+	// A counter has a number beside its title.
+	counter interface{ Count() int }
+	// A siteLeaver holds state that belongs to the page's site.
+	siteLeaver interface{ LeaveSite() }
+	// A serverWatcher holds a diagnosis of its own, which depends on a site's server.
+	serverWatcher interface{ ServerChosen(site string) }
+)
+
+// openTabs holds the one list of tabs, and hands each what it needs of another.
+func (p *Panel) openTabs(browser Browser) {
+	var traffic *requests.Tab
+	m := p.model
+	p.kit = widget.New(m, widget.Shell{
+		ShowRequest: func(row *model.Request) {
+			p.show(traffic)
+			traffic.Select(row)
+		},
+		ServerChosen: p.serverChosen,
+	})
+	traffic = requests.New(m, p.kit)
+	table, findings := cookies.New(m, p.kit), finding.New(m, p.kit)
+	repaint := func() { browser.Paint(p.Render()) }
+
+	p.tabs = []*tab{
+		{id: "conflicts", title: "Conflicts", view: diagnosis.New(m, p.kit, findings), needsSite: true},
+		{id: "cookies", title: "Cookies", view: table, needsSite: true},
+		{id: "traffic", title: "Traffic", view: traffic, showsEveryRequest: true},
+		{id: "try", title: "Try", view: trial.New(m, p.kit), needsSite: true},
+		{id: "files", title: "Files", view: files.New(m, p.kit, findings, browser, table, repaint)},
+	}
+}
+
+func (p *Panel) show(view any) {
+	p.shown = p.tabs[slices.IndexFunc(p.tabs, func(t *tab) bool { return t.view == view })]
+}
+
+func (p *Panel) leaveSite() {
+	for _, t := range p.tabs {
+		if view, ok := t.view.(siteLeaver); ok {
+			view.LeaveSite()
+		}
+	}
+}
+
+func (p *Panel) serverChosen(site string) {
+	for _, t := range p.tabs {
+		if view, ok := t.view.(serverWatcher); ok {
+			view.ServerChosen(site)
+		}
+	}
+}

@@ -1,0 +1,85 @@
+// Package trial is the Try tab: what a Set-Cookie line or a request would do, with nothing changed.
+package trial
+
+import (
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"cookieclash/panel/model"
+	"cookieclash/panel/ui"
+	"cookieclash/panel/widget"
+	"cookieclash/rfc6265"
+)
+
+// Tab is the Try tab.
+type Tab struct {
+	model           *model.Model
+	kit             *widget.Kit
+	lines, from, to ui.Field
+	// elsewhere holds sites that the page does not use, as they were when the user had them read.
+	elsewhere map[string]*model.Site
+}
+
+// New returns the tab in its first state.
+func New(m *model.Model, kit *widget.Kit) *Tab {
+	return &Tab{model: m, kit: kit}
+}
+
+// View draws the tab.
+func (t *Tab) View() g.Node {
+	r, result := t.tryLines()
+	return g.Group{
+		h.Section(h.ID("try-lines"), h.Class("form"),
+			h.Div(h.Class("title"), h.H2(g.Text("Try a Set-Cookie")), ui.Dim("Nothing in the browser changes.")),
+			h.Textarea(t.kit.OnInput("try-lines", nil, t.lines.Set), ui.Label("Set-Cookie lines"), h.Rows("5"), g.Attr("spellcheck", "false"),
+				h.Placeholder("Set-Cookie: access=; Domain="+t.model.SiteName()+"; Path=/; Max-Age=0\nSet-Cookie: access=new; Path=/"),
+				// HTML drops a line break that opens a textarea.
+				g.Text("\n"+t.lines.Text())),
+			t.kit.URLField("try-from", "Response from", &t.from),
+			result,
+		),
+		h.Section(h.ID("try-url"), h.Class("form"),
+			h.H2(g.Text("Try a URL")),
+			t.kit.URLField("try-to", "Request to", &t.to),
+			t.tryURL(r),
+		),
+	}
+}
+
+// tryLines returns no rehearsal unless there are lines, and they can be tried.
+func (t *Tab) tryLines() (*rehearsal, g.Node) {
+	lines, err := setCookieLines(&t.lines)
+	if err != nil {
+		return nil, ui.InputProblem(err)
+	}
+	from, err := t.from.URL(t.model.Page())
+	if err != nil {
+		return nil, ui.InputProblem(err)
+	}
+	if len(lines) == 0 {
+		return nil, nil
+	}
+	site := t.trialSite(from.Host)
+	caveat := t.siteCaveat("from", from.Host)
+	if site == nil {
+		return nil, caveat
+	}
+	r := t.rehearse(site, from, lines)
+	return r, g.Group{caveat, t.rehearsalView(r)}
+}
+
+// siteCaveat says when a host's cookies are not known, or not kept up to date.
+func (t *Tab) siteCaveat(field, host string) g.Node {
+	name, site := rfc6265.Site(host), t.trialSite(host)
+	offer := func(why, verb string) g.Node {
+		return h.P(ui.Icon("note"), ui.Text("This page does not use "+name+", so "+why+". "),
+			t.kit.Button("try-read", field, func() { t.readElsewhere(name) }, h.Class("link"), g.Text(verb)))
+	}
+	if site == nil {
+		return offer("its cookies have not been read", "Read them")
+	}
+	return g.Group{
+		g.If(t.model.SiteNamed(name) == nil, offer("later changes to its cookies do not show", "Read them again")),
+		g.If(site.Restricted(), h.P(ui.Icon("warning"), ui.Text("Restricted site access may be hiding cookies of "+name+"."))),
+	}
+}

@@ -1,0 +1,74 @@
+package trial
+
+import (
+	"slices"
+	"strconv"
+
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"cookieclash/internal/describe"
+	"cookieclash/internal/words"
+	"cookieclash/panel/model"
+	"cookieclash/panel/ui"
+	"cookieclash/rfc6265"
+)
+
+// tryURL shows what an address gets, after the tried lines if they concern its site.
+func (t *Tab) tryURL(r *rehearsal) g.Node {
+	to, err := t.to.URL(t.model.Page())
+	if err != nil {
+		return ui.InputProblem(err)
+	}
+	site, caveat := t.trialSite(to.Host), t.siteCaveat("to", to.Host)
+	if site == nil {
+		return caveat
+	}
+	cookies, lead := site.Cookies(), "Opened from the address bar"
+	if r != nil && r.site == site {
+		cookies, lead = r.jar.Cookies(site.Name(), t.model.Now()), lead+" after the lines above"
+	}
+	var carried []rfc6265.Cookie
+	var sent, withheld g.Group
+	for _, cookie := range cookies {
+		if reasons := t.model.Rules().Withholds(cookie, rfc6265.Request{URL: to}, t.model.Now()); reasons != nil {
+			withheld = append(withheld, ui.CookieRow(&cookie, h.Span(ui.Text("because "+describe.Because(reasons)))))
+			continue
+		}
+		carried = append(carried, cookie)
+		sent = append(sent, h.Li(h.Class("facts"), ui.Dim(strconv.Itoa(len(carried))), ui.Code(describe.Name(cookie.Name)), ui.Dim(describe.Scope(cookie.Key)), t.kit.ValueSummary(cookie.Value)))
+	}
+	return g.Group{
+		caveat,
+		h.P(ui.Text(lead + ", " + words.Shorten(to.String(), 100) + " gets " + words.Count(len(carried), "cookie") + ".")),
+		g.If(len(sent) > 0, g.Group{h.Ol(h.ID("try-sent"), sent), t.trialHeader(site, carried)}),
+		g.If(len(withheld) > 0, g.Group{h.H3(g.Text("Held back")), h.Ul(h.ID("try-withheld"), withheld)}),
+	}
+}
+
+// trialHeader previews a header, and marks each name that it repeats.
+func (t *Tab) trialHeader(site *model.Site, carried []rfc6265.Cookie) g.Node {
+	if len(carried) == 0 {
+		return h.P(h.Class("header"), g.Text("No Cookie header"))
+	}
+	counts := map[string]int{}
+	var repeated []string
+	for _, cookie := range carried {
+		if counts[cookie.Name]++; counts[cookie.Name] == 2 {
+			repeated = append(repeated, cookie.Name)
+		}
+	}
+	slices.Sort(repeated)
+	return h.Div(
+		h.P(h.Class("header"), ui.Code("Cookie: "+t.kit.HeaderPreview(carried))),
+		g.Map(repeated, func(name string) g.Node {
+			remark := " " + describe.Name(name) + " is sent " + words.Times(counts[name]) + "."
+			if server := t.model.StackOf(site.Name()); server != nil {
+				if winner := server.Reads(carried, name); winner >= 0 {
+					remark += " " + server.Name + " reads " + describe.Label(carried[winner].Key) + "."
+				}
+			}
+			return h.P(ui.Tag("stale", "duplicate"), ui.Text(remark))
+		}),
+	)
+}

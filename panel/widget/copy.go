@@ -1,0 +1,23 @@
+package widget
+
+import (
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"cookieclash/internal/words"
+	"cookieclash/panel/ui"
+)
+
+// Copyable shows lines of code with a button that copies them.
+func (k *Kit) Copyable(subject any, what, content string) g.Node {
+	return h.Div(h.Class("copyable"),
+		h.Pre(g.Text(words.VisibleLines(content))),
+		k.Button("copy", subject, func() { k.model.Copy(what, content) }, h.Class("link"), ui.Label("Copy "+what), g.Text("Copy")),
+	)
+}
+
+// CopyReport is a button that copies a Markdown report.
+func (k *Kit) CopyReport(markdown func() string) g.Node {
+	return h.Div(k.Button("copy-report", nil, func() { k.model.Copy("the report, with its values masked", markdown()) },
+		h.Class("link"), ui.Tooltip("Markdown for a bug report, with no cookie's value"), g.Text("Copy report")))
+}

@@ -1,0 +1,65 @@
+package widget
+
+import (
+	"strings"
+	"time"
+
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"cookieclash/internal/decode"
+	"cookieclash/internal/words"
+	"cookieclash/panel/ui"
+	"cookieclash/rfc6265"
+)
+
+const hiddenValue = "••••••"
+
+// ValueSummary says whose token a value is, or else shows its two ends.
+func (k *Kit) ValueSummary(value string) g.Node { return k.ValueAt(k.model.Now(), value) }
+
+// ValueAt is ValueSummary on another clock, so that a recorded token has the life that it had then.
+func (k *Kit) ValueAt(now time.Time, value string) g.Node {
+	token, isToken := decode.JWT(value)
+	switch {
+	case value == "":
+		return ui.Dim("empty value")
+	case k.model.HidesValues():
+		return ui.Dim(hiddenValue)
+	case !isToken:
+		return ui.Code(words.Shorten(value, 32))
+	}
+	var facts []string
+	if token.User != "" {
+		facts = append(facts, "user "+words.Shorten(token.User, 40))
+	}
+	if token.Issuer != "" {
+		facts = append(facts, "iss "+words.Shorten(token.Issuer, 40))
+	}
+	switch left := token.Expires.Sub(now); {
+	case token.Expires.IsZero():
+		facts = append(facts, "no expiry")
+	case left > 0:
+		facts = append(facts, words.Duration(left)+" left")
+	default:
+		facts = append(facts, "expired "+words.Duration(left)+" ago")
+	}
+	return h.Span(ui.Text(strings.Join(facts, ", ")+" "), ui.Dim("(JWT, signature not checked)"))
+}
+
+// HeaderPreview is a Cookie header with short or masked values.
+func (k *Kit) HeaderPreview(cookies []rfc6265.Cookie) string {
+	short := make([]rfc6265.Cookie, len(cookies))
+	for i, cookie := range cookies {
+		short[i].Name, short[i].Value = words.Shorten(cookie.Name, 60), k.ShortValue(cookie.Value, 14)
+	}
+	return rfc6265.Header(short)
+}
+
+// ShortValue cuts a value to a length, or masks it.
+func (k *Kit) ShortValue(value string, most int) string {
+	if k.model.HidesValues() && value != "" {
+		return hiddenValue
+	}
+	return words.Shorten(value, most)
+}
