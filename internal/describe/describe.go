@@ -65,3 +65,6 @@ func Flags(cookie *rfc6265.Cookie) []string {
 	}
 	return flags
 }
+
+// Place names an address in a sentence.
+func Place(u rfc6265.URL) string { return u.Host + words.Shorten(u.Path, 60) }

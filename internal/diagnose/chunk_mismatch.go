@@ -11,7 +11,11 @@ import (
 	"cookieclash/rfc6265"
 )
 
-// chunkMismatches finds split cookies that no longer join into the value that was set.
+// ChunkMismatch is a split cookie that no longer joins into the value that was set.
+const ChunkMismatch Kind = "chunk-mismatch"
+
+var chunkMismatchCheck = &check{kind: ChunkMismatch, reads: values, run: eachSite((*Scene).chunkMismatches), subject: nameOnSite}
+
 func (s *Scene) chunkMismatches(wholes []Whole) []Finding {
 	var findings []Finding
 	for i := range wholes {
@@ -22,7 +26,7 @@ func (s *Scene) chunkMismatches(wholes []Whole) []Finding {
 		}
 		if fault != "" {
 			findings = append(findings, Finding{
-				Kind: ChunkMismatch, Name: whole.Name, Host: whole.Domain, Cookies: parts, Exchange: s.exchangeOf(parts),
+				Name: whole.Name, Host: whole.Domain, Cookies: parts, Exchange: s.exchangeOf(parts),
 				Cause: fmt.Sprintf("%s is split into chunks, but %s.", describe.Label(whole.Key), fault),
 				Next:  "Delete all of its parts and log in again. Whenever the server sets it, have it delete the parts that it no longer uses.",
 			})

@@ -28,7 +28,7 @@ func TestBrokenChunks(t *testing.T) {
 		for pair := range strings.FieldsSeq(c[0]) {
 			cookies = append(cookies, pair+" example.com")
 		}
-		findings := scene(cookies...).valueFindings()
+		findings := scene(cookies...).pass().run(values | sizes)
 		require.Len(t, findings, 1, c[1])
 		assert.Equal(t, ChunkMismatch, findings[0].Kind)
 		assert.Contains(t, findings[0].Cause, c[1])

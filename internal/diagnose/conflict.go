@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"cookieclash/internal/group"
 	"cookieclash/rfc6265"
 )
 
@@ -33,7 +34,7 @@ type Member struct {
 func (s *Scene) Conflicts() []Conflict {
 	var all []Conflict
 	for _, cookies := range BySite(s.Cookies) {
-		for _, family := range groupBy(Wholes(cookies), func(w *Whole) string { return w.Name }) {
+		for _, family := range group.By(Wholes(cookies), func(w *Whole) string { return w.Name }) {
 			if len(family) > 1 {
 				conflicts := s.collide(family)
 				s.judge(conflicts)
@@ -82,8 +83,8 @@ type candidate struct {
 
 func (s *Scene) requestsTo(host string, family []Whole, reaching []int) []candidate {
 	var candidates []candidate
-	partitions := groupBy(reaching, func(i *int) rfc6265.Partition { return family[*i].Partition })
-	for _, samePath := range groupBy(reaching, func(i *int) string { return family[*i].Path }) {
+	partitions := group.By(reaching, func(i *int) rfc6265.Partition { return family[*i].Partition })
+	for _, samePath := range group.By(reaching, func(i *int) string { return family[*i].Path }) {
 		for _, samePartition := range partitions {
 			c := candidate{Conflict: Conflict{Name: family[0].Name, Host: host, Path: family[samePath[0]].Path, Partition: family[samePartition[0]].Partition}}
 			for _, i := range reaching {

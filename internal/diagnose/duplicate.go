@@ -5,19 +5,38 @@ import (
 	"slices"
 
 	"cookieclash/internal/describe"
+	"cookieclash/internal/traffic"
 	"cookieclash/internal/words"
 )
 
-func (s *Scene) duplicates(conflicts []Conflict) []Finding {
+// Duplicate is a name that reaches a server more than once in one request.
+const Duplicate Kind = "duplicate"
+
+var duplicateCheck = &check{
+	kind: Duplicate, reads: scopes, run: duplicates,
+	marks: func(_ *Scene, row *traffic.Row) bool { return len(row.Duplicates) > 0 },
+	subject: func(f *Finding) subject {
+		if c := f.Conflict; c != nil {
+			return subject{f.Name, f.Host, c.Path, c.Partition}
+		}
+		return subject{name: f.Name, host: f.Host}
+	},
+}
+
+func duplicates(p *pass) []Finding {
+	conflicts := p.conflicts()
 	findings := make([]Finding, len(conflicts))
 	for i := range conflicts {
-		findings[i] = s.duplicate(&conflicts[i])
+		findings[i] = p.duplicate(&conflicts[i])
+	}
+	if p.request != nil && len(p.request.Duplicates) > 0 {
+		findings = append(findings, p.unplacedDuplicates()...)
 	}
 	return findings
 }
 
 func (s *Scene) duplicate(c *Conflict) Finding {
-	f := Finding{Kind: Duplicate, Name: c.Name, Host: c.Host, Cookies: c.Carried(), Conflict: c}
+	f := Finding{Name: c.Name, Host: c.Host, Cookies: c.Carried(), Conflict: c}
 	f.Cause = fmt.Sprintf("%s reaches %s %s, from %s.", describe.Name(c.Name), c.Host, words.Times(len(c.Members)), describe.Scopes(f.Cookies))
 	f.Next = "Purge the stale cookie, and have the server delete it for every user."
 	if difference := c.Difference(); difference != "" {
@@ -44,17 +63,17 @@ func (s *Scene) duplicate(c *Conflict) Finding {
 }
 
 // movedScope finds the response of a receiving host that made the conflict.
-func (s *Scene) movedScope(c *Conflict) (*Member, Origin, bool) {
+func (s *Scene) movedScope(c *Conflict) (*Member, traffic.Origin, bool) {
 	for _, set := range s.lastSetByReceivers(c) {
 		if set.origin.BesideOlder {
 			return set.member, set.origin, true
 		}
 	}
-	return nil, Origin{}, false
+	return nil, traffic.Origin{}, false
 }
 
-func (s *Scene) movedScopeRemark(member *Member, origin Origin) string {
-	remark := fmt.Sprintf("%s set it on %s without deleting the old scope.", origin.URL.Host+words.Shorten(origin.URL.Path, 60), describe.Scope(member.Key))
+func (s *Scene) movedScopeRemark(member *Member, origin traffic.Origin) string {
+	remark := fmt.Sprintf("%s set it on %s without deleting the old scope.", describe.Place(origin.URL), describe.Scope(member.Key))
 	switch {
 	case s.Stack == nil:
 		return remark + " If your code does delete it: Django, Next.js and some others keep one cookie per name in a response, and lose the deletion."
@@ -66,14 +85,40 @@ func (s *Scene) movedScopeRemark(member *Member, origin Origin) string {
 }
 
 // returned finds a member that another host set again after the user deleted it.
-func (s *Scene) returned(c *Conflict) (*Member, Origin, bool) {
+func (s *Scene) returned(c *Conflict) (*Member, traffic.Origin, bool) {
 	for i := range c.Members {
 		for _, part := range c.Members[i].Parts {
-			origin, seen := s.OriginOf(&part)
+			origin, seen := s.Origins.Of(&part)
 			if deleted, ok := s.Deleted[part.Key]; ok && seen && origin.At.After(deleted) && !c.Receives(origin.URL.Host) {
 				return &c.Members[i], origin, true
 			}
 		}
 	}
-	return nil, Origin{}, false
+	return nil, traffic.Origin{}, false
+}
+
+// unplacedDuplicates reports the repeated names that no conflict of known scopes explains.
+func (p *pass) unplacedDuplicates() []Finding {
+	var findings []Finding
+	pairs := traffic.Pairs(p.request.Header)
+	for _, whole := range Wholes(pairs) {
+		times, counts := 0, map[string]int{}
+		for _, part := range whole.Parts {
+			counts[part.Name]++
+			times = max(times, counts[part.Name])
+		}
+		if times < 2 || slices.ContainsFunc(p.conflicts(), func(c Conflict) bool { return c.Name == whole.Name }) {
+			continue
+		}
+		f := Finding{
+			Name: whole.Name, Host: p.request.URL.Host,
+			Cause: fmt.Sprintf("%s reaches %s %s.", describe.Name(whole.Name), p.request.URL.Host, words.Times(times)),
+			Next:  "The recording does not give each one's scope, so none is called stale. Look them up in the browser, and have the server delete the old one.",
+		}
+		if p.Stack != nil {
+			f.Cause += fmt.Sprintf(" %s reads the %s.", p.Stack.Name, map[bool]string{false: "first", true: "last"}[p.Stack.ReadsLast])
+		}
+		findings = append(findings, f)
+	}
+	return findings
 }

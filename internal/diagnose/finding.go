@@ -6,20 +6,8 @@ import (
 	"cookieclash/rfc6265"
 )
 
-// Kind names a finding. Scripts rely on these names.
+// Kind names a finding. Each is declared beside its check. Scripts rely on these names.
 type Kind string
-
-// The kinds.
-const (
-	Duplicate      Kind = "duplicate"
-	MissedDeletion Kind = "missed-deletion"
-	Rejected       Kind = "rejected"
-	MismatchedPair Kind = "mismatched-pair"
-	ChunkMismatch  Kind = "chunk-mismatch"
-	HeaderTooLarge Kind = "header-too-large"
-	PortOverwrite  Kind = "port-overwrite"
-	WideScope      Kind = "wide-scope"
-)
 
 // Finding is one thing that is wrong, or worth knowing.
 type Finding struct {
@@ -40,14 +28,10 @@ type Finding struct {
 	Conflict *Conflict
 	// Exchange is the ID of the request that shows the finding, or 0.
 	Exchange int
-}
 
-// Findings diagnoses the scene's cookies: the conflicts first, and notes last.
-func (s *Scene) Findings() []Finding {
-	conflicts := s.Conflicts()
-	findings := s.duplicates(conflicts)
-	findings = append(findings, s.valueFindings()...)
-	return NotesLast(append(findings, s.wideScopes(conflicts)...))
+	check *check
+	// extent says how bad it is. Of several sightings in a recording, the worst is kept.
+	extent int
 }
 
 // NotesLast moves the notes behind the problems.

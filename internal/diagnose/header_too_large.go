@@ -5,9 +5,27 @@ import (
 	"slices"
 
 	"cookieclash/internal/describe"
+	"cookieclash/internal/group"
+	"cookieclash/internal/traffic"
 	"cookieclash/internal/words"
 	"cookieclash/rfc6265"
 )
+
+// HeaderTooLarge is a Cookie header near or over the server's limit.
+const HeaderTooLarge Kind = "header-too-large"
+
+var headerTooLargeCheck = &check{
+	kind: HeaderTooLarge, reads: sizes, run: largestHeaders,
+	marks:   func(s *Scene, row *traffic.Row) bool { return s.isLargeHeader(len(row.Header)) },
+	subject: func(f *Finding) subject { return subject{host: rfc6265.Site(f.Host)} },
+}
+
+func largestHeaders(p *pass) (findings []Finding) {
+	for _, cookies := range BySite(p.Cookies) {
+		findings = append(findings, p.largestHeader(cookies)...)
+	}
+	return findings
+}
 
 const (
 	// usualHeaderLimit is about what nginx, gunicorn and Tomcat accept.
@@ -24,14 +42,14 @@ func (s *Scene) headerLimit() (limit int, whose string) {
 	return s.Stack.HeaderLimit, "that " + s.Stack.Name + " usually accepts"
 }
 
-// IsLargeHeader reports whether a Cookie header of this many bytes is near the limit or over it.
-func (s *Scene) IsLargeHeader(size int) bool {
+// isLargeHeader reports whether a Cookie header of this many bytes is near the limit or over it.
+func (s *Scene) isLargeHeader(size int) bool {
 	limit, _ := s.headerLimit()
 	return size*100 >= limit*nearLimitPercent
 }
 
 func (s *Scene) nearsLimit(cookies []rfc6265.Cookie) bool {
-	return s.IsLargeHeader(headerBytes(cookies))
+	return s.isLargeHeader(headerBytes(cookies))
 }
 
 // headerBytes is the length of [rfc6265.Header], without building it.
@@ -100,7 +118,7 @@ func (s *Scene) oversized(host string, carried []rfc6265.Cookie) (Finding, bool)
 	if size > limit {
 		relation = "over"
 	}
-	f := Finding{Kind: HeaderTooLarge, Host: host, Next: "Delete or shrink the largest, or narrow their Domain and Path so that fewer requests carry them."}
+	f := Finding{Host: host, Next: "Delete or shrink the largest, or narrow their Domain and Path so that fewer requests carry them."}
 	var shares []string
 	for i, filler := range fillers(carried) {
 		if i == 0 {
@@ -109,6 +127,7 @@ func (s *Scene) oversized(host string, carried []rfc6265.Cookie) (Finding, bool)
 		f.Cookies = append(f.Cookies, filler.Parts...)
 		shares = append(shares, describe.Name(filler.Name)+" ("+words.Number(headerBytes(filler.Parts))+")")
 	}
+	f.extent = headerBytes(f.Cookies)
 	f.Cause = fmt.Sprintf("The Cookie header for %s is %s bytes in %s, %s the %s %s; the largest %s %s.",
 		host, words.Number(size), words.Count(len(carried), "cookie"), relation, words.Number(limit), whose, words.Plural(len(shares), "is", "are"), words.List(shares))
 	return f, true
@@ -117,7 +136,7 @@ func (s *Scene) oversized(host string, carried []rfc6265.Cookie) (Finding, bool)
 // fillers lists the largest names, chunks and duplicates taken together, until they explain most of a header.
 func fillers(carried []rfc6265.Cookie) []Whole {
 	var named []Whole
-	for _, family := range groupBy(Wholes(carried), func(w *Whole) string { return w.Name }) {
+	for _, family := range group.By(Wholes(carried), func(w *Whole) string { return w.Name }) {
 		all := Whole{Key: family[0].Key}
 		for _, whole := range family {
 			all.Parts = append(all.Parts, whole.Parts...)

@@ -18,7 +18,7 @@ import (
 // tab plays requests against a jar that stands for the browser's, and records them.
 type tab struct {
 	jar       *rfc6265.Jar
-	history   *History
+	history   *traffic.History
 	now       time.Time
 	exchanges []*traffic.Exchange
 	// hidesScopes records as Firefox does.
@@ -26,7 +26,7 @@ type tab struct {
 }
 
 func newTab(held ...string) *tab {
-	return &tab{jar: rfc6265.NewJar(rfc6265.Chromium, cookietest.Cookies(held...)...), history: NewHistory(rfc6265.Chromium), now: cookietest.Now}
+	return &tab{jar: rfc6265.NewJar(rfc6265.Chromium, cookietest.Cookies(held...)...), history: traffic.NewHistory(rfc6265.Chromium), now: cookietest.Now}
 }
 
 func (b *tab) exchange(address string, setCookie ...string) *traffic.Exchange {
@@ -39,7 +39,7 @@ func (b *tab) exchange(address string, setCookie ...string) *traffic.Exchange {
 	return e
 }
 
-func (b *tab) play(e *traffic.Exchange) *Row {
+func (b *tab) play(e *traffic.Exchange) *traffic.Row {
 	sent := b.jar.Send(e.Request, e.Started)
 	if e.Header = rfc6265.Header(sent); !b.hidesScopes {
 		e.Scoped = sent
@@ -50,12 +50,12 @@ func (b *tab) play(e *traffic.Exchange) *Row {
 	return b.record(e)
 }
 
-func (b *tab) record(e *traffic.Exchange) *Row {
+func (b *tab) record(e *traffic.Exchange) *traffic.Row {
 	b.exchanges = append(b.exchanges, e)
 	return b.history.Record(e)
 }
 
-func (b *tab) visit(address string, setCookie ...string) *Row {
+func (b *tab) visit(address string, setCookie ...string) *traffic.Row {
 	return b.play(b.exchange(address, setCookie...))
 }
 
@@ -63,13 +63,21 @@ func (b *tab) scene() *Scene {
 	return &Scene{Rules: rfc6265.Chromium, Now: b.now, Cookies: b.jar.Cookies("example.com", b.now), Origins: b.history.Origins}
 }
 
-func (b *tab) open() []Finding {
-	return append(b.history.Open("example.com", b.jar.Cookies("example.com", b.now)), b.history.Open("localhost", b.jar.Cookies("localhost", b.now))...)
+// open lists what the traffic shows to be wrong now.
+func (b *tab) open() (findings []Finding) {
+	for _, site := range b.history.Sites() {
+		scene := Scene{Cookies: b.jar.Cookies(site, b.now), Facts: b.history.Facts(site)}
+		findings = append(findings, scene.pass().judgeFacts()...)
+	}
+	return findings
 }
 
 // ever lists what was found at any point.
-func (b *tab) ever() []Finding {
-	return b.history.findings(func(string, *tracked) bool { return true })
+func (b *tab) ever() (findings []Finding) {
+	for _, site := range b.history.Sites() {
+		findings = append(findings, judgePast(b.history.Facts(site))...)
+	}
+	return findings
 }
 
 const wide = "; Domain=example.com"
@@ -120,7 +128,7 @@ func TestMissedDeletionNamesTheAttributeAndItsLineWorks(t *testing.T) {
 		row := b.visit("api.example.com/logout", c.deletion)
 		require.Len(t, b.open(), 1, c.deletion)
 		finding := b.open()[0]
-		assert.Equal(t, []Kind{MissedDeletion}, row.Problems())
+		assert.Equal(t, []Kind{MissedDeletion}, b.scene().ProblemsOf(row))
 		assert.Contains(t, finding.Cause, c.why)
 
 		b.visit("api.example.com/auth")
@@ -179,7 +187,7 @@ func TestWhatWasSentOutranksAPrediction(t *testing.T) {
 	b.record(next)
 	assert.Empty(t, b.ever())
 	assert.True(t, row.Lines[0].Corrected)
-	assert.Equal(t, []string{"id=1 api.example.com"}, cookietest.Shorthands(b.history.jar.Cookies("example.com", b.now)))
+	assert.Equal(t, []string{"id=1 api.example.com"}, cookietest.Shorthands(b.history.Cookies("example.com", b.now)))
 }
 
 func TestARefusalStandsWhenTheValueCameFromElsewhere(t *testing.T) {
@@ -197,7 +205,7 @@ func TestAHeaderThatCannotKnowCorrectsNothing(t *testing.T) {
 	earlier.Header, earlier.Started = "other=1; x=1", cookietest.Now
 	for _, e := range []*traffic.Exchange{bare, crossSite, earlier} {
 		b.record(e)
-		assert.Contains(t, cookietest.Shorthands(b.history.jar.Cookies("example.com", b.now)), "id=1 api.example.com")
+		assert.Contains(t, cookietest.Shorthands(b.history.Cookies("example.com", b.now)), "id=1 api.example.com")
 	}
 }
 
@@ -286,11 +294,12 @@ func TestHealthyTrafficHasNoProblem(t *testing.T) {
 }
 
 func TestOneTimeCookiesDoNotGrowTheHistory(t *testing.T) {
+	const mostNames = 4000
 	b := newTab()
 	for i := range 2 * mostNames {
 		b.history.Record(b.exchange(fmt.Sprintf("site%d.test", i/100), fmt.Sprintf("nonce%d=1", i)))
 	}
 	assert.LessOrEqual(t, len(b.history.Origins), mostNames)
-	assert.Empty(t, b.history.jar.Cookies("site0.test", b.now))
-	assert.Len(t, b.history.jar.Cookies("site78.test", b.now), 100)
+	assert.Empty(t, b.history.Cookies("site0.test", b.now))
+	assert.Len(t, b.history.Cookies("site78.test", b.now), 100)
 }

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"cookieclash/internal/decode"
+	"cookieclash/internal/traffic"
 	"cookieclash/rfc6265"
 )
 
@@ -34,4 +35,9 @@ func isLogin(cookie *rfc6265.Cookie) bool {
 // ConcernsLogin guesses whether a finding is about a credential.
 func (f *Finding) ConcernsLogin() bool {
 	return isLoginName(f.Name) || slices.ContainsFunc(f.Cookies, func(c rfc6265.Cookie) bool { return isLogin(&c) })
+}
+
+// isTracker is true for a third party's cookie that does not look like a login. Pages have many, and their owners are elsewhere.
+func isTracker(on *traffic.Occasion, cookie *rfc6265.Cookie) bool {
+	return on.ThirdParty && !isLogin(cookie)
 }

@@ -5,19 +5,22 @@ import (
 	"slices"
 
 	"cookieclash/internal/describe"
+	"cookieclash/internal/group"
 	"cookieclash/internal/words"
 	"cookieclash/rfc6265"
 )
 
+var lookAlikeCheck = &check{kind: Duplicate, reads: values, run: lookAlikes}
+
 // lookAlikes finds names that differ to the browser but not to the chosen
 // server. They are no Conflict, because nothing shows that either is stale.
-func (s *Scene) lookAlikes(cookies []rfc6265.Cookie) []Finding {
-	if s.Stack == nil || !s.Stack.IgnoresCase && !s.Stack.DotsAsUnderscores {
+func lookAlikes(p *pass) []Finding {
+	if p.Stack == nil || !p.Stack.IgnoresCase && !p.Stack.DotsAsUnderscores {
 		return nil
 	}
 	var findings []Finding
-	for _, family := range groupBy(cookies, func(c *rfc6265.Cookie) string { return s.Stack.Fold(c.Name) }) {
-		if f, found := s.lookAlike(family); found {
+	for _, family := range group.By(p.Cookies, func(c *rfc6265.Cookie) string { return p.Stack.Fold(c.Name) + ";" + rfc6265.Site(c.Domain) }) {
+		if f, found := p.lookAlike(family); found {
 			findings = append(findings, f)
 		}
 	}
@@ -39,7 +42,7 @@ func (s *Scene) lookAlike(family []rfc6265.Cookie) (Finding, bool) {
 			}
 			if winner := s.Stack.Reads(header, header[0].Name); winner >= 0 {
 				return Finding{
-					Kind: Duplicate, Name: header[winner].Name, Host: host, Cookies: slices.Clone(header), Exchange: s.exchangeOf(header),
+					Name: header[winner].Name, Host: host, Cookies: slices.Clone(header), Exchange: s.exchangeOf(header),
 					Cause: fmt.Sprintf("%s reach %s together, and %s %s, so it sees only %s.", describe.Names(header), host, s.Stack.Name, quirk, describe.Label(header[winner].Key)),
 					Next:  "Rename or delete " + words.Plural(len(header)-1, "one", "all but one") + " of them.",
 				}, true

@@ -7,10 +7,16 @@ import (
 
 	"cookieclash/internal/decode"
 	"cookieclash/internal/describe"
+	"cookieclash/internal/group"
 	"cookieclash/internal/stack"
 	"cookieclash/internal/words"
 	"cookieclash/rfc6265"
 )
+
+// MismatchedPair is an access token read with a refresh token of another user or issuer.
+const MismatchedPair Kind = "mismatched-pair"
+
+var mismatchedPairCheck = &check{kind: MismatchedPair, reads: values, run: eachSite((*Scene).mismatchedPairs), subject: nameOnSite}
 
 // bothEnds stand in for an unknown server.
 var bothEnds = []*stack.Stack{
@@ -38,7 +44,7 @@ func (s *Scene) mismatchedPairs(wholes []Whole) []Finding {
 		return stem
 	}
 	var findings []Finding
-	for _, family := range groupBy(wholes, stemOf) {
+	for _, family := range group.By(wholes, stemOf) {
 		if len(family) > 1 && stemOf(&family[0]) != "" {
 			if f, found := s.mismatchedPair(family); found {
 				findings = append(findings, f)
@@ -120,7 +126,7 @@ func (s *Scene) comparePair(access, refresh *heldToken) (Finding, bool) {
 	}
 	cookies := slices.Concat(access.whole.Parts, refresh.whole.Parts)
 	return Finding{
-		Kind: MismatchedPair, Name: access.whole.Name, Cookies: cookies, Exchange: s.exchangeOf(cookies),
+		Name: access.whole.Name, Cookies: cookies, Exchange: s.exchangeOf(cookies),
 		Cause:  fmt.Sprintf("%s with %s, and they name different %s.", describe.Label(access.whole.Key), describe.Label(refresh.whole.Key), words.List(differences)),
 		Detail: fmt.Sprintf("%s has %s; %s has %s.", describe.Name(access.whole.Name), words.List(ofAccess), describe.Name(refresh.whole.Name), words.List(ofRefresh)),
 		Next:   "Delete both and log in again. Have the server set and delete the two together, with one Domain.",

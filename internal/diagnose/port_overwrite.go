@@ -2,48 +2,38 @@ package diagnose
 
 import (
 	"fmt"
+	"slices"
 
 	"cookieclash/internal/describe"
 	"cookieclash/rfc6265"
 )
 
-// portFight is the latest time that an app replaced a cookie set from another port of its host.
-type portFight struct{ loser, winner rfc6265.URL }
+// PortOverwrite is two apps on one host replacing each other's cookie.
+const PortOverwrite Kind = "port-overwrite"
 
-// watchPorts notes one overwrite, which may be a hand-over between a page and its API.
-// It is a problem once the first app writes back.
-func (t turn) watchPorts(line *Line, record *nameRecord) {
-	previous, seen := t.Origins[line.Cookie.Key]
-	if !seen || line.Effect != rfc6265.Replaced || previous.URL.Host != t.URL.Host || previous.URL.Port == t.URL.Port || previous.Value == line.Cookie.Value {
-		return
-	}
-	if record.ports == nil {
-		record.ports = map[rfc6265.Key]*portFight{}
-	}
-	again := record.ports[line.Cookie.Key] != nil
-	record.ports[line.Cookie.Key] = &portFight{previous.URL, t.URL}
-	t.raisePortOverwrite(&line.Cookie, record.ports[line.Cookie.Key], again)
-}
+var portOverwriteCheck = &check{kind: PortOverwrite, reads: facts, run: portOverwrites}
 
-// checkPortReceives makes it a problem too when the first app is sent the other's login.
-func (t turn) checkPortReceives(sent *rfc6265.Cookie, record *nameRecord) {
-	fight := record.ports[sent.Key]
-	if fight != nil && fight.loser.Host == t.URL.Host && fight.loser.Port == t.URL.Port && t.Origins[sent.Key].Value == sent.Value && isLogin(sent) {
-		t.raisePortOverwrite(sent, fight, true)
-	}
-}
-
-func (t turn) raisePortOverwrite(cookie *rfc6265.Cookie, fight *portFight, isProblem bool) {
-	port := func(u rfc6265.URL) string {
-		if u.Port == "" {
-			return "the default port"
+// portOverwrites makes a note of one overwrite, which may be a hand-over between a page and its API.
+// It is a problem once the first app writes back, or is sent the other's login.
+func portOverwrites(p *pass) (findings []Finding) {
+	for _, o := range p.Facts.Overwrites {
+		held := slices.ContainsFunc(p.Cookies, func(c rfc6265.Cookie) bool { return c.Key == o.Cookie.Key })
+		if !held && !p.past || o.Delivered && !isLogin(&o.Cookie) {
+			continue
 		}
-		return "port " + u.Port
+		findings = append(findings, Finding{
+			Name: o.Cookie.Name, Host: o.URL.Host, Exchange: o.Exchange, IsNote: !o.Again && !o.Delivered, Cookies: []rfc6265.Cookie{o.Cookie},
+			Cause: fmt.Sprintf("On %s, the app on %s overwrote the %s that %s had set, because cookies ignore ports.",
+				o.URL.Host, portOf(o.Winner), describe.Name(o.Cookie.Name), portOf(o.Loser)),
+			Next: "Give each app its own cookie name, or its own host such as one.localhost and two.localhost.",
+		})
 	}
-	t.raise(&tracked{witnesses: []rfc6265.Cookie{*cookie}, Finding: Finding{
-		Kind: PortOverwrite, Name: cookie.Name, IsNote: !isProblem, Cookies: []rfc6265.Cookie{*cookie},
-		Cause: fmt.Sprintf("On %s, the app on %s overwrote the %s that %s had set, because cookies ignore ports.",
-			t.URL.Host, port(fight.winner), describe.Name(cookie.Name), port(fight.loser)),
-		Next: "Give each app its own cookie name, or its own host such as one.localhost and two.localhost.",
-	}})
+	return findings
+}
+
+func portOf(u rfc6265.URL) string {
+	if u.Port == "" {
+		return "the default port"
+	}
+	return "port " + u.Port
 }

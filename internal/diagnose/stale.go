@@ -6,6 +6,8 @@ import (
 	"strings"
 
 	"cookieclash/internal/describe"
+	"cookieclash/internal/group"
+	"cookieclash/internal/traffic"
 	"cookieclash/internal/words"
 	"cookieclash/rfc6265"
 )
@@ -74,20 +76,20 @@ func (s *Scene) spareProtected(c *Conflict, ruled rulings) {
 // lastSet is the member that one receiving host was last seen to set.
 type lastSet struct {
 	member *Member
-	origin Origin
+	origin traffic.Origin
 }
 
 func (s *Scene) lastSetByReceivers(c *Conflict) []lastSet {
 	var seen []lastSet
 	for i := range c.Members {
 		for _, part := range c.Members[i].Parts {
-			if origin, ok := s.OriginOf(&part); ok && c.Receives(origin.URL.Host) {
+			if origin, ok := s.Origins.Of(&part); ok && c.Receives(origin.URL.Host) {
 				seen = append(seen, lastSet{&c.Members[i], origin})
 			}
 		}
 	}
 	var latest []lastSet
-	for _, byHost := range groupBy(seen, func(set *lastSet) string { return set.origin.URL.Host }) {
+	for _, byHost := range group.By(seen, func(set *lastSet) string { return set.origin.URL.Host }) {
 		latest = append(latest, slices.MaxFunc(byHost, func(a, b lastSet) int { return cmp.Or(a.origin.At.Compare(b.origin.At), a.origin.Order-b.origin.Order) }))
 	}
 	return latest

@@ -29,9 +29,9 @@ type Summary struct {
 // Summarize diagnoses a jar whose cookies are given oldest first, or in header order.
 func Summarize(rules rfc6265.Rules, cookies []rfc6265.Cookie, hosts []rfc6265.URL, stackOf func(site string) *stack.Stack, now time.Time) Summary {
 	summary := Summary{Hosts: hosts, Now: now}
-	for _, group := range BySite(cookies) {
-		site := rfc6265.Site(group[0].Domain)
-		scene := Scene{Rules: rules, Now: now, Cookies: rfc6265.NewJar(rules, group...).Cookies(site, now), Hosts: hosts, Stack: stackOf(site)}
+	for _, cookies := range BySite(cookies) {
+		site := rfc6265.Site(cookies[0].Domain)
+		scene := Scene{Rules: rules, Now: now, Cookies: rfc6265.NewJar(rules, cookies...).Cookies(site, now), Hosts: hosts, Stack: stackOf(site)}
 		summary.Cookies = append(summary.Cookies, scene.Cookies...)
 		summary.Findings = append(summary.Findings, scene.Findings()...)
 	}
@@ -48,73 +48,6 @@ func ConflictsOf(findings []Finding) []Conflict {
 		}
 	}
 	return conflicts
-}
-
-// Summary ends the replay.
-func (r *Replay) Summary() Summary {
-	summary := Summary{Hosts: r.hosts, Now: r.end, Unplaced: r.stillUnplaced()}
-	var present []Conflict
-	for _, site := range slices.Sorted(maps.Keys(r.history.namesOfSite)) {
-		scene := r.scene(site, r.end, r.history.jar.Cookies(site, r.end))
-		scene.Hosts = r.hosts
-		summary.Cookies = append(summary.Cookies, scene.Cookies...)
-		conflicts := scene.Conflicts()
-		present = append(present, conflicts...)
-		r.keep(scene.duplicates(conflicts), 0, false)
-		// A chunk or token of unknown scope is missing from the model, where it would look like a gap.
-		if !r.history.hasUnplaced(site) {
-			r.keep(scene.valueFindings(), 0, false)
-		}
-	}
-	r.keep(r.history.findings(func(string, *tracked) bool { return true }), 0, true)
-	for _, s := range r.found {
-		if !s.disproved && !r.isExplained(s) {
-			summary.Findings = append(summary.Findings, s.Finding)
-		}
-	}
-	past := ConflictsOf(summary.Findings)
-	wide := Scene{Cookies: r.wideLogins, Hosts: r.hosts, Origins: r.history.Origins}
-	summary.Findings = NotesLast(append(summary.Findings, wide.wideScopes(past)...))
-	summary.Purge = stillStale(past, present, summary.Cookies)
-	return summary
-}
-
-// stillUnplaced leaves out the cookies that a response has since replaced or deleted.
-func (r *Replay) stillUnplaced() map[string][]rfc6265.Cookie {
-	unplaced := map[string][]rfc6265.Cookie{}
-	for host, pairs := range r.unplaced {
-		site := rfc6265.Site(host)
-		for _, pair := range pairs {
-			if record := r.history.names[siteName{site, pair.Name}]; record != nil && slices.Contains(record.unplaced[host], pair.Value) {
-				unplaced[host] = append(unplaced[host], pair)
-			}
-		}
-	}
-	return unplaced
-}
-
-// isExplained is true for a duplicate of unknown scopes whose scopes came to light later.
-func (r *Replay) isExplained(s *sighting) bool {
-	return s.Kind == Duplicate && s.Conflict == nil && s.Cookies == nil && slices.ContainsFunc(r.found, func(other *sighting) bool {
-		return other.Conflict != nil && !other.disproved && other.Name == s.Name && other.Conflict.Receives(s.Host)
-	})
-}
-
-// stillStale adds to the present purge plan the cookies that were stale earlier and have not changed since.
-func stillStale(past, present []Conflict, jar []rfc6265.Cookie) []rfc6265.Cookie {
-	unjudged := map[rfc6265.Key]string{}
-	for _, cookie := range jar {
-		unjudged[cookie.Key] = cookie.Value
-	}
-	for _, conflict := range present {
-		for _, cookie := range conflict.Carried() {
-			delete(unjudged, cookie.Key)
-		}
-	}
-	return append(PurgePlan(present), slices.DeleteFunc(PurgePlan(past), func(c rfc6265.Cookie) bool {
-		value, held := unjudged[c.Key]
-		return !held || value != c.Value
-	})...)
 }
 
 // Problems counts the findings that are not notes.

@@ -23,7 +23,7 @@ func valueCauses(server string, cookies ...string) []string {
 	s := scene(cookies...)
 	s.Stack = stack.Find(server)
 	var causes []string
-	for _, f := range s.valueFindings() {
+	for _, f := range s.pass().run(values | sizes) {
 		causes = append(causes, f.Cause)
 	}
 	return causes
@@ -75,6 +75,6 @@ func BenchmarkValueFindingsOfAFullSite(b *testing.B) {
 		s.Hosts = append(s.Hosts, rfc6265.URL{Host: fmt.Sprintf("seen%d.example.com", i)})
 	}
 	for b.Loop() {
-		s.valueFindings()
+		s.pass().run(values | sizes)
 	}
 }

@@ -22,7 +22,7 @@ type Selection interface {
 	SitePicker(shown *model.Site) g.Node
 }
 
-var exportFormats = []cookiefile.Format{cookiefile.EditorJSON, cookiefile.Playwright, cookiefile.Netscape, cookiefile.CookieHeader, cookiefile.Curl}
+var exportFormats = cookiefile.ExportFormats()
 
 // exportChoice is the state of the export form.
 type exportChoice struct {

@@ -16,7 +16,8 @@ func (m *Model) diagnosed(site *Site) *Site {
 	if !site.judged {
 		scene := m.Scene(site)
 		scene.Deleted = m.deletions()
-		site.findings = diagnose.NotesLast(append(scene.Findings(), m.history.Open(site.name, site.cookies)...))
+		scene.Facts = m.history.Facts(site.name)
+		site.findings = scene.Findings()
 		site.conflicts, site.judged = diagnose.ConflictsOf(site.findings), true
 	}
 	return site

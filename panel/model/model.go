@@ -10,7 +10,7 @@ import (
 	"time"
 
 	"cookieclash/internal/change"
-	"cookieclash/internal/diagnose"
+	"cookieclash/internal/traffic"
 	"cookieclash/rfc6265"
 )
 
@@ -32,7 +32,7 @@ type Model struct {
 
 	ownSteps map[string]bool
 
-	history    *diagnose.History
+	history    *traffic.History
 	traffic    trafficLog
 	trafficGap TrafficGap
 	settings   settings

@@ -1,7 +1,7 @@
 package model
 
 import (
-	"cookieclash/internal/diagnose"
+	"cookieclash/internal/traffic"
 	"cookieclash/rfc6265"
 )
 
@@ -35,7 +35,7 @@ func (m *Model) absorb(news *News, update *Update) error {
 	changed := m.trafficGap != gapOf(news)
 	m.rules, m.store, m.trafficGap = news.Rules, news.Store, gapOf(news)
 	if m.history == nil {
-		m.history = diagnose.NewHistory(m.rules)
+		m.history = traffic.NewHistory(m.rules)
 		m.history.Held = m.heldOn
 	}
 	changed = changed || news.Everything || news.StorageChanged || news.Page != m.address

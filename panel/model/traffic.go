@@ -3,6 +3,7 @@ package model
 import (
 	"cookieclash/internal/diagnose"
 	"cookieclash/internal/har"
+	"cookieclash/internal/traffic"
 	"cookieclash/rfc6265"
 )
 
@@ -54,12 +55,9 @@ func (m *Model) record(entries []har.Entry, update *Update) {
 }
 
 // ProblemsOf lists what is wrong with a request.
-func (m *Model) ProblemsOf(row *diagnose.Row) []diagnose.Kind {
+func (m *Model) ProblemsOf(row *traffic.Row) []diagnose.Kind {
 	scene := diagnose.Scene{Stack: m.StackOf(rfc6265.Site(row.URL.Host))}
-	if scene.IsLargeHeader(len(row.Header)) {
-		return append(row.Problems(), diagnose.HeaderTooLarge)
-	}
-	return row.Problems()
+	return scene.ProblemsOf(row)
 }
 
 // TrafficGap says why no traffic is recorded, if that is so.
@@ -67,12 +65,12 @@ func (m *Model) TrafficGap() TrafficGap { return m.trafficGap }
 
 // OriginOf finds the exchange that was seen to set a cookie.
 func (m *Model) OriginOf(cookie *rfc6265.Cookie) (exchange int, from rfc6265.URL, seen bool) {
-	origin, seen := (&diagnose.Scene{Origins: m.history.Origins}).OriginOf(cookie)
+	origin, seen := m.history.Origins.Of(cookie)
 	return origin.Exchange, origin.URL, seen
 }
 
 // IsMissing checks a prediction that nothing seen since accounts for against the real jar.
-func (m *Model) IsMissing(row *Request, line *diagnose.Line) bool {
+func (m *Model) IsMissing(row *Request, line *traffic.Line) bool {
 	site, key := m.SiteNamed(rfc6265.Site(row.URL.Host)), line.Cookie.Key
 	if site == nil || site.restricted || m.history.Origins[key].Exchange != row.ID || line.Cookie.Expired(m.now()) {
 		return false

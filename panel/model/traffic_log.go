@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"cookieclash/internal/describe"
-	"cookieclash/internal/diagnose"
+	"cookieclash/internal/traffic"
 )
 
 const (
@@ -18,7 +18,7 @@ const (
 
 // Request is a row of the traffic log: the latest of a run of like exchanges.
 type Request struct {
-	*diagnose.Row
+	*traffic.Row
 	firstID, count int
 	likeness       string
 }
@@ -35,7 +35,7 @@ type trafficLog struct {
 }
 
 // add reports whether the row is a new one, and not a repeat.
-func (l *trafficLog) add(row *diagnose.Row, notable bool) bool {
+func (l *trafficLog) add(row *traffic.Row, notable bool) bool {
 	rows := &l.routine
 	if notable {
 		rows = &l.notable
@@ -59,7 +59,7 @@ func (l *trafficLog) add(row *diagnose.Row, notable bool) bool {
 	return true
 }
 
-func likenessOf(row *diagnose.Row) string {
+func likenessOf(row *traffic.Row) string {
 	parts := append([]string{row.Method, row.URL.String(), strconv.Itoa(row.Status), strconv.Itoa(strings.Count(row.Header, "="))}, row.Duplicates...)
 	for _, line := range row.Lines {
 		parts = append(parts, string(line.Effect), describe.Label(line.Cookie.Key))

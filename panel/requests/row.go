@@ -35,7 +35,7 @@ func (t *Tab) exchangeView(row *model.Request) g.Node {
 			h.Span(h.Class("dim time"), g.Text(row.At.In(t.model.Now().Location()).Format("15:04:05"))),
 		),
 		t.sentView(row),
-		g.Map(row.Lines, func(line *diagnose.Line) g.Node { return t.lineView(row, line) }),
+		g.Map(row.Lines, func(line *traffic.Line) g.Node { return t.lineView(row, line) }),
 	)
 }
 
@@ -54,7 +54,7 @@ func (t *Tab) sentView(row *model.Request) g.Node {
 	})
 }
 
-func (t *Tab) lineView(row *model.Request, line *diagnose.Line) g.Node {
+func (t *Tab) lineView(row *model.Request, line *traffic.Line) g.Node {
 	effect, tone := describe.Effect(&line.Outcome), "ok"
 	switch {
 	case line.Effect == rfc6265.Refused:

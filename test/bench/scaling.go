@@ -51,12 +51,11 @@ func diagnoseTraffic(count int) func() float64 {
 	}
 	scene := diagnose.Scene{Rules: rfc6265.Chromium, Now: at, Cookies: jar.Cookies(appHost, at)}
 	return perCall(func(int) {
-		history := diagnose.NewHistory(scene.Rules)
+		history := traffic.NewHistory(scene.Rules)
 		for i := range exchanges {
 			history.Record(&exchanges[i])
 		}
-		scene.Origins = history.Origins
+		scene.Origins, scene.Facts = history.Origins, history.Facts("example.com")
 		scene.Findings()
-		history.Open("example.com", scene.Cookies)
 	})
 }

@@ -1,4 +1,4 @@
-package diagnose
+package traffic
 
 import (
 	"slices"
@@ -6,9 +6,9 @@ import (
 	"cookieclash/rfc6265"
 )
 
-// reconcile corrects the model by the cookies that the browser really sent. It
-// reports whether the header could speak for all of them.
-func (t turn) reconcile(sent []rfc6265.Cookie) (whole bool) {
+// reconcile corrects the model by the cookies that the browser really sent. It lists
+// those that had gone, and reports whether the header could speak for all of them.
+func (t turn) reconcile(sent []rfc6265.Cookie) (gone []rfc6265.Key, whole bool) {
 	whole = true
 	predicted := t.jar.Send(t.Request, t.Started)
 	isCurrent := func(name string) bool {
@@ -45,14 +45,12 @@ func (t turn) reconcile(sent []rfc6265.Cookie) (whole bool) {
 		if !placed[c.Key] && !excused {
 			t.jar.Delete(c.Key)
 			delete(t.Origins, c.Key)
-			if t.replay != nil {
-				t.replay.sawGone(c.Key)
-			}
+			gone = append(gone, c.Key)
 		}
 		return !placed[c.Key]
 	})
 	t.adopt(current, predicted)
-	return whole
+	return gone, whole
 }
 
 // adopt makes the model hold the sent cookies in their order, moving as few as it can.

@@ -5,19 +5,10 @@ import (
 	"slices"
 	"strings"
 
+	"cookieclash/internal/group"
 	"cookieclash/internal/words"
 	"cookieclash/rfc6265"
 )
-
-// valueFindings finds what is wrong in the values that a server receives.
-func (s *Scene) valueFindings() []Finding {
-	var findings []Finding
-	for _, cookies := range BySite(s.Cookies) {
-		wholes := Wholes(cookies)
-		findings = slices.Concat(findings, s.lookAlikes(cookies), s.mismatchedPairs(wholes), s.chunkMismatches(wholes), s.largestHeader(cookies))
-	}
-	return findings
-}
 
 // byHost yields each host that was seen or that a cookie names, with the
 // cookies in scope for it. Seen hosts come first, so that a finding names one
@@ -95,9 +86,20 @@ func (s *Scene) headers(reaching []rfc6265.Cookie) iter.Seq[[]rfc6265.Cookie] {
 // exchangeOf is the ID of the latest request that set one of the cookies, or 0.
 func (s *Scene) exchangeOf(cookies []rfc6265.Cookie) (latest int) {
 	for i := range cookies {
-		if origin, seen := s.OriginOf(&cookies[i]); seen {
+		if origin, seen := s.Origins.Of(&cookies[i]); seen {
 			latest = max(latest, origin.Exchange)
 		}
 	}
 	return latest
+}
+
+// BySite splits cookies by site, keeping their order.
+func BySite(cookies []rfc6265.Cookie) [][]rfc6265.Cookie {
+	sites := map[string]string{}
+	return group.By(cookies, func(c *rfc6265.Cookie) string {
+		if sites[c.Domain] == "" {
+			sites[c.Domain] = rfc6265.Site(c.Domain)
+		}
+		return sites[c.Domain]
+	})
 }

@@ -1,7 +1,6 @@
-package diagnose
+package traffic
 
 import (
-	"slices"
 	"time"
 
 	"cookieclash/rfc6265"
@@ -19,7 +18,7 @@ type Row struct {
 	// Duplicates are the names that Header holds more than once.
 	Duplicates []string
 	Lines      []*Line
-	raised     []*tracked
+	facts      Facts
 }
 
 // Line is one Set-Cookie line and its effect.
@@ -31,24 +30,12 @@ type Line struct {
 	Unsure bool
 	// Corrected is set when a later request proved a predicted refusal wrong.
 	Corrected bool
-	deletes   bool
+	// Deletes is set for a line that asks for a deletion, whatever came of it.
+	Deletes bool
 }
 
-func (l *Line) stores() bool { return l.Effect == rfc6265.Stored || l.Effect == rfc6265.Replaced }
-
-// Problems lists the kinds of problem that the exchange shows.
-func (r *Row) Problems() []Kind {
-	var kinds []Kind
-	if len(r.Duplicates) > 0 {
-		kinds = append(kinds, Duplicate)
-	}
-	for _, t := range r.raised {
-		if t.stands() && !t.IsNote && !slices.Contains(kinds, t.Kind) {
-			kinds = append(kinds, t.Kind)
-		}
-	}
-	return kinds
-}
+// Stores reports whether the line put a cookie in the jar.
+func (l *Line) Stores() bool { return l.Effect == rfc6265.Stored || l.Effect == rfc6265.Replaced }
 
 // repeatedNames lists the names that occur more than once.
 func repeatedNames(cookies []rfc6265.Cookie) []string {

@@ -1,0 +1,28 @@
+// Package diagnose turns cookies and traffic into findings and purge plans.
+// It is pure: it reads no clock, file or browser.
+package diagnose
+
+import (
+	"time"
+
+	"cookieclash/internal/stack"
+	"cookieclash/internal/traffic"
+	"cookieclash/rfc6265"
+)
+
+// Scene is everything that is known at one moment.
+type Scene struct {
+	Rules rfc6265.Rules
+	Now   time.Time
+	// Cookies are in header order within each site.
+	Cookies   []rfc6265.Cookie
+	Protected map[rfc6265.Key]bool
+	Origins   traffic.Origins
+	Facts     traffic.Facts
+	// Hosts holds an address for each host that was seen in use.
+	Hosts []rfc6265.URL
+	// Stack is the site's server, or nil if it is unknown.
+	Stack *stack.Stack
+	// Deleted says when the user last deleted a cookie.
+	Deleted map[rfc6265.Key]time.Time
+}

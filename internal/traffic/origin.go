@@ -1,0 +1,31 @@
+package traffic
+
+import (
+	"time"
+
+	"cookieclash/rfc6265"
+)
+
+// Origin is the response that set a cookie.
+type Origin struct {
+	URL rfc6265.URL
+	// Value is what was set. Once the cookie holds something else, this
+	// response is no longer evidence about it.
+	Value string
+	// Order grows with each Set-Cookie line seen.
+	Order int
+	// Exchange is the request's ID, and At is when it was answered.
+	Exchange int
+	At       time.Time
+	// BesideOlder is set when the host also gets an older cookie of the name, which the response left in place.
+	BesideOlder bool
+}
+
+// Origins says which response last set each cookie, where one was seen.
+type Origins map[rfc6265.Key]Origin
+
+// Of finds the response that gave a cookie its present value.
+func (o Origins) Of(cookie *rfc6265.Cookie) (Origin, bool) {
+	origin, seen := o[cookie.Key]
+	return origin, seen && origin.Value == cookie.Value
+}
