@@ -5,60 +5,21 @@ linters:
   default: standard
   enable: [bodyclose, copyloopvar, depguard, errorlint, gocritic, misspell, nilerr, revive, testifylint, unconvert, unparam]
   settings:
-    # Imports point down the table in docs/architecture.md. Each rule names what a package may take from this module.
+    # Imports point down the table in docs/architecture.md. A layer's rule names those that may import it.
     depguard:
       rules:
-        syscall-js:
-          files: ["!**/wasm/*.go"]
-          deny: [{ pkg: syscall/js, desc: only wasm/ talks to JavaScript }]
-        module-size:
-          files: ["!$test", "**/{wasm,panel,rfc6265}/*.go", "**/internal/{report,change,remedy,cookiefile,diagnose,stack,webext,decode,words}/*.go"]
-          deny: [{ pkg: net/http, desc: too large for the WASM module }, { pkg: html/template, desc: too large for the WASM module }]
-        panel:
-          files: ["!$test", "**/panel/*.go"]
-          list-mode: lax
-          allow: [cookieclash/internal/, cookieclash/rfc6265]
-          deny: &upward [{ pkg: cookieclash, desc: imports point down the table in docs/architecture.md }]
-        report:
-          files: ["!$test", "**/internal/report/*.go"]
-          list-mode: lax
-          allow: [cookieclash/internal/change, cookieclash/internal/remedy, cookieclash/internal/cookiefile, cookieclash/internal/diagnose, cookieclash/internal/stack, cookieclash/internal/words, cookieclash/internal/decode, cookieclash/internal/webext, cookieclash/rfc6265]
-          deny: *upward
-        change:
-          files: ["!$test", "**/internal/change/*.go"]
-          list-mode: lax
-          allow: [cookieclash/internal/remedy, cookieclash/internal/cookiefile, cookieclash/internal/diagnose, cookieclash/internal/stack, cookieclash/internal/words, cookieclash/internal/decode, cookieclash/internal/webext, cookieclash/rfc6265]
-          deny: *upward
-        remedy:
-          files: ["!$test", "**/internal/remedy/*.go"]
-          list-mode: lax
-          allow: [cookieclash/internal/cookiefile, cookieclash/internal/diagnose, cookieclash/internal/stack, cookieclash/internal/words, cookieclash/internal/decode, cookieclash/internal/webext, cookieclash/rfc6265]
-          deny: *upward
-        cookiefile:
-          files: ["!$test", "**/internal/cookiefile/*.go"]
-          list-mode: lax
-          allow: [cookieclash/internal/diagnose, cookieclash/internal/stack, cookieclash/internal/words, cookieclash/internal/decode, cookieclash/internal/webext, cookieclash/rfc6265]
-          deny: *upward
-        diagnose:
-          files: ["!$test", "**/internal/diagnose/*.go"]
-          list-mode: lax
-          allow: [cookieclash/internal/stack, cookieclash/internal/words, cookieclash/internal/decode, cookieclash/internal/webext, cookieclash/rfc6265]
-          deny: *upward
-        stack:
-          files: ["!$test", "**/internal/stack/*.go"]
-          list-mode: lax
-          allow: [cookieclash/internal/words, cookieclash/internal/decode, cookieclash/internal/webext, cookieclash/rfc6265]
-          deny: *upward
-        helpers:
-          files: ["!$test", "**/internal/{webext,decode,words}/*.go"]
-          list-mode: lax
-          allow: [cookieclash/rfc6265]
-          deny: *upward
-        rfc6265:
-          files: ["!$test", "**/rfc6265/*.go"]
-          list-mode: lax
-          allow: [cookieclash/internal/publicsuffix]
-          deny: *upward
+        syscall-js: { files: ["!**/wasm/*.go"], deny: [{ pkg: syscall/js }] }
+        module-size: { files: ["!$test", "!${base-path}/{test,demo,scripts,cmd,internal/rig}/**"], deny: [{ pkg: net/http }, { pkg: html/template }, { pkg: cookieclash/internal/rig }] }
+        panel-model: { files: ["!$test", "${base-path}/{internal,cmd,panel/model,panel/ui}/**", "!${base-path}/internal/rig/**"], deny: [{ pkg: cookieclash/panel }] }
+        panel-tabs: { files: ["!$test", "${base-path}/panel/*/*.go"], list-mode: lax, allow: [cookieclash/panel/model, cookieclash/panel/ui, cookieclash/panel/widget, cookieclash/panel/finding], deny: [{ pkg: cookieclash/panel }] }
+        report: { files: ["!$test", "${base-path}/internal/**", "!${base-path}/internal/{report,rig}/**"], deny: [{ pkg: cookieclash/internal/report }] }
+        remedy: { files: ["!$test", "${base-path}/internal/**", "!${base-path}/internal/{report,remedy,rig}/**"], deny: [{ pkg: cookieclash/internal/remedy }] }
+        change: { files: ["!$test", "${base-path}/internal/**", "!${base-path}/internal/{report,remedy,change,rig}/**"], deny: [{ pkg: cookieclash/internal/change }] }
+        diagnose: { files: ["!$test", "${base-path}/internal/**", "!${base-path}/internal/{report,remedy,change,diagnose,rig}/**"], deny: [{ pkg: cookieclash/internal/diagnose }] }
+        cookiefile: { files: ["!$test", "${base-path}/internal/**", "!${base-path}/internal/{report,remedy,change,diagnose,cookiefile,rig}/**"], deny: [{ pkg: cookieclash/internal/cookiefile }] }
+        har: { files: ["!$test", "${base-path}/internal/**", "!${base-path}/internal/{report,remedy,change,diagnose,cookiefile,har,rig}/**"], deny: [{ pkg: cookieclash/internal/har }] }
+        traffic: { files: ["!$test", "${base-path}/internal/**", "!${base-path}/internal/{report,remedy,change,diagnose,cookiefile,har,traffic,rig}/**"], deny: [{ pkg: cookieclash/internal/traffic }] }
+        rfc6265: { files: ["!$test", "${base-path}/rfc6265/**"], list-mode: lax, allow: [cookieclash/internal/publicsuffix], deny: [{ pkg: cookieclash }] }
   exclusions:
     presets: [std-error-handling]
 formatters:
