@@ -26,8 +26,8 @@ type Panel struct {
 	tabs  []*tab
 	shown *tab
 	// undrawn is set when news has changed the panel since drawnAt.
-	undrawn bool
-	drawnAt time.Time
+	undrawn, behind bool
+	drawnAt         time.Time
 }
 
 // New returns a panel over a model of the same browser. It is empty until the first Refresh.
@@ -48,9 +48,13 @@ func (p *Panel) Refresh() bool {
 		p.leaveSite()
 	}
 	p.undrawn = p.undrawn || update.Changed || update.Requests && p.shown.showsEveryRequest
-	catchingUp := update.Backlog && p.model.Now().Sub(p.drawnAt) < catchUpDrawing
+	p.behind = update.Backlog
+	catchingUp := p.behind && p.model.Now().Sub(p.drawnAt) < catchUpDrawing
 	return p.undrawn && !catchingUp || p.model.Failure() != nil
 }
+
+// Behind reports whether recorded requests wait for another Refresh.
+func (p *Panel) Behind() bool { return p.behind }
 
 // Action returns the work that an element's event asks for, or nil. Call it
 // when the event happens, while the handlers still match the screen.

@@ -36,7 +36,7 @@ func TestABacklogIsDrawnNowAndThenAndAtItsEnd(t *testing.T) {
 	s := paneltest.Open(t)
 	backlog := func(name string) bool {
 		s.Request("https://app.example.com/", name+"=1")
-		s.Browser.News.MoreTraffic = true
+		s.Browser.Backlog = true
 		return s.Panel.Refresh()
 	}
 	assert.False(t, backlog("a"))

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"syscall/js"
 
+	"cookieclash/internal/journal"
 	"cookieclash/internal/webext"
 	"cookieclash/panel/model"
 	"cookieclash/rfc6265"
@@ -33,6 +34,10 @@ func (b *browser) Poll() (model.News, error) {
 		polled.Rules = rfc6265.Firefox
 	}
 	return polled.News, nil
+}
+
+func (b *browser) ReadJournal(after int64, most int) (journal.Batch, error) {
+	return call[journal.Batch](b.glue, "readJournal", b.store.ID, after, most)
 }
 
 func (b *browser) HasAccess(site string) (bool, error) { return call[bool](b.glue, "hasAccess", site) }

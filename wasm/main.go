@@ -56,6 +56,9 @@ func main() {
 			hasNews = false
 			changed = p.Refresh()
 			page.wait("task")
+			if hasNews = hasNews || p.Behind(); hasNews {
+				signal()
+			}
 		} else if hasNews {
 			signal()
 		}

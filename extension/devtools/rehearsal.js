@@ -3,21 +3,22 @@
 import { loadRuntime, run } from "../shared/module.js";
 
 const cookie = { name: "id", value: "1", path: "/", sameSite: "lax", expirationDate: 4e9 };
-const exchange = {
-  startedDateTime: "2026-01-01T00:00:00.000Z",
-  url: "https://app.example.com/",
+const request = {
+  type: "main_frame",
+  started: 1,
   requestHeaders: [{ name: "Cookie", value: "id=2" }],
-  requestCookies: [{ name: "id", value: "2", domain: ".example.com", path: "/" }],
   responseHeaders: [{ name: "Date", value: "Thu, 01 Jan 2026 00:00:00 GMT" }, { name: "Set-Cookie", value: "id=1; Max-Age=60" }],
 };
+const own = { ...cookie, domain: "app.example.com", hostOnly: true };
 
 /** @type {Record<string, unknown>} */
 const answers = {
-  poll: { page: "https://app.example.com/", storeId: "0", everything: true, called: ["https://api.example.com"], traffic: [exchange] },
+  poll: { page: "https://app.example.com/", storeId: "0", everything: true, called: ["https://api.example.com"] },
+  readJournal: { entries: [{ change: { cookie: own, at: 2 } }, { url: "https://app.example.com/", request, after: [own] }] },
   readSession: {},
   readSettings: "",
   hasAccess: true,
-  readCookies: [{ ...cookie, domain: "app.example.com", hostOnly: true }, { ...cookie, domain: ".example.com", value: "2" }],
+  readCookies: [own, { ...cookie, domain: ".example.com", value: "2" }],
 };
 
 /** Finding fonts is the dearest part of a first layout. These are panel.css's. */

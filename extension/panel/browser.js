@@ -2,7 +2,7 @@
 import * as ahead from "./ahead.js";
 import { copy } from "./transfer.js";
 import { messageOf } from "../shared/privileged.js";
-import { privileged, watch } from "../shared/relay.js";
+import { privileged, relayed, watch } from "../shared/relay.js";
 
 /** Cookies and tokens expire with no event, so the panel looks again this often. */
 const RECHECK_MS = 30_000;
@@ -15,8 +15,9 @@ const tabId = chrome.devtools?.inspectedWindow.tabId ?? Number(new URLSearchPara
 let place;
 /** @type {Awaited<ReturnType<typeof privileged.locate>> | undefined} */
 let lastPlace;
-let [lastRead, lastPage] = [0, ""];
-let news = { changedDomains: new Set(), storageChanged: false, everything: true };
+/** The page whose earlier calls have been asked for. */
+let askedPage = "";
+let news = { changedDomains: new Set(), storageChanged: false, recorded: false, everything: true };
 let notify = () => {};
 let notifying = false;
 
@@ -35,6 +36,7 @@ function record(event) {
   if (event.domain && event.store === lastPlace?.storeId) news.changedDomains.add(event.domain.replace(/^\./, ""));
   else if (event.tabId === tabId) place = undefined;
   else if (event.storage) news.storageChanged = true;
+  else if (event.recorded) news.recorded = true;
   else if (event.everything) [news.everything, place] = [true, undefined];
   else return;
   ahead.drop();
@@ -42,7 +44,6 @@ function record(event) {
 }
 
 let stopWatching = watch(record);
-addEventListener("recorded", announce);
 setInterval(() => record({ everything: true }), RECHECK_MS);
 
 async function locate() {
@@ -61,6 +62,20 @@ async function locate() {
 const inspectedAddress = () =>
   new Promise((resolve) => chrome.devtools.inspectedWindow.eval("location.href", (...[href]) => resolve(typeof href === "string" ? href : "")));
 
+/** Runs in the inspected page, to learn what it called before it was recorded. */
+const EARLIER_ORIGINS = `[...new Set(performance.getEntriesByType("resource").map((e) => e.name.split("/", 3).join("/")))]`;
+
+/** @type {string[]} */
+const called = [];
+
+/** @param {string} page */
+const askEarlierCalls = (page) =>
+  chrome.devtools.inspectedWindow.eval(EARLIER_ORIGINS, (...[origins]) => {
+    if (page !== askedPage || !Array.isArray(origins)) return;
+    called.push(...origins.slice(0, 1000).map((origin) => String(origin).slice(0, 300)));
+    announce();
+  });
+
 /** @type {Record<string, (...args: any[]) => unknown>} */
 const methods = {
   ...privileged,
@@ -70,11 +85,14 @@ const methods = {
       throw error;
     });
     const batch = { ...news, changedDomains: [...news.changedDomains] };
-    news = { changedDomains: new Set(), storageChanged: false, everything: false };
-    const recorded = await window.cookieClashRecorder?.read(lastRead, found.page !== lastPage);
-    if (recorded) [lastRead, lastPage] = [recorded.last, found.page];
-    return { ...found, outsideDevTools: !chrome.devtools, ...batch, ...recorded };
+    news = { changedDomains: new Set(), storageChanged: false, recorded: false, everything: false };
+    if (chrome.devtools && found.page !== askedPage) askEarlierCalls((askedPage = found.page));
+    return { ...found, inDevTools: Boolean(chrome.devtools), ...batch, called: called.splice(0) };
   },
+  readJournal: relayed("readJournal"),
+  /** Undo comes before the journal, which gives up its room when the storage is full. */
+  writeSession: (store, key, value) =>
+    privileged.writeSession(store, key, value).catch(() => relayed("dropJournal")().then(() => privileged.writeSession(store, key, value))),
   /** An event for each of many writes costs more than reading everything again afterwards. */
   async writeCookies(store, writes) {
     if (writes.length <= FEW_WRITES) return privileged.writeCookies(store, writes);
@@ -103,7 +121,9 @@ export const browser = {
    */
   async call(method, args) {
     try {
-      return JSON.stringify((await (ahead.take(method, args) ?? methods[method](...JSON.parse(args)))) ?? null);
+      const result = await (ahead.take(method, args) ?? methods[method](...JSON.parse(args)));
+      // The journal is JSON already.
+      return method === "readJournal" ? result : JSON.stringify(result ?? null);
     } catch (error) {
       throw new Error(messageOf(error), { cause: error });
     }
@@ -111,6 +131,6 @@ export const browser = {
 
   /** @param {() => void} listener A new listener has missed everything so far. */
   onNews(listener) {
-    [notify, lastRead, news.everything] = [listener, 0, true];
+    [notify, askedPage, news.everything] = [listener, "", true];
   },
 };

@@ -8,8 +8,5 @@ interface Window {
   /** Read by wasm/main.go. */
   cookieClashHost: object;
   /** Handed to the panel by the devtools page. */
-  cookieClashRecorder?: { read(after: number, allCalled: boolean): TrafficBatch | Promise<TrafficBatch | undefined> };
   cookieClashModule?: Promise<WebAssembly.Module>;
 }
-
-type TrafficBatch = ReturnType<import("../devtools/recorder.js").Recorder["read"]>;

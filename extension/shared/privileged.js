@@ -1,4 +1,5 @@
 // The extension API calls that the panel needs, each for one tab's cookie store.
+import { sessionKeys } from "./stores.js";
 
 /** Past this many sites, one unfiltered read is cheaper than a read for each. */
 const FEW_SITES = 3;
@@ -35,7 +36,7 @@ export const privileged = {
     const store = stores.find(({ tabIds }) => tabIds.includes(tabId));
     // Falling back to the default store would show, and delete, another profile's cookies.
     if (!store) throw new Error("this tab's cookie store is closed to the extension; for a private window, allow it there in the extension's settings");
-    return { page: tab.url ?? "", storeId: store.id, isolated: await isIsolated(store.id), firefox: isFirefox };
+    return { tab: tabId, page: tab.url ?? "", storeId: store.id, isolated: await isIsolated(store.id), firefox: isFirefox };
   },
 
   /** @param {string} site */
@@ -71,7 +72,7 @@ export const privileged = {
   /** @param {string} storeName */
   async readSession(storeName) {
     const prefix = `${storeName}/`;
-    const entries = Object.entries(await chrome.storage.session.get(null)).filter(([key]) => key.startsWith(prefix));
+    const entries = Object.entries(await chrome.storage.session.get((await sessionKeys()).filter((key) => key.startsWith(prefix))));
     return Object.fromEntries(entries.map(([key, value]) => [key.slice(prefix.length), String(value)]));
   },
 
@@ -92,6 +93,7 @@ export const privileged = {
  * @property {string} [domain] That cookie's domain.
  * @property {number} [tabId] A tab that navigated.
  * @property {boolean} [storage] Stored data changed.
+ * @property {boolean} [recorded] The journal grew.
  * @property {boolean} [everything] Anything may have changed.
  */
 
@@ -104,7 +106,7 @@ export function watch(report) {
   const listeners = [
     [chrome.cookies.onChanged, ({ cookie }) => report({ store: cookie.storeId, domain: cookie.domain })],
     [chrome.tabs.onUpdated, (tabId) => report({ tabId })],
-    [chrome.storage.onChanged, () => report({ storage: true })],
+    [chrome.storage.onChanged, (changes) => report(Object.keys(changes).every((key) => /^(journal|inspected)/.test(key)) ? { recorded: true } : { storage: true })],
     [chrome.permissions.onAdded, () => report({ everything: true })],
     [chrome.permissions.onRemoved, () => report({ everything: true })],
   ];

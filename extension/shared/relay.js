@@ -1,25 +1,31 @@
-// A Firefox panel may not call the cookies or tabs API, so the background page does that for it.
+// Calls from the extension's pages to its background. A Firefox panel may not call the
+// cookies or tabs API, so there the background does that for it too.
 import * as direct from "./privileged.js";
 
 /** Spaces out attempts when the background page cannot start. */
 const RECONNECT_MS = 250;
 
-/** @type {Record<string, (...args: any[]) => Promise<unknown>>} */
-const methods = direct.privileged;
-
 /** @param {chrome.runtime.MessageSender | undefined} sender */
 export const isOwnPage = (sender) => sender?.id === chrome.runtime.id && Boolean(sender.url?.startsWith(chrome.runtime.getURL("/")));
 
-/** Must run as the background page starts: only such listeners wake it from suspension. */
-export function serveRelay() {
-  chrome.runtime.onMessage.addListener(({ method, args }, sender) =>
-    isOwnPage(sender) && Object.hasOwn(methods, method)
-      ? (async () => methods[method](...args))().then((value) => ({ value }), (error) => ({ error: direct.messageOf(error) }))
-      : undefined);
+/**
+ * Must run as the background starts: only such listeners wake it.
+ * @param {Record<string, (...args: any[]) => unknown>} methods
+ */
+export function serveCalls(methods) {
+  chrome.runtime.onMessage.addListener(({ method, args }, sender, reply) => {
+    if (!isOwnPage(sender) || !Object.hasOwn(methods, method)) return false;
+    (async () => methods[method](...args))().then((value) => reply({ value }), (error) => reply({ error: direct.messageOf(error) }));
+    return true;
+  });
+}
+
+/** Must run as the background starts. */
+export function serveWatch() {
   chrome.runtime.onConnect.addListener((port) => {
-    if (!isOwnPage(port.sender)) return port.disconnect();
-    // A named port is meant for a devtools page.
+    // A named port has another purpose.
     if (port.name) return;
+    if (!isOwnPage(port.sender)) return port.disconnect();
     // Watching only for an open panel lets the page sleep through ordinary browsing.
     port.onDisconnect.addListener(direct.watch((event) => port.postMessage(event)));
     // What happened before this moment went unheard.
@@ -28,7 +34,7 @@ export function serveRelay() {
 }
 
 /** @param {string} method */
-const relayed = (method) => async (/** @type {unknown[]} */ ...args) => {
+export const relayed = (method) => async (/** @type {unknown[]} */ ...args) => {
   const send = () => chrome.runtime.sendMessage({ method, args });
   // The page may be suspended in mid-call. A write is not repeated: the check after it tells what happened.
   const reply = await (method === "writeCookies" ? send() : send().catch(send));
@@ -56,6 +62,6 @@ function watchRelayed(report) {
 
 export const privileged = chrome.cookies
   ? direct.privileged
-  : /** @type {typeof direct.privileged} */ (Object.fromEntries(Object.keys(methods).map((method) => [method, relayed(method)])));
+  : /** @type {typeof direct.privileged} */ (Object.fromEntries(Object.keys(direct.privileged).map((method) => [method, relayed(method)])));
 
 export const watch = chrome.cookies ? direct.watch : watchRelayed;

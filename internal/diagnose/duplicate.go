@@ -73,7 +73,7 @@ func (s *Scene) movedScope(c *Conflict) (*Member, traffic.Origin, bool) {
 }
 
 func (s *Scene) movedScopeRemark(member *Member, origin traffic.Origin) string {
-	remark := fmt.Sprintf("%s set it on %s without deleting the old scope.", describe.Place(origin.URL), describe.Scope(member.Key))
+	remark := fmt.Sprintf("%s set it on %s without deleting the old scope.", opening(origin.URL, origin.Script), describe.Scope(member.Key))
 	switch {
 	case s.Stack == nil:
 		return remark + " If your code does delete it: Django, Next.js and some others keep one cookie per name in a response, and lose the deletion."

@@ -3,6 +3,7 @@ package diagnose
 import (
 	"slices"
 
+	"cookieclash/internal/describe"
 	"cookieclash/rfc6265"
 )
 
@@ -38,4 +39,20 @@ type Finding struct {
 func NotesLast(findings []Finding) []Finding {
 	notes := slices.DeleteFunc(slices.Clone(findings), func(f Finding) bool { return !f.IsNote })
 	return append(slices.DeleteFunc(findings, func(f Finding) bool { return f.IsNote }), notes...)
+}
+
+// actor names who did something, in the middle of a sentence.
+func actor(u rfc6265.URL, script bool) string {
+	if script {
+		return "a script on " + u.Host
+	}
+	return describe.Place(u)
+}
+
+// opening is actor at the start of a sentence, where a host keeps its case.
+func opening(u rfc6265.URL, script bool) string {
+	if script {
+		return "A script on " + u.Host
+	}
+	return describe.Place(u)
 }

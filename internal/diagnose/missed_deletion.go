@@ -45,10 +45,12 @@ func missedDeletion(survival *traffic.Survival) Finding {
 	why := words.List(differences(nearest.Cookie.Key, survivor.Key))
 	if nearest.Effect == rfc6265.Refused {
 		why = "the browser refused the line because " + describe.Because(nearest.Reasons)
+	} else if nearest.Effect == traffic.Ignored {
+		why = "the browser ignored the line, probably because the call omitted credentials"
 	}
 	return Finding{
 		Cookies: survivors, Line: DeletionLine(survivor),
-		Cause: fmt.Sprintf("%s tried to delete %s, but the one on %s still reaches it: %s.", describe.Place(survival.URL), describe.Name(survivor.Name), describe.Scopes(survivors), why),
+		Cause: fmt.Sprintf("%s tried to delete %s, but the one on %s still reaches it: %s.", opening(survival.URL, survival.Script), describe.Name(survivor.Name), describe.Scopes(survivors), why),
 		Next:  "A deletion must repeat the cookie's own Domain, Path and partition. Send this line too.",
 	}
 }
@@ -82,7 +84,7 @@ func differences(line, cookie rfc6265.Key) []string {
 func unscopedSurvivor(survival *traffic.Survival) Finding {
 	return Finding{
 		Cause: fmt.Sprintf("%s tried to delete %s, but a later request still carried it, so its Domain or Path differs from the line's.",
-			describe.Place(survival.URL), describe.Name(survival.Survivors[0].Name)),
+			opening(survival.URL, survival.Script), describe.Name(survival.Survivors[0].Name)),
 		Next: "The traffic does not give the cookie's scope. Look it up in the browser, and repeat its Domain and Path in the deletion.",
 	}
 }

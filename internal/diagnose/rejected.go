@@ -27,6 +27,7 @@ var cures = map[rfc6265.Reason]string{
 	rfc6265.HTTPPrefix:               "Add Secure and HttpOnly, or drop the prefix.",
 	rfc6265.OverlaysSecure:           "Use https or another name, or delete the Secure cookie.",
 	rfc6265.InsecureConnection:       "Use https or localhost, or drop Secure in this environment.",
+	rfc6265.HTTPOnly:                 "Have the server set it, or stop the server or proxy from adding HttpOnly.",
 	rfc6265.CrossSite:                "Add SameSite=None and Secure, or serve the page and the API from one site.",
 }
 
@@ -38,7 +39,7 @@ func rejections(p *pass) (findings []Finding) {
 		}
 		findings = append(findings, Finding{
 			Name: line.Cookie.Name, Host: refusal.URL.Host, Exchange: refusal.Exchange, Cookies: []rfc6265.Cookie{line.Cookie},
-			Cause: fmt.Sprintf("The browser refused %s from %s because %s.", describe.Name(line.Cookie.Name), describe.Place(refusal.URL), describe.Because(line.Reasons)),
+			Cause: fmt.Sprintf("The browser refused %s from %s because %s.", describe.Name(line.Cookie.Name), actor(refusal.URL, refusal.Script), describe.Because(line.Reasons)),
 			Next:  strings.Join(words.Distinct(line.Reasons, func(reason rfc6265.Reason) string { return cures[reason] }), " "),
 		})
 	}

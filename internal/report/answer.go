@@ -19,6 +19,7 @@ type Tone string
 const (
 	OK      Tone = "ok"
 	Note    Tone = "note"
+	Warning Tone = "warning"
 	Problem Tone = "problem"
 )
 

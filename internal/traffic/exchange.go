@@ -23,6 +23,32 @@ type Exchange struct {
 	SetCookie []string
 	// Banners are the values of the Server and X-Powered-By headers.
 	Banners []string
+	// ClearsCookies is set for a Clear-Site-Data header that covers them.
+	ClearsCookies bool
+	// Live and Check are nil for a file. Check is nil too where the jar could not be read.
+	Live  *Live
+	Check *Check
+}
+
+// Live is what only the browser itself can tell of an exchange.
+type Live struct {
+	// Tab is -1 for a worker's request.
+	Tab int
+	// Address keeps its query, which may hold a secret.
+	Address string
+	// Type and Error are webRequest's, such as "xmlhttprequest" and "net::ERR_FAILED".
+	Type, Error string
+	// Headers are the request's. They are nil if it was not heard leaving.
+	Headers           Headers
+	Preflight, Cached bool
+	// Caller is the line that made the call or the write, if that is known.
+	Caller Caller
+}
+
+// Caller is a line of a script, counted from 1.
+type Caller struct {
+	File string
+	Line int
 }
 
 // Pairs splits a Cookie header into cookies that have only a name and a value.

@@ -25,10 +25,12 @@ type Occasion struct {
 	URL      rfc6265.URL
 	// ThirdParty is set for a request that a page of another site made.
 	ThirdParty bool
+	// Script is set for a traced write.
+	Script bool
 }
 
 func (t turn) occasion() Occasion {
-	return Occasion{Exchange: t.row.ID, At: t.Answered, URL: t.URL, ThirdParty: t.CrossSite && len(t.Frames) > 0}
+	return Occasion{Exchange: t.row.ID, At: t.Answered, URL: t.URL, ThirdParty: t.CrossSite && len(t.Frames) > 0, Script: t.Script}
 }
 
 func (o *Occasion) samePlace(other *Occasion) bool {

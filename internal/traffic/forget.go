@@ -16,12 +16,6 @@ const (
 	mostHeaderBytes  = 4 << 20
 )
 
-// Forget tells the model that the user deleted a cookie.
-func (h *History) Forget(key rfc6265.Key) {
-	h.jar.Delete(key)
-	clear(h.lastSent)
-}
-
 func (t turn) trim() {
 	if len(t.lastSent) > mostNames {
 		clear(t.lastSent)
@@ -83,7 +77,7 @@ func (h *History) thinOut(namesakes []rfc6265.Cookie) {
 	}
 	slices.SortStableFunc(namesakes, func(a, b rfc6265.Cookie) int { return h.Origins[a.Key].Order - h.Origins[b.Key].Order })
 	for _, cookie := range namesakes[:len(namesakes)/2] {
-		h.Forget(cookie.Key)
+		h.jar.Delete(cookie.Key)
 		delete(h.Origins, cookie.Key)
 	}
 }

@@ -12,6 +12,8 @@ import (
 // History works out what traffic did to cookies. It keeps a model of the jar,
 // which every recorded Cookie header corrects.
 type History struct {
+	// Live is set when the browser reports each change to a cookie, so that no header need show one to be gone.
+	Live bool
 	// Held lists a site's cookies in the real jar. It is nil for a recording.
 	Held func(site string) []rfc6265.Cookie
 	// OnHeader, if set, hears of a request's cookies before its response changes them. Those of
@@ -45,6 +47,8 @@ type nameRecord struct {
 	// unplaced holds, by host, the values that were sent from unknown scopes.
 	unplaced map[string][]string
 	facts    Facts
+	lives    map[rfc6265.Key][]*Event
+	quiet    *quietLine
 }
 
 // NewHistory returns a history that has seen nothing.

@@ -6,7 +6,7 @@ import (
 	"cookieclash/rfc6265"
 )
 
-// Origin is the response that set a cookie.
+// Origin is the response, or the traced write, that set or deleted a cookie.
 type Origin struct {
 	URL rfc6265.URL
 	// Value is what was set. Once the cookie holds something else, this
@@ -17,6 +17,11 @@ type Origin struct {
 	// Exchange is the request's ID, and At is when it was answered.
 	Exchange int
 	At       time.Time
+	// Script is set for a traced write, and Caller is then its line.
+	Script bool
+	Caller Caller
+	// Cleared is set for a Clear-Site-Data header.
+	Cleared bool
 	// BesideOlder is set when the host also gets an older cookie of the name, which the response left in place.
 	BesideOlder bool
 }

@@ -41,7 +41,7 @@ func (t turn) reconcile(sent []rfc6265.Cookie) (gone []rfc6265.Key, whole bool) 
 			return true
 		}
 		// Over plain http, nothing says whether another site started a navigation.
-		excused := t.CrossSite || c.SameSite == rfc6265.SameSiteStrict && t.URL.Scheme == "http" && len(t.Frames) == 0
+		excused := t.History.Live || t.CrossSite || c.SameSite == rfc6265.SameSiteStrict && t.URL.Scheme == "http" && len(t.Frames) == 0
 		if !placed[c.Key] && !excused {
 			t.jar.Delete(c.Key)
 			delete(t.Origins, c.Key)

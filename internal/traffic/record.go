@@ -20,11 +20,17 @@ type turn struct {
 // Record takes in the next exchange.
 func (h *History) Record(e *Exchange) *Row {
 	h.exchanges++
-	row := &Row{ID: h.exchanges, At: e.Started, Method: e.Method, URL: e.URL, Status: e.Status, Header: e.Header}
+	row := &Row{ID: h.exchanges, At: e.Started, Method: e.Method, URL: e.URL, Status: e.Status, Header: e.Header, Script: e.Script, Live: e.Live}
 	t := turn{h, e, row, rfc6265.Site(e.URL.Host)}
 	sent := t.readHeader()
 	for _, line := range e.SetCookie {
 		t.store(line)
+	}
+	if e.Check != nil {
+		t.adoptCheck()
+	}
+	if e.ClearsCookies {
+		t.clearCookies()
 	}
 	for _, lines := range group.By(row.Lines, func(l **Line) string { return (*l).Cookie.Name }) {
 		t.review(lines)
@@ -73,28 +79,48 @@ func (t turn) record(name string) *nameRecord {
 	return record
 }
 
-func (t turn) store(text string) {
+// predict asks the model jar, where the real one cannot be asked.
+func (t turn) predict(text string) *Line {
 	line := &Line{Outcome: t.jar.Store(text, t.Response, t.Answered)}
-	_, line.Attributes, _ = strings.Cut(text, ";")
 	line.Deletes = line.Cookie.Expired(t.Answered)
-	t.row.Lines = append(t.row.Lines, line)
-	record := t.record(line.Cookie.Name)
-	clear(t.lastSent)
-	t.revision++
 	if line.Effect == rfc6265.Refused {
-		return
+		return line
 	}
+	record := t.record(line.Cookie.Name)
 	record.changed = t.Answered
 	if line.Effect == rfc6265.Stored || line.Effect == rfc6265.DeletedNothing {
 		// Had the cookie existed, this very request would usually have shown it.
 		line.Unsure = len(record.unplaced[t.URL.Host]) > 0 || line.Deletes && (t.CrossSite || !line.Cookie.MatchesPath(t.URL.Path))
 	}
+	return line
+}
+
+func (t turn) store(text string) {
+	var line *Line
+	if t.Check != nil {
+		line = t.judge(text)
+	} else {
+		line = t.predict(text)
+	}
+	_, line.Attributes, _ = strings.Cut(text, ";")
+	t.row.Lines = append(t.row.Lines, line)
+	record := t.record(line.Cookie.Name)
+	clear(t.lastSent)
+	t.revision++
+	// A call that carried no cookies may have been ignored, and then says nothing of who set one that was there.
+	if !line.Heeded() || line.Effect == Unchanged && t.Header == "" {
+		return
+	}
+	t.lines++
+	origin := t.origin(line)
+	if line.event != nil {
+		line.event.By = &origin
+	}
 	if line.Deletes {
 		delete(t.Origins, line.Cookie.Key)
 	} else {
 		t.noteOverwrite(line)
-		t.lines++
-		t.Origins[line.Cookie.Key] = t.origin(line)
+		t.Origins[line.Cookie.Key] = origin
 	}
 	for _, refusal := range record.facts.Refusals {
 		refusal.Mended = refusal.Mended || line.Stores() && refusal.URL.Host == t.URL.Host
@@ -105,14 +131,20 @@ func (t turn) store(text string) {
 }
 
 func (t turn) origin(line *Line) Origin {
-	return Origin{URL: t.URL, Value: line.Cookie.Value, Order: t.lines, Exchange: t.row.ID, At: t.Answered}
+	origin := Origin{URL: t.URL, Value: line.Cookie.Value, Order: t.lines, Exchange: t.row.ID, At: t.Answered, Script: t.Script}
+	if t.Script {
+		origin.Caller = t.Exchange.Live.Caller
+	}
+	return origin
 }
 
 // review looks at a response's lines for one name, once all have been applied.
 func (t turn) review(lines []*Line) {
 	name := lines[0].Cookie.Name
 	namesakes := slices.DeleteFunc(t.jar.Cookies(t.site, time.Time{}), func(c rfc6265.Cookie) bool { return c.Name != name })
-	older := slices.DeleteFunc(slices.Clone(namesakes), func(c rfc6265.Cookie) bool { return c.Expired(t.Answered) || !t.outlived(&c, lines) })
+	older := slices.DeleteFunc(slices.Clone(namesakes), func(c rfc6265.Cookie) bool {
+		return c.Expired(t.Answered) || !t.outlived(&c, lines) || t.Check != nil && !t.Script && t.setMeanwhile(c.Key)
+	})
 	for _, line := range lines {
 		if origin, held := t.Origins[line.Cookie.Key]; held && line.Stores() {
 			origin.BesideOlder = slices.ContainsFunc(older, func(c rfc6265.Cookie) bool { return overlap(c.Key, line.Cookie.Key) })
@@ -129,7 +161,7 @@ func (t turn) review(lines []*Line) {
 func (t turn) outlived(c *rfc6265.Cookie, lines []*Line) bool {
 	return c.Name == lines[0].Cookie.Name && c.MatchesHost(t.URL.Host) &&
 		!slices.Contains(t.rules.Withholds(*c, t.Request, t.Answered), rfc6265.OtherPartition) &&
-		!slices.ContainsFunc(lines, func(l *Line) bool { return l.Effect != rfc6265.Refused && l.Cookie.Key == c.Key })
+		!slices.ContainsFunc(lines, func(l *Line) bool { return l.Heeded() && l.Cookie.Key == c.Key })
 }
 
 func overlap(a, b rfc6265.Key) bool { return a.MatchesPath(b.Path) || b.MatchesPath(a.Path) }

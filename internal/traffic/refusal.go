@@ -22,7 +22,7 @@ func (t turn) noteRefusal(line *Line, namesakes []*Line) {
 	if line.Effect != rfc6265.Refused || line.Deletes {
 		return
 	}
-	refusal := &Refusal{Occasion: t.occasion(), Line: line, origin: t.origin(line), beyondDoubt: t.hasValueAnyway(line, namesakes)}
+	refusal := &Refusal{Occasion: t.occasion(), Line: line, origin: t.origin(line), beyondDoubt: line.Checked || t.hasValueAnyway(line, namesakes)}
 	facts := &t.record(line.Cookie.Name).facts
 	t.row.facts.Refusals = append(t.row.facts.Refusals, refusal)
 	facts.Refusals = note(facts.Refusals, refusal, func(old *Refusal) bool { return old.samePlace(&refusal.Occasion) })

@@ -18,8 +18,21 @@ type Row struct {
 	// Duplicates are the names that Header holds more than once.
 	Duplicates []string
 	Lines      []*Line
-	facts      Facts
+	// Cleared counts the cookies that a Clear-Site-Data header deleted.
+	Cleared int
+	// Script is set for a traced write, which is no request.
+	Script bool
+	Live   *Live
+	facts  Facts
 }
+
+// Effects that only the real jar can show.
+const (
+	// Ignored is a line that breaks no rule, yet did nothing, as on a call without credentials.
+	Ignored rfc6265.Effect = "ignored"
+	// Unchanged is a line whose cookie the jar already held.
+	Unchanged rfc6265.Effect = "unchanged"
+)
 
 // Line is one Set-Cookie line and its effect.
 type Line struct {
@@ -32,10 +45,18 @@ type Line struct {
 	Corrected bool
 	// Deletes is set for a line that asks for a deletion, whatever came of it.
 	Deletes bool
+	// Checked is set when the effect is the real jar's, and no prediction.
+	Checked bool
+	event   *Event
 }
 
-// Stores reports whether the line put a cookie in the jar.
-func (l *Line) Stores() bool { return l.Effect == rfc6265.Stored || l.Effect == rfc6265.Replaced }
+// Heeded reports whether the browser acted on the line, even if there was nothing to do.
+func (l *Line) Heeded() bool { return l.Effect != rfc6265.Refused && l.Effect != Ignored }
+
+// Stores reports whether the line left its cookie in the jar.
+func (l *Line) Stores() bool {
+	return l.Effect == rfc6265.Stored || l.Effect == rfc6265.Replaced || l.Effect == Unchanged
+}
 
 // repeatedNames lists the names that occur more than once.
 func repeatedNames(cookies []rfc6265.Cookie) []string {

@@ -31,7 +31,7 @@ func (t turn) noteSurvival(lines []*Line, survivors []rfc6265.Cookie) {
 	if len(deletions) == 0 {
 		return
 	}
-	if t.Held != nil {
+	if t.Held != nil && t.Check == nil {
 		// A cookie on another path may never have shown in the traffic.
 		for _, c := range t.Held(t.site) {
 			unseen := !c.MatchesPath(t.URL.Path) && !slices.ContainsFunc(survivors, func(known rfc6265.Cookie) bool { return known.Key == c.Key })
@@ -46,7 +46,7 @@ func (t turn) noteSurvival(lines []*Line, survivors []rfc6265.Cookie) {
 			return !slices.ContainsFunc(deletions, func(l *Line) bool { return overlap(c.Key, l.Cookie.Key) })
 		})
 	}
-	if len(survivors) == 0 {
+	if len(survivors) == 0 && t.Check == nil {
 		survivors = t.unplacedBeside(lines)
 	}
 	if len(survivors) == 0 {

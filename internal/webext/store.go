@@ -1,6 +1,10 @@
 package webext
 
-import "cookieclash/rfc6265"
+import (
+	"strings"
+
+	"cookieclash/rfc6265"
+)
 
 // Store selects the cookies that one tab can be sent.
 type Store struct {
@@ -26,4 +30,10 @@ func (s Store) Name() string {
 		return s.ID
 	}
 	return s.ID + "^" + s.FirstPartyDomain
+}
+
+// StoreNamed is the reverse of Name.
+func StoreNamed(name string) Store {
+	id, firstParty, _ := strings.Cut(name, "^")
+	return Store{ID: id, FirstPartyDomain: firstParty}
 }

@@ -46,9 +46,6 @@ func (m *Model) conclude(report *change.Report, err error, storedVerb string) {
 	} else {
 		m.notice = reportNotice(report, storedVerb)
 		m.take(report.Sites, report.Cookies)
-		for _, cookie := range m.notice.deleted {
-			m.history.Forget(cookie.Key)
-		}
 	}
 }
 

@@ -2,7 +2,7 @@ package model
 
 import (
 	"cookieclash/internal/change"
-	"cookieclash/internal/har"
+	"cookieclash/internal/journal"
 	"cookieclash/rfc6265"
 )
 
@@ -11,6 +11,8 @@ type Browser interface {
 	change.Browser
 	// Poll returns what has happened since it was last called.
 	Poll() (News, error)
+	// ReadJournal gives the recorded entries after a number, up to about so many characters of them.
+	ReadJournal(after int64, most int) (journal.Batch, error)
 	// HasAccess reports whether the extension may see every cookie of a site.
 	HasAccess(site string) (bool, error)
 	// ReadSettings returns the stored settings as JSON, or "" if there are none.
@@ -24,6 +26,7 @@ type Browser interface {
 type News struct {
 	// Page is the inspected tab's address.
 	Page string
+	Tab  int
 	// Store identifies the tab's cookie store.
 	Store string
 	Rules rfc6265.Rules
@@ -32,14 +35,10 @@ type News struct {
 	// Everything asks for a fresh read of all that is in view.
 	Everything     bool
 	StorageChanged bool
-	// Called lists addresses that the present page has requested.
+	// Recorded is set when the journal has grown.
+	Recorded bool
+	// Called lists addresses that the present page requested before it was recorded.
 	Called []string
-	// Traffic holds the requests that have finished.
-	Traffic []har.Entry
-	// MoreTraffic is set when further requests wait for the next Poll.
-	MoreTraffic bool
-	// HeardRequest is set once DevTools has reported any request.
-	HeardRequest bool
-	// OutsideDevTools is set in a tab of the extension's own, where there is no traffic.
-	OutsideDevTools bool
+	// InDevTools is false in the popup, and in a tab of the extension's own.
+	InDevTools bool
 }

@@ -10,7 +10,6 @@ import (
 	"time"
 
 	"cookieclash/internal/change"
-	"cookieclash/internal/traffic"
 	"cookieclash/rfc6265"
 )
 
@@ -32,9 +31,9 @@ type Model struct {
 
 	ownSteps map[string]bool
 
-	history    *traffic.History
-	traffic    trafficLog
-	trafficGap TrafficGap
+	recording
+	tab        int
+	inDevTools bool
 	settings   settings
 	notice     notice
 }

@@ -1,7 +1,6 @@
 package model
 
 import (
-	"cookieclash/internal/traffic"
 	"cookieclash/rfc6265"
 )
 
@@ -20,25 +19,24 @@ type Update struct {
 // Refresh takes in the browser's news. If that fails, Failure says why.
 func (m *Model) Refresh() Update {
 	news, err := m.browser.Poll()
-	update := Update{Backlog: news.MoreTraffic}
+	var update Update
 	if err == nil {
 		news.Everything = news.Everything || m.failure != nil
 		err = m.absorb(&news, &update)
 	}
-	m.failure = err
+	m.failure, update.Backlog = err, m.waits && err == nil
 	return update
 }
 
 func (m *Model) absorb(news *News, update *Update) error {
 	// Under first-party isolation the store changes with the site.
 	news.Everything = news.Everything || news.Store != m.store
-	changed := m.trafficGap != gapOf(news)
-	m.rules, m.store, m.trafficGap = news.Rules, news.Store, gapOf(news)
-	if m.history == nil {
-		m.history = traffic.NewHistory(m.rules)
-		m.history.Held = m.heldOn
+	anew := m.history == nil || news.Store != m.store
+	m.rules, m.store, m.tab, m.inDevTools = news.Rules, news.Store, news.Tab, news.InDevTools
+	if anew {
+		m.newRecording()
 	}
-	changed = changed || news.Everything || news.StorageChanged || news.Page != m.address
+	changed := news.Everything || news.StorageChanged || news.Page != m.address
 	update.Moved = m.follow(news.Page)
 	for _, address := range news.Called {
 		if u, err := rfc6265.ParseURL(address); err == nil {
@@ -57,7 +55,14 @@ func (m *Model) absorb(news *News, update *Update) error {
 	}
 	read, err := m.readSites(news)
 	update.Changed = changed || read
-	m.record(news.Traffic, update)
+	// The evidence for a change to the jar must not lag behind the change.
+	if err == nil && (read || news.Recorded || m.waits || !m.begun) {
+		err = m.readJournal(update)
+	}
+	if err == nil && m.meetCalled() {
+		update.Changed = true
+		_, err = m.readSites(&News{})
+	}
 	return err
 }
 

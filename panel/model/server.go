@@ -26,6 +26,10 @@ func (m *Model) ChooseServer(site, id string) {
 }
 
 // GuessStack is the server that the site's cookies and headers suggest, or nil.
-func (s *Site) GuessStack() *stack.Stack {
-	return stack.Guess(stack.Clues{CookieNames: words.Distinct(s.cookies, func(c rfc6265.Cookie) string { return c.Name }), Banners: s.banners})
+func (m *Model) GuessStack(s *Site) *stack.Stack {
+	var banners []string
+	if seen := m.seen[s.name]; seen != nil && s.file == nil {
+		banners = seen.banners
+	}
+	return stack.Guess(stack.Clues{CookieNames: words.Distinct(s.cookies, func(c rfc6265.Cookie) string { return c.Name }), Banners: banners})
 }

@@ -22,8 +22,6 @@ type Site struct {
 	cookies []rfc6265.Cookie
 	// read is false until the first snapshot, and again once it is out of date.
 	read, accessChecked, restricted bool
-	// banners are the Server and X-Powered-By values of its responses.
-	banners []string
 	// findings and conflicts are derived from the rest by diagnosed, on demand.
 	findings  []diagnose.Finding
 	conflicts []diagnose.Conflict
@@ -70,13 +68,4 @@ func (s *Site) KnownHosts() []string {
 		return hosts[:min(len(hosts), mostFileHosts)]
 	}
 	return hosts
-}
-
-func (s *Site) learn(banners []string) (isNews bool) {
-	for _, banner := range banners {
-		if len(s.banners) < mostBanners && !slices.Contains(s.banners, banner) {
-			s.banners, isNews = append(s.banners, banner), true
-		}
-	}
-	return isNews
 }

@@ -27,12 +27,11 @@ func (m *Model) meet(u rfc6265.URL) bool {
 		site = &Site{name: name}
 		m.sites = append(m.sites, site)
 	}
-	if len(site.hosts) == mostHosts || slices.ContainsFunc(site.hosts, func(known rfc6265.URL) bool { return known.Host == u.Host }) {
-		return false
+	before := len(site.hosts)
+	if site.hosts = withHost(site.hosts, u, mostHosts); len(site.hosts) > before {
+		site.judged = false
 	}
-	u.Path = "/"
-	site.hosts, site.judged = append(site.hosts, u), false
-	return true
+	return len(site.hosts) > before
 }
 
 // readSites reads the sites that the news has outdated, in one batch.

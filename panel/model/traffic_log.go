@@ -6,7 +6,9 @@ import (
 	"strings"
 
 	"cookieclash/internal/describe"
+	"cookieclash/internal/journal"
 	"cookieclash/internal/traffic"
+	"cookieclash/rfc6265"
 )
 
 const (
@@ -21,6 +23,9 @@ type Request struct {
 	*traffic.Row
 	firstID, count int
 	likeness       string
+	// site is the address's, and sites are the watched ones that it was recorded for.
+	site  string
+	sites []string
 }
 
 // FirstID identifies the row for as long as it is kept.
@@ -35,15 +40,15 @@ type trafficLog struct {
 }
 
 // add reports whether the row is a new one, and not a repeat.
-func (l *trafficLog) add(row *traffic.Row, notable bool) bool {
+func (l *trafficLog) add(row *Request, notable bool) bool {
 	rows := &l.routine
 	if notable {
 		rows = &l.notable
 	}
-	likeness := likenessOf(row)
+	likeness := likenessOf(row.Row)
 	for _, earlier := range slices.Backward((*rows)[max(0, len(*rows)-foldReach):]) {
 		if earlier.likeness == likeness {
-			earlier.Row = row
+			earlier.Row = row.Row
 			earlier.count++
 			return false
 		}
@@ -55,12 +60,13 @@ func (l *trafficLog) add(row *traffic.Row, notable bool) bool {
 	if len(*rows) == KeptRows {
 		*rows = slices.Delete(*rows, 0, 1)
 	}
-	*rows = append(*rows, &Request{Row: row, firstID: row.ID, count: 1, likeness: likeness})
+	row.firstID, row.count, row.likeness, row.site = row.ID, 1, likeness, rfc6265.Site(row.URL.Host)
+	*rows = append(*rows, row)
 	return true
 }
 
 func likenessOf(row *traffic.Row) string {
-	parts := append([]string{row.Method, row.URL.String(), strconv.Itoa(row.Status), strconv.Itoa(strings.Count(row.Header, "="))}, row.Duplicates...)
+	parts := append([]string{strconv.Itoa(row.Live.Tab), row.Live.Error, row.Method, row.URL.String(), strconv.Itoa(row.Status), strconv.Itoa(strings.Count(row.Header, "="))}, row.Duplicates...)
 	for _, line := range row.Lines {
 		parts = append(parts, string(line.Effect), describe.Label(line.Cookie.Key))
 	}
@@ -69,7 +75,7 @@ func likenessOf(row *traffic.Row) string {
 
 // FindRequest returns the notable row that holds an exchange, or nil if it is no longer kept.
 func (m *Model) FindRequest(id int) *Request {
-	for _, row := range slices.Backward(m.traffic.notable) {
+	for _, row := range slices.Backward(m.log.notable) {
 		if row.ID == id || len(row.Lines) > 0 && row.firstID <= id && id <= row.ID {
 			return row
 		}
@@ -79,16 +85,42 @@ func (m *Model) FindRequest(id int) *Request {
 
 // Requests lists the notable rows, or all, newest first.
 func (m *Model) Requests(all bool) []*Request {
-	rows := slices.Clone(m.traffic.notable)
+	rows := slices.Clone(m.log.notable)
 	if all {
-		rows = append(rows, m.traffic.routine...)
+		rows = append(rows, m.log.routine...)
 	}
+	rows = slices.DeleteFunc(rows, func(row *Request) bool { return !m.concernsPage(row) })
 	slices.SortFunc(rows, func(a, b *Request) int { return b.firstID - a.firstID })
 	return rows
 }
 
 // NotableCount counts the rows that change cookies or have a problem.
-func (m *Model) NotableCount() int { return len(m.traffic.notable) }
+func (m *Model) NotableCount() (count int) {
+	for _, row := range m.log.notable {
+		if m.concernsPage(row) {
+			count++
+		}
+	}
+	return count
+}
+
+// concernsPage is true for the inspected tab's requests, and for other tabs' that concern its site.
+func (m *Model) concernsPage(row *Request) bool {
+	return m.InThisTab(row) || row.site == m.site || slices.Contains(row.sites, m.site)
+}
 
 // ClearRequests empties the log. What was learned from it stays.
-func (m *Model) ClearRequests() { m.traffic = trafficLog{} }
+func (m *Model) ClearRequests() { m.log = trafficLog{} }
+
+// attribute gives the latest matching request the line that made it, and reports whether there was one.
+func (l *trafficLog) attribute(address string, call *journal.Call) bool {
+	for _, rows := range [][]*Request{l.notable, l.routine} {
+		for _, row := range slices.Backward(rows) {
+			if row.Live.Address == address && row.Method == call.Method && row.At.Sub(call.Started.Time()).Abs() < callReach {
+				row.Live.Caller = call.Caller
+				return true
+			}
+		}
+	}
+	return false
+}

@@ -52,12 +52,6 @@ type filter struct {
 
 // View draws the tab.
 func (t *Tab) View() g.Node {
-	if t.model.TrafficGap() == model.OutsideDevTools {
-		return ui.Blank("Traffic needs DevTools.", "Open DevTools on the page, and select the Cookie Clash tab there.")
-	}
-	if t.model.TrafficGap() == model.FirefoxSilent {
-		return ui.Blank("Firefox has reported no request yet.", "Reload the page. If this stays empty, open the Network tab once: some releases report nothing until then.")
-	}
 	rows := t.model.Requests(t.filter.all)
 	shown := min(len(rows), max(rowsAtOnce+t.filter.more, slices.Index(rows, t.filter.selected)+1))
 	return g.Group{
@@ -65,7 +59,7 @@ func (t *Tab) View() g.Node {
 			h.Label(h.Class("field grow"), t.kit.Checkbox("all-requests", nil, t.filter.all, func(all bool) { t.filter.all = all }), g.Text("Show all requests")),
 			t.kit.Button("clear-traffic", nil, t.clear, h.Class("quiet"), g.Text("Clear")),
 		),
-		g.If(len(rows) == 0, ui.Blank("No cookie traffic yet.", "Requests that change cookies or have a problem appear here, from the moment DevTools opens. Log in or reload to see some.")),
+		g.If(len(rows) == 0, ui.Blank("No cookie traffic yet.", "Requests that change cookies or have a problem appear here while DevTools is open, and at any time on a watched site. Log in or reload to see some.")),
 		h.Ol(h.ID("exchanges"), g.Map(rows[:shown], t.exchangeView)),
 		g.If(len(rows) > 0, h.P(h.ID("traffic-end"), h.Class("row end"),
 			g.If(shown < len(rows), t.kit.Button("more-traffic", nil, func() { t.filter.more = shown }, g.Text("Show older"))),

@@ -10,6 +10,7 @@ import (
 
 	"cookieclash/internal/describe"
 	"cookieclash/internal/diagnose"
+	"cookieclash/internal/report"
 	"cookieclash/internal/traffic"
 	"cookieclash/internal/words"
 	"cookieclash/panel/model"
@@ -35,7 +36,7 @@ func (t *Tab) exchangeView(row *model.Request) g.Node {
 			h.Span(h.Class("dim time"), g.Text(row.At.In(t.model.Now().Location()).Format("15:04:05"))),
 		),
 		t.sentView(row),
-		g.Map(row.Lines, func(line *traffic.Line) g.Node { return t.lineView(row, line) }),
+		g.Map(row.Lines, t.lineView),
 	)
 }
 
@@ -54,23 +55,11 @@ func (t *Tab) sentView(row *model.Request) g.Node {
 	})
 }
 
-func (t *Tab) lineView(row *model.Request, line *traffic.Line) g.Node {
-	effect, tone := describe.Effect(&line.Outcome), "ok"
-	switch {
-	case line.Effect == rfc6265.Refused:
-		tone = "problem"
-	case line.Corrected:
-		effect += "; a later request carried it, although the usual rules refuse it"
-	case line.Unsure && line.Effect == rfc6265.DeletedNothing:
-		effect, tone = "deleted the one on "+describe.Scope(line.Cookie.Key)+", if there was one", "note"
-	case line.Effect == rfc6265.DeletedNothing:
-		tone = "note"
-	case t.model.IsMissing(row, line):
-		effect, tone = "should be on "+describe.Scope(line.Cookie.Key)+", but the browser does not hold it. The request may have omitted credentials, or something deleted it since", "warning"
-	}
+func (t *Tab) lineView(line *traffic.Line) g.Node {
+	tone, effect := report.Effect(line)
 	pair := t.kit.HeaderPreview([]rfc6265.Cookie{line.Cookie})
 	if line.Attributes != "" {
 		pair += ";" + words.Shorten(line.Attributes, 200)
 	}
-	return h.Div(h.Class("line"), ui.Icon(tone), h.Span(ui.Code(pair), g.Text(" "), h.Span(h.Class("effect"), ui.Text(words.Sentence(effect)))))
+	return h.Div(h.Class("line"), ui.Icon(string(tone)), h.Span(ui.Code(pair), g.Text(" "), h.Span(h.Class("effect"), ui.Text(words.Sentence(effect)))))
 }

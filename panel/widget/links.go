@@ -13,11 +13,11 @@ import (
 
 // OriginLink leads to the response that set a cookie, where one was seen.
 func (k *Kit) OriginLink(subject any, cookie *rfc6265.Cookie) g.Node {
-	exchange, from, seen := k.model.OriginOf(cookie)
+	origin, seen := k.model.OriginOf(cookie)
 	if !seen {
 		return nil
 	}
-	return k.ExchangeLink(subject, exchange, "set by "+ShortAddress(from))
+	return k.ExchangeLink(subject, origin.Exchange, "set by "+ShortAddress(origin.URL))
 }
 
 // ExchangeLink leads to a request in the traffic log, if it is still kept.

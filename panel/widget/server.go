@@ -27,7 +27,7 @@ func (k *Kit) ServerPicker(site *model.Site) g.Node {
 		k.shell.ServerChosen(site.Name())
 	}
 	none, hint := "Choose server", "Choose the server of "+site.Name()+" to see which duplicate it reads."
-	if guess := site.GuessStack(); guess != nil && chosen == "" {
+	if guess := k.model.GuessStack(site); guess != nil && chosen == "" {
 		// The word comes first, because the toolbar cuts off the end of a long name.
 		none, hint = "Guess: "+guess.Name+"?", hint+" "+guess.Name+" is a guess from cookie names and response headers, and counts only once you choose it."
 	}

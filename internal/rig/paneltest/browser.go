@@ -1,6 +1,7 @@
 package paneltest
 
 import (
+	"cookieclash/internal/journal"
 	"cookieclash/internal/rig/cookietest"
 	"cookieclash/panel/files"
 	"cookieclash/panel/model"
@@ -12,6 +13,9 @@ type Browser struct {
 	// News and PollError are the next Poll's results.
 	News      model.News
 	PollError error
+	Journal   []journal.Entry
+	// Backlog makes the next read of Journal say that more waits.
+	Backlog bool
 	// Local is the storage on disk.
 	Local map[string]string
 	// Lossy drops the writes to some keys of Local, each with its error or none.
@@ -26,8 +30,15 @@ type Browser struct {
 // Poll hands over the news, once.
 func (b *Browser) Poll() (model.News, error) {
 	news := b.News
-	b.News = model.News{Page: news.Page, Store: news.Store, Rules: news.Rules}
+	b.News = model.News{Page: news.Page, InDevTools: news.InDevTools, Store: news.Store, Rules: news.Rules}
 	return news, b.PollError
+}
+
+// ReadJournal numbers the entries by their place, and gives all that wait.
+func (b *Browser) ReadJournal(after int64, _ int) (journal.Batch, error) {
+	batch := journal.Batch{Last: int64(len(b.Journal)), More: b.Backlog, Entries: b.Journal[after:]}
+	b.Backlog = false
+	return batch, nil
 }
 
 // HasAccess allows every site.

@@ -11,9 +11,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"golang.org/x/net/html"
 
-	"cookieclash/internal/har"
 	"cookieclash/internal/rig/cookietest"
-	"cookieclash/internal/traffic"
 	"cookieclash/panel"
 	"cookieclash/panel/model"
 	"cookieclash/rfc6265"
@@ -32,7 +30,7 @@ type Screen struct {
 
 // Open shows the panel on app.example.com, in a browser that holds the cookies given in shorthand.
 func Open(t *testing.T, shorthands ...string) *Screen {
-	browser := &Browser{Browser: cookietest.NewBrowser(shorthands...), Local: map[string]string{}, News: model.News{Page: "https://app.example.com/", Rules: rfc6265.Chromium}}
+	browser := &Browser{Browser: cookietest.NewBrowser(shorthands...), Local: map[string]string{}, News: model.News{Page: "https://app.example.com/", Rules: rfc6265.Chromium, InDevTools: true}}
 	s := &Screen{T: t, Browser: browser, Now: cookietest.Now}
 	s.Model = model.New(browser, func() time.Time { return s.Now })
 	s.Panel = panel.New(s.Model, browser)
@@ -108,18 +106,4 @@ func (s *Screen) See(parts ...string) {
 func (s *Screen) AssertJar(want ...string) {
 	s.Helper()
 	assert.ElementsMatch(s, want, s.Browser.Held())
-}
-
-// Request has the page call an address, which the fake browser's jar takes part in.
-func (s *Screen) Request(address string, setCookie ...string) {
-	from := rfc6265.Response{Request: rfc6265.Request{URL: cookietest.URL(address)}}
-	entry := har.Entry{
-		StartedDateTime: cookietest.Now.Format(time.RFC3339), Method: "GET", URL: address, Status: 200,
-		RequestHeaders: traffic.Headers{{Name: "Cookie", Value: s.Browser.Jar.Header(from.Request, cookietest.Now)}},
-	}
-	for _, line := range setCookie {
-		s.Browser.Jar.Store(line, from, cookietest.Now)
-		entry.ResponseHeaders = append(entry.ResponseHeaders, traffic.Header{Name: "Set-Cookie", Value: line})
-	}
-	s.Browser.News.Traffic = append(s.Browser.News.Traffic, entry)
 }

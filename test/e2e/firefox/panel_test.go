@@ -98,7 +98,7 @@ func TestTrafficNeedsNoVisitToTheNetworkTab(t *testing.T) {
 	s.visit(app)
 	s.openPanel()
 	s.click(`[data-action="show-traffic"]`)
-	s.see("main", "Firefox has reported no request", "Network tab")
+	s.see("main", "No cookie traffic yet")
 	s.must(s.browser.Navigate(testsite.Redirect(s.site.URL(api+"login", "id=1", "사용자=김철", "theme=dark; Domain=app.example.com"), s.site.URL(app))))
 	s.see(".exchange", "302", "/login", "사용자=김철", "Stored on api.example.com", "Refused because")
 	s.photograph("traffic")

@@ -1,0 +1,94 @@
+// Puts requests, script writes and cookie changes into the journal, with what the jar held after each.
+import { isFirefox } from "../shared/privileged.js";
+import { storeOfTab } from "./context.js";
+import { add, journalLoaded, mayKeep } from "./journal.js";
+import { hostOf, inspectedTabs, siteIn } from "./watched.js";
+
+/** A change can be reported just before the response that made it, so one of an unlisted site waits this long. */
+const STRAY_MS = 3000;
+/** Past this many names, one read of everything is cheaper. */
+const FEW_NAMES = 8;
+
+/** @typedef {{ cookie: chrome.cookies.Cookie, cause: string, removed: boolean, replaced: boolean, at: number }} Change */
+
+/** @type {Set<Change>} */
+const strays = new Set();
+/** @type {Promise<unknown>} Entries are added in the order of their responses, however long each read takes. */
+let queue = journalLoaded();
+let overwritten = "";
+
+/** Settles once all that has been heard of is in the journal. */
+export const caughtUp = () => queue;
+
+/**
+ * @param {string} host
+ * @param {string} domain
+ */
+function related(host, domain) {
+  domain = domain.replace(/^\./, "");
+  return host === domain || host.endsWith(`.${domain}`) || domain.endsWith(`.${host}`);
+}
+
+/**
+ * Gives the cookies that some lines could have touched, or nothing if the browser may be hiding any.
+ * @param {string} storeId
+ * @param {string} host
+ * @param {string[]} lines
+ */
+async function namesakes(storeId, host, lines) {
+  // A line with no equals sign is a name to Firefox, and a nameless value to Chromium.
+  const names = new Set(lines.flatMap((line) => (/^[^;]*=/.test(line) ? [] : [""]).concat(line.split(/[=;]/, 1)[0].trim())));
+  const all = { storeId, partitionKey: {}, ...(isFirefox && { firstPartyDomain: null }) };
+  const reads = names.size > FEW_NAMES ? [all] : [...names].map((name) => ({ ...all, name }));
+  const [seesAll, ...lists] = await Promise.all([chrome.permissions.contains({ origins: ["*://*/*"] }), ...reads.map((read) => chrome.cookies.getAll(read))]);
+  return seesAll ? lists.flat().filter(({ name, domain }) => names.has(name) && related(host, domain)) : undefined;
+}
+
+/**
+ * Records an entry, if its tab is inspected or its address or page is watched.
+ * @param {Parameters<typeof add>[0]} kind
+ * @param {{ tab: number, store: string | Promise<string>, frames: string[] | Promise<string[]>, url: string, lines: string[] }} about
+ * @param {object} entry
+ */
+export function record(kind, about, entry) {
+  const host = hostOf(about.url);
+  const prepared = (async () => {
+    const [store, frames] = await Promise.all([about.store, about.frames, journalLoaded()]);
+    const sites = [...new Set([host, hostOf(frames[0])].map((name) => siteIn("watched", store, name)))].filter(Boolean);
+    const owner = { store, tab: about.tab, sites };
+    if (!store || !mayKeep(owner)) return undefined;
+    return { owner, frames, after: about.lines.length > 0 ? await namesakes(store, host, about.lines).catch(() => undefined) : undefined };
+  })();
+  queue = queue.then(() => prepared).then((found) => {
+    if (!found || !mayKeep(found.owner)) return;
+    const { owner, frames, after } = found;
+    for (const change of kind === "cookies" ? strays : []) {
+      if (change.cookie.storeId === owner.store && related(host, change.cookie.domain) && strays.delete(change)) add("cookies", owner, { change });
+    }
+    add(kind, owner, { ...entry, url: about.url, frames, after });
+  }).catch(() => {});
+}
+
+/** @param {Change} change */
+async function recordChange(change) {
+  await journalLoaded();
+  const { storeId: store, domain } = change.cookie;
+  const site = siteIn("watched", store, domain.replace(/^\./, ""));
+  if (site) return add("cookies", { store, tab: -1, sites: [site] }, { change });
+  strays.add(change);
+  setTimeout(() => strays.delete(change), STRAY_MS);
+  for (const id of inspectedTabs()) {
+    const tab = await chrome.tabs.get(id).catch(() => undefined);
+    if (tab && storeOfTab(tab) === store && related(hostOf(tab.url), domain) && strays.delete(change)) add("cookies", { store, tab: id, sites: [] }, { change });
+  }
+}
+
+/** Must run as the worker starts. */
+export function recordChanges() {
+  chrome.cookies.onChanged.addListener(({ cookie, cause, removed }) => {
+    // A replacement is reported as a removal, and then a setting.
+    const [identity, before] = [`${cookie.name};${cookie.domain};${cookie.path}`, overwritten];
+    overwritten = removed && cause === "overwrite" ? identity : "";
+    if (!overwritten) recordChange({ cookie, cause, removed, replaced: before === identity, at: Date.now() });
+  });
+}

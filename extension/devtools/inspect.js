@@ -1,0 +1,30 @@
+// Has the background record the inspected tab for as long as DevTools is open.
+
+const RECONNECT_MS = 250;
+
+/** @type {chrome.runtime.Port | undefined} */
+let port;
+
+/** @returns {Promise<void>} Settles once the tab is being recorded, or the background has failed to answer. */
+export const inspect = () =>
+  new Promise((resolve) => {
+    port = chrome.runtime.connect({ name: `inspect/${chrome.devtools.inspectedWindow.tabId}` });
+    port.onMessage.addListener(() => resolve());
+    port.onDisconnect.addListener(() => {
+      // Reading the error marks it as handled.
+      void chrome.runtime.lastError;
+      port = undefined;
+      resolve();
+      setTimeout(inspect, RECONNECT_MS);
+    });
+  });
+
+/** Only Chromium's own log knows which line made a call. */
+export function reportCalls() {
+  chrome.devtools.network.onRequestFinished.addListener((/** @type {any} */ { request, startedDateTime, _initiator, _resourceType }) => {
+    const frame = /^(fetch|xhr)$/.test(_resourceType) && _initiator?.stack?.callFrames.find((/** @type {{ url: string }} */ { url }) => url);
+    if (!frame) return;
+    const caller = { file: frame.url, line: frame.lineNumber + 1 };
+    port?.postMessage({ url: request.url.split("#", 1)[0], call: { method: request.method, started: Date.parse(startedDateTime), caller } });
+  });
+}

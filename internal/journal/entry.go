@@ -1,0 +1,108 @@
+// Package journal reads what the extension's background recorded. It is to live traffic what package har is to a file.
+package journal
+
+import (
+	"math"
+	"time"
+
+	"cookieclash/internal/traffic"
+	"cookieclash/internal/webext"
+	"cookieclash/rfc6265"
+)
+
+// Batch is the next entries of one cookie store.
+type Batch struct {
+	// Epoch changes when entries were withdrawn. A reader must then forget all, and start again.
+	Epoch int
+	// Last is the number to read on from, and More is set when entries wait there.
+	Last    int64
+	More    bool
+	Entries []Entry
+}
+
+// Entry is one thing that happened. Exactly one of Request, Write, Change and Call is set.
+type Entry struct {
+	// Tab is -1 for what no tab did.
+	Tab int
+	// Sites are the watched sites that it was kept for.
+	Sites []string
+	URL   string
+	// Frames are the origins of the documents above it, the top one first.
+	Frames []string
+	// After holds the namesakes of its lines, read from the jar just afterwards. It is nil if they could not be read.
+	After []Cookie
+
+	Request *Request
+	Write   *Write
+	Change  *Change
+	Call    *Call
+}
+
+// Cookie is a cookie with the jar that Firefox's first-party isolation puts it in.
+type Cookie struct {
+	webext.Cookie
+	FirstPartyDomain string
+}
+
+// Time is milliseconds since 1970.
+type Time float64
+
+// Time converts to the usual form.
+func (t Time) Time() time.Time { return time.UnixMicro(int64(math.Round(float64(t) * 1000))).UTC() }
+
+// Change is a cookies.onChanged event. The removal that begins a replacement is left out.
+type Change struct {
+	Cookie            Cookie
+	Cause             string
+	Removed, Replaced bool
+	At                Time
+}
+
+// Event converts a change.
+func (c *Change) Event() traffic.Event {
+	event := traffic.Event{What: traffic.Deleted, Cookie: c.Cookie.Engine(), At: c.At.Time()}
+	switch {
+	case !c.Removed && c.Replaced:
+		event.What = traffic.Replaced
+	case !c.Removed:
+		event.What = traffic.Set
+	case c.Cause == "evicted":
+		event.What = traffic.Evicted
+	case c.Cause == "expired":
+		// The browser notices only when it next looks at the cookie.
+		event.What = traffic.Expired
+	}
+	return event
+}
+
+// Call says which line of a script made a request.
+type Call struct {
+	Method  string
+	Started Time
+	Caller  traffic.Caller
+}
+
+// InStore reports whether an entry of the store's ID belongs to the store.
+func (e *Entry) InStore(store webext.Store) bool {
+	if e.Change != nil {
+		return e.Change.Cookie.FirstPartyDomain == store.FirstPartyDomain
+	}
+	top := e.URL
+	if len(e.Frames) > 0 {
+		top = e.Frames[0]
+	}
+	return store.FirstPartyDomain == "" || e.Call != nil || webext.StoreOf(store.ID, true, top) == store
+}
+
+func (e *Entry) check(store webext.Store, since time.Time, site string) *traffic.Check {
+	if e.After == nil {
+		return nil
+	}
+	check := &traffic.Check{Since: since}
+	for i := range e.After {
+		if cookie := e.After[i].Engine(); e.After[i].FirstPartyDomain == store.FirstPartyDomain && rfc6265.Site(cookie.Domain) == site {
+			check.Namesakes = append(check.Namesakes, cookie)
+		}
+	}
+	return check
+}

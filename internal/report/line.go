@@ -1,0 +1,32 @@
+package report
+
+import (
+	"cookieclash/internal/describe"
+	"cookieclash/internal/traffic"
+	"cookieclash/rfc6265"
+)
+
+// Effect says what a recorded line did, as a clause.
+func Effect(line *traffic.Line) (Tone, string) {
+	scope := describe.Scope(line.Cookie.Key)
+	switch {
+	case line.Effect == traffic.Unchanged:
+		return OK, "changed nothing: " + scope + " already had it"
+	case line.Effect == traffic.Ignored && line.Deletes:
+		return Warning, "ignored: the browser still holds the one on " + scope + ". The request probably omitted credentials"
+	case line.Effect == traffic.Ignored:
+		return Warning, "ignored: the browser does not hold it. The request probably omitted credentials, or third-party cookies are blocked"
+	case !line.Checked && line.Effect == rfc6265.Refused:
+		return Problem, "not checked against the jar. By the usual rules it is " + describe.Effect(&line.Outcome)
+	case !line.Checked && line.Deletes:
+		return Note, "not checked against the jar. It asks to delete the one on " + scope
+	case !line.Checked:
+		return Note, "not checked against the jar. It asks for a cookie on " + scope
+	case line.Effect == rfc6265.Refused:
+		return Problem, describe.Effect(&line.Outcome)
+	case line.Effect == rfc6265.DeletedNothing:
+		return Note, describe.Effect(&line.Outcome)
+	default:
+		return OK, describe.Effect(&line.Outcome)
+	}
+}

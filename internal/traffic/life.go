@@ -1,0 +1,78 @@
+package traffic
+
+import (
+	"slices"
+	"time"
+
+	"cookieclash/rfc6265"
+)
+
+// Bounds on the life stories of one name's cookies.
+const (
+	mostEvents = 8
+	mostLives  = 2 * mostNamesakes
+)
+
+// Happening is one kind of step in a cookie's life.
+type Happening string
+
+// The happenings.
+const (
+	Set      Happening = "set"
+	Replaced Happening = "replaced"
+	Deleted  Happening = "deleted"
+	Expired  Happening = "expired"
+	Evicted  Happening = "evicted"
+)
+
+// Ends reports whether the cookie is gone afterwards.
+func (h Happening) Ends() bool { return h != Set && h != Replaced }
+
+// Event is one step in a cookie's life.
+type Event struct {
+	What Happening
+	// Cookie is the one that was stored, or that went.
+	Cookie rfc6265.Cookie
+	At     time.Time
+	// By is the response or traced write behind it. It is nil for the browser's own doing, an untraced script or another tool.
+	By *Origin
+}
+
+// Life lists the latest events of a cookie, oldest first.
+func (h *History) Life(key rfc6265.Key) []*Event {
+	if record := h.names[rfc6265.Site(key.Domain)][key.Name]; record != nil {
+		return record.lives[key]
+	}
+	return nil
+}
+
+// Changed takes in a change that the browser reported. It comes before the response that made it, which then claims it.
+func (h *History) Changed(event Event) {
+	t := turn{History: h, site: rfc6265.Site(event.Cookie.Domain)}
+	record, key := t.record(event.Cookie.Name), event.Cookie.Key
+	record.changed = event.At
+	if event.What.Ends() {
+		h.jar.Delete(key)
+		delete(h.Origins, key)
+	} else {
+		event.Cookie.Created = event.At
+		h.jar.Put(event.Cookie)
+	}
+	record.live(&event)
+	h.claimLate(record, &event)
+	clear(h.lastSent)
+	h.revision++
+	t.trim()
+}
+
+func (r *nameRecord) live(event *Event) {
+	key := event.Cookie.Key
+	if r.lives == nil || len(r.lives) >= mostLives && r.lives[key] == nil {
+		r.lives = map[rfc6265.Key][]*Event{}
+	}
+	life := r.lives[key]
+	if len(life) == mostEvents {
+		life = slices.Delete(life, 0, 1)
+	}
+	r.lives[key] = append(life, event)
+}
