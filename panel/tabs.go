@@ -18,7 +18,7 @@ import (
 // tab is an entry in the toolbar.
 type tab struct {
 	id, title string
-	// view may also be a counter, a siteLeaver or a serverWatcher.
+	// view may also be a counter, a footed, a siteLeaver or a serverWatcher.
 	view interface{ View() g.Node }
 	// needsSite keeps the view from being drawn on a page that cannot have cookies.
 	needsSite bool
@@ -29,6 +29,8 @@ type tab struct {
 type (
 	// A counter has a number beside its title.
 	counter interface{ Count() int }
+	// A footed view has a line that stays in sight below it.
+	footed interface{ Footer() g.Node }
 	// A siteLeaver holds state that belongs to the page's site.
 	siteLeaver interface{ LeaveSite() }
 	// A serverWatcher holds a diagnosis of its own, which depends on a site's server.

@@ -50,7 +50,7 @@ func (p *Panel) undoButton() g.Node {
 }
 
 func (p *Panel) content() g.Node {
-	var view g.Node
+	var view, footer g.Node
 	switch {
 	case p.model.Failure() != nil:
 		view = ui.Blank("The cookies could not be read.", words.Sentence(p.model.Failure().Error()),
@@ -59,6 +59,9 @@ func (p *Panel) content() g.Node {
 		view = p.kit.NoCookies()
 	default:
 		view = p.shown.view.View()
+		if shown, ok := p.shown.view.(footed); ok {
+			footer = h.Footer(shown.Footer())
+		}
 	}
-	return h.Main(h.ID(p.shown.id), h.TabIndex("0"), view)
+	return g.Group{h.Main(h.ID(p.shown.id), h.TabIndex("0"), view), footer}
 }

@@ -73,6 +73,15 @@ func (b *browser) WriteSettings(key, json string) error {
 	return err
 }
 
+func (b *browser) ReadPrivateChoices() (string, error) {
+	return call[string](b.glue, "readPrivateChoices")
+}
+
+func (b *browser) WritePrivateChoices(json string) error {
+	_, err := call[any](b.glue, "writePrivateChoices", json)
+	return err
+}
+
 func (b *browser) Copy(text string) error {
 	_, err := call[any](b.glue, "copy", text)
 	return err

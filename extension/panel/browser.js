@@ -17,7 +17,7 @@ let place;
 let lastPlace;
 /** The page whose earlier calls have been asked for. */
 let askedPage = "";
-let news = { changedDomains: new Set(), storageChanged: false, recorded: false, everything: true };
+let news = { changedDomains: new Set(), storageChanged: false, recorded: false, everything: true, opened: true };
 let notify = () => {};
 let notifying = false;
 
@@ -45,6 +45,10 @@ function record(event) {
 
 let stopWatching = watch(record);
 setInterval(() => record({ everything: true }), RECHECK_MS);
+addEventListener("shown", () => {
+  news.opened = true;
+  announce();
+});
 
 async function locate() {
   if (Number.isNaN(tabId)) return { page: "" };
@@ -85,7 +89,7 @@ const methods = {
       throw error;
     });
     const batch = { ...news, changedDomains: [...news.changedDomains] };
-    news = { changedDomains: new Set(), storageChanged: false, recorded: false, everything: false };
+    news = { changedDomains: new Set(), storageChanged: false, recorded: false, everything: false, opened: false };
     if (chrome.devtools && found.page !== askedPage) askEarlierCalls((askedPage = found.page));
     return { ...found, inDevTools: Boolean(chrome.devtools), ...batch, called: called.splice(0) };
   },

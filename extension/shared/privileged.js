@@ -85,6 +85,11 @@ export const privileged = {
     const name = `${storeName}/${key}`;
     return value ? chrome.storage.session.set({ [name]: value }) : chrome.storage.session.remove(name);
   },
+
+  readPrivateChoices: async () => JSON.stringify((await chrome.storage.session.get("private-choices"))["private-choices"]) ?? "",
+
+  /** @param {string} json */
+  writePrivateChoices: (json) => chrome.storage.session.set({ "private-choices": JSON.parse(json) }),
 };
 
 /**

@@ -34,7 +34,11 @@ func (t *Tab) LeaveSite() { t.sweep = sweep{} }
 // View draws the tab.
 func (t *Tab) View() g.Node {
 	sections := g.Group{t.kit.AccessWarning(), g.Map(t.model.SitesOfNote(), t.siteSection)}
-	return append(sections, h.Div(h.ID("tools"), h.Class("tools"), t.kit.Fold("sweep", nil, g.Text("Purge an old domain"), t.sweepView), t.kit.CopyReport(t.model.Report)))
+	return append(sections, h.Div(h.ID("tools"), h.Class("tools"),
+		t.kit.Fold("sweep", nil, g.Text("Purge an old domain"), t.sweepView),
+		t.kit.Fold("watched-sites", nil, g.Text("Watched sites"), t.watchedView),
+		t.kit.CopyReport(t.model.Report),
+	))
 }
 
 func (t *Tab) siteSection(site *model.Site) g.Node {

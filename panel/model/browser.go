@@ -19,6 +19,10 @@ type Browser interface {
 	ReadSettings() (string, error)
 	// WriteSettings stores JSON on disk under a key, so it must never be given a cookie's value.
 	WriteSettings(key, json string) error
+	// ReadPrivateChoices returns what WritePrivateChoices stored, or "".
+	ReadPrivateChoices() (string, error)
+	// WritePrivateChoices keeps JSON in memory, until the last private window closes.
+	WritePrivateChoices(json string) error
 	Copy(text string) error
 }
 
@@ -39,6 +43,8 @@ type News struct {
 	Recorded bool
 	// Called lists addresses that the present page requested before it was recorded.
 	Called []string
+	// Opened is set when the user has just opened the panel or the popup, which makes the page's site watched.
+	Opened bool
 	// InDevTools is false in the popup, and in a tab of the extension's own.
 	InDevTools bool
 }

@@ -36,7 +36,7 @@ func (m *Model) absorb(news *News, update *Update) error {
 	if anew {
 		m.newRecording()
 	}
-	changed := news.Everything || news.StorageChanged || news.Page != m.address
+	changed := news.Everything || news.StorageChanged || news.Opened || news.Page != m.address
 	update.Moved = m.follow(news.Page)
 	for _, address := range news.Called {
 		if u, err := rfc6265.ParseURL(address); err == nil {
@@ -52,6 +52,9 @@ func (m *Model) absorb(news *News, update *Update) error {
 			return err
 		}
 		m.rejudge()
+	}
+	if news.Opened {
+		m.watchOpened()
 	}
 	read, err := m.readSites(news)
 	update.Changed = changed || read

@@ -19,6 +19,9 @@ type settings struct {
 	hideValues bool
 	// protected holds the cookies that are never stale, by cookie store.
 	protected map[string]map[rfc6265.Key]bool
+	watch     watchLists
+	// privateWatch overrides watch in a private window, and is no part of the document on disk.
+	privateWatch watchLists
 	// unusable is why the stored settings could not be read. The rest are then the defaults.
 	unusable error
 }
@@ -30,26 +33,36 @@ func (m *Model) loadSettings() error {
 		return fmt.Errorf("could not read the settings: %w", err)
 	}
 	m.settings = parseSettings(stored)
+	if m.isPrivate() {
+		return m.loadPrivateChoices()
+	}
 	return nil
+}
+
+// loadUsableSettings comes before a change: another window may have changed something else since the last read.
+func (m *Model) loadUsableSettings() error {
+	if err := m.loadSettings(); err != nil {
+		return err
+	}
+	return m.settings.unusable
 }
 
 // changeSettings stores a change. If that fails, the notice says why.
 func (m *Model) changeSettings(change func(*settings)) {
-	// Another DevTools window may have changed something else since the last read.
-	err := m.loadSettings()
-	if err == nil {
-		err = m.settings.unusable
-	}
-	if err == nil {
-		// The change is made to a copy, so that a failed write leaves no trace on screen.
-		changed := parseSettings(m.settings.document())
-		change(&changed)
-		err = m.storeSettings(&changed)
-	}
-	if err != nil {
+	if err := m.saveChange(change); err != nil {
 		m.Fail(fmt.Errorf("the setting was not saved: %w", err))
 	}
-	m.rejudge()
+}
+
+func (m *Model) saveChange(change func(*settings)) error {
+	defer m.rejudge()
+	if err := m.loadUsableSettings(); err != nil {
+		return err
+	}
+	// The change is made to a copy, so that a failed write leaves no trace on screen.
+	changed := parseSettings(m.settings.document())
+	change(&changed)
+	return m.storeSettings(&changed)
 }
 
 func (m *Model) storeSettings(wanted *settings) error {
@@ -82,9 +95,9 @@ func (m *Model) backUpAndReset() error {
 	if err != nil {
 		return err
 	}
-	if m.settings = parseSettings(stored); m.settings.unusable == nil {
+	if parseSettings(stored).unusable == nil {
 		m.Succeed("The settings can be read again, so they were left alone.")
-		return nil
+		return m.loadSettings()
 	}
 	if err := m.browser.WriteSettings(backupKey, asJSON(stored)); err != nil {
 		return fmt.Errorf("no copy could be saved: %w", err)

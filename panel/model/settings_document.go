@@ -10,7 +10,8 @@ import (
 	"cookieclash/rfc6265"
 )
 
-const settingsVersion = 1
+// Version 1 is version 2 without the watch lists.
+const settingsVersion = 2
 
 // settingsDocument is the stored form. Users have it on disk, so a change to it needs a new version.
 type settingsDocument struct {
@@ -18,6 +19,7 @@ type settingsDocument struct {
 	Servers    map[string]string `json:"servers"`
 	HideValues bool              `json:"hideValues"`
 	Protected  []protectedCookie `json:"protected"`
+	watchLists
 }
 
 type protectedCookie struct {
@@ -32,7 +34,7 @@ type protectedCookie struct {
 
 // parseSettings gives the defaults for "", and for a document that it marks unusable.
 func parseSettings(stored string) settings {
-	s := settings{servers: map[string]string{}, protected: map[string]map[rfc6265.Key]bool{}}
+	s := settings{servers: map[string]string{}, protected: map[string]map[rfc6265.Key]bool{}, watch: merged()}
 	if stored == "" {
 		return s
 	}
@@ -47,7 +49,7 @@ func parseSettings(stored string) settings {
 		s.unusable = fmt.Errorf("the stored settings are damaged: %.60q has the wrong type", wrongType.Field)
 	case err != nil:
 		s.unusable = errors.New("the stored settings are damaged: they are not a JSON object")
-	case document.Version != settingsVersion:
+	case document.Version < 1:
 		s.unusable = errors.New("the stored settings are damaged: they have no version")
 	default:
 		s.adopt(&document)
@@ -56,7 +58,7 @@ func parseSettings(stored string) settings {
 }
 
 func (s *settings) adopt(document *settingsDocument) {
-	s.hideValues = document.HideValues
+	s.hideValues, s.watch = document.HideValues, merged(document.watchLists)
 	if document.Servers != nil {
 		s.servers = document.Servers
 	}
@@ -71,7 +73,7 @@ func (s *settings) adopt(document *settingsDocument) {
 
 // document gives the same text for equal settings, so that two can be compared.
 func (s *settings) document() string {
-	document := settingsDocument{Version: settingsVersion, Servers: s.servers, HideValues: s.hideValues, Protected: []protectedCookie{}}
+	document := settingsDocument{Version: settingsVersion, Servers: s.servers, HideValues: s.hideValues, Protected: []protectedCookie{}, watchLists: merged(s.watch)}
 	if document.Servers == nil {
 		document.Servers = map[string]string{}
 	}

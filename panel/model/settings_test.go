@@ -2,6 +2,7 @@ package model_test
 
 import (
 	"errors"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -12,7 +13,8 @@ import (
 	"cookieclash/rfc6265"
 )
 
-func TestVersion1SettingsAreReadAndWritten(t *testing.T) {
+func TestVersion1SettingsAreReadWholeAndMigrated(t *testing.T) {
+	// As commit 05e6c21 stored them.
 	const document = `{"version":1,"servers":{"example.com":"django","other.test":"from-the-future"},"hideValues":true,"protected":[` +
 		`{"store":"0","name":"id","domain":"example.com","hostOnly":false,"path":"/","topLevelSite":"","crossSiteAncestor":false},` +
 		`{"store":"1","name":"p","domain":"a.test","hostOnly":true,"path":"/x","topLevelSite":"https://b.test","crossSiteAncestor":true}]}`
@@ -26,10 +28,10 @@ func TestVersion1SettingsAreReadAndWritten(t *testing.T) {
 			"1": {{Name: "p", Domain: "a.test", HostOnly: true, Path: "/x", Partition: rfc6265.Partition{TopLevelSite: "https://b.test", CrossSiteAncestor: true}}: true},
 		},
 	}, s.Model.Choices())
+	assert.Equal(t, document, s.Browser.Local["settings"], "reading writes nothing")
 	s.Use("server", 0, "go")
-	assert.NotEqual(t, document, s.Browser.Local["settings"])
 	s.Use("server", 0, "django")
-	assert.JSONEq(t, document, s.Browser.Local["settings"])
+	assert.JSONEq(t, strings.Replace(document, `"version":1`, `"version":2,"watched":{},"traced":{}`, 1), s.Browser.Local["settings"])
 }
 
 func TestAChangeKeepsWhatAnotherWindowStored(t *testing.T) {
@@ -41,15 +43,18 @@ func TestAChangeKeepsWhatAnotherWindowStored(t *testing.T) {
 
 func TestUnusableSettingsAreKeptUntilReset(t *testing.T) {
 	for _, c := range []struct{ stored, cause, backup string }{
-		{`{"servers":[],"version":2}`, "a newer Cookie Clash (format 2;", `{"servers":[],"version":2}`},
+		{`{"servers":[],"version":3}`, "a newer Cookie Clash (format 3;", `{"servers":[],"version":3}`},
+		{`{"version":2,"watched":[]}`, `watched" has the wrong type`, `{"version":2,"watched":[]}`},
 		{`{"version":1,"servers":7}`, `"servers" has the wrong type`, `{"version":1,"servers":7}`},
 		{`null`, "they have no version", `null`},
 		{`{oops`, "not a JSON object", `"{oops"`},
 	} {
 		s := paneltest.Open(t, paneltest.Clash...)
 		s.Browser.Local["settings"] = c.stored
+		s.Browser.News.Opened = true
 		s.Refresh()
-		s.See(c.cause, "Purge 1 stale cookie")
+		s.See(c.cause, "Purge 1 stale cookie", "Not watching")
+		assert.NotContains(t, s.Text(), "not saved")
 		s.Use("server", 0, "go")
 		s.See("The setting was not saved")
 		assert.Equal(t, c.stored, s.Browser.Local["settings"])

@@ -13,7 +13,7 @@ func (m *Model) ProblemsOf(row *traffic.Row) []diagnose.Kind {
 }
 
 // Recorded reports whether the page's traffic is being recorded.
-func (m *Model) Recorded() bool { return m.inDevTools }
+func (m *Model) Recorded() bool { return m.inDevTools || m.Watched(m.site) }
 
 // InThisTab reports whether the inspected tab made a request.
 func (m *Model) InThisTab(row *Request) bool { return row.Live.Tab == m.tab }

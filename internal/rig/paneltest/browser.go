@@ -18,6 +18,8 @@ type Browser struct {
 	Backlog bool
 	// Local is the storage on disk.
 	Local map[string]string
+	// PrivateChoices is in memory.
+	PrivateChoices string
 	// Lossy drops the writes to some keys of Local, each with its error or none.
 	Lossy     map[string]error
 	Clipboard string
@@ -30,7 +32,7 @@ type Browser struct {
 // Poll hands over the news, once.
 func (b *Browser) Poll() (model.News, error) {
 	news := b.News
-	b.News = model.News{Page: news.Page, InDevTools: news.InDevTools, Store: news.Store, Rules: news.Rules}
+	b.News = model.News{Page: news.Page, Tab: news.Tab, InDevTools: news.InDevTools, Store: news.Store, Rules: news.Rules}
 	return news, b.PollError
 }
 
@@ -53,6 +55,15 @@ func (b *Browser) WriteSettings(key, json string) error {
 		return err
 	}
 	b.Local[key] = json
+	return nil
+}
+
+// ReadPrivateChoices reads PrivateChoices.
+func (b *Browser) ReadPrivateChoices() (string, error) { return b.PrivateChoices, nil }
+
+// WritePrivateChoices sets PrivateChoices.
+func (b *Browser) WritePrivateChoices(json string) error {
+	b.PrivateChoices = json
 	return nil
 }
 
