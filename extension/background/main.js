@@ -8,11 +8,15 @@ import { serveInspectors } from "./inspectors.js";
 import { read, withdraw } from "./journal.js";
 import { caughtUp, recordChanges } from "./recorder.js";
 import { recordRequests } from "./requests.js";
+import { recordWrites } from "./trace.js";
+import { placeTracers } from "./tracers.js";
 import { followLists } from "./watched.js";
 
 recordRequests();
 recordChanges();
 recordAssets();
+recordWrites();
+placeTracers();
 followLists();
 serveInspectors();
 
