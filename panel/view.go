@@ -28,7 +28,7 @@ func (p *Panel) RenderChanges() string {
 
 func (p *Panel) toolbar() g.Node {
 	return h.Div(h.Class("toolbar"), h.Nav(h.Class("tabs"), h.Aria("label", "Views"), g.Map(p.tabs, p.tabButton)), h.Span(h.Class("grow")),
-		g.Iff(p.model.SiteName() != "", func() g.Node { return p.kit.ServerPicker(p.model.Sites()[0]) }), p.undoButton())
+		g.Iff(p.model.SiteName() != "", func() g.Node { return p.kit.ServerPicker(p.model.Sites()[0]) }), p.kit.UndoButton())
 }
 
 func (p *Panel) tabButton(t *tab) g.Node {
@@ -40,21 +40,11 @@ func (p *Panel) tabButton(t *tab) g.Node {
 		g.Text(t.title), g.If(count > 0, ui.Dim(" "+words.Number(count))))
 }
 
-func (p *Panel) undoButton() g.Node {
-	step, found := p.model.LastStep()
-	return p.kit.ChangeButton("undo", nil, func() {
-		if found {
-			p.model.Undo(step)
-		}
-	}, h.Class("quiet"), g.If(!found, h.Disabled()), g.If(found, ui.Tooltip("Undo: "+step.Label)), g.Text("Undo"))
-}
-
 func (p *Panel) content() g.Node {
 	var view, footer g.Node
 	switch {
 	case p.model.Failure() != nil:
-		view = ui.Blank("The cookies could not be read.", words.Sentence(p.model.Failure().Error()),
-			p.kit.Button("retry", nil, func() { p.Refresh() }, g.Text("Try again")))
+		view = p.kit.ReadFailure(func() { p.Refresh() })
 	case p.shown.needsSite && p.model.SiteName() == "":
 		view = p.kit.NoCookies()
 	default:

@@ -12,7 +12,7 @@ import (
 	"cookieclash/rfc6265"
 )
 
-// browser implements panel.Browser on extension/panel/browser.js.
+// browser implements panel.Browser and popup.Browser on extension/panel/browser.js.
 type browser struct {
 	glue js.Value
 	// store changes only in Poll, so an action works on the store that was drawn.
@@ -79,6 +79,11 @@ func (b *browser) ReadPrivateChoices() (string, error) {
 
 func (b *browser) WritePrivateChoices(json string) error {
 	_, err := call[any](b.glue, "writePrivateChoices", json)
+	return err
+}
+
+func (b *browser) OpenFullView() error {
+	_, err := call[any](b.glue, "openFullView")
 	return err
 }
 

@@ -1,6 +1,6 @@
 //go:build js && wasm
 
-// Command wasm runs the panel in a browser. It is the only package that
+// Command wasm runs the panel or the popup in a browser. It is the only package that
 // imports syscall/js.
 package main
 
@@ -11,16 +11,34 @@ import (
 
 	"cookieclash/panel"
 	"cookieclash/panel/model"
+	"cookieclash/panel/popup"
 )
+
+// screen is an interface that the user sees.
+type screen interface {
+	Refresh() (changed bool)
+	Behind() bool
+	Action(id, value string) func()
+	RenderChanges() string
+}
 
 func main() {
 	host := js.Global().Get("cookieClashHost")
 	// The state cannot be trusted after a panic, so the loader offers a new start. Unrecovered,
 	// the panic's text would go to the console, where no cookie's value may ever appear.
 	defer func() { host.Call("crashed", fmt.Sprint(recover())) }()
-	page := dom{host.Get("dom")}
 	b := &browser{glue: host.Get("browser")}
-	p := panel.New(model.New(b, time.Now), b)
+	switch host.Get("role").String() {
+	case "popup":
+		show(host, popup.New(model.New(b, time.Now), b))
+	default:
+		show(host, panel.New(model.New(b, time.Now), b))
+	}
+}
+
+// show keeps a screen drawn and acts on its events. It never returns.
+func show(host js.Value, p screen) {
+	page := dom{host.Get("dom")}
 
 	// One goroutine does all the work, so the panel needs no locks. Callbacks
 	// must not block, so they only queue.

@@ -1,15 +1,16 @@
 // The Go module's view of the browser. The other half is wasm/browser.go.
 import * as ahead from "./ahead.js";
 import { copy } from "./transfer.js";
-import { messageOf } from "../shared/privileged.js";
+import { isFirefox, messageOf } from "../shared/privileged.js";
 import { privileged, relayed, watch } from "../shared/relay.js";
 
 /** Cookies and tokens expire with no event, so the panel looks again this often. */
 const RECHECK_MS = 30_000;
 const FEW_WRITES = 10;
 
-/** The toolbar button opens this page in a tab of its own, and names the tab to look at. */
-const tabId = chrome.devtools?.inspectedWindow.tabId ?? Number(new URLSearchParams(location.search).get("tab") ?? NaN);
+/** The full view's address names the tab to look at. The popup's need not: it takes its window's active tab. */
+let tabId = chrome.devtools?.inspectedWindow.tabId ?? Number(new URLSearchParams(location.search).get("tab") ?? NaN);
+const isToolbarPopup = document.documentElement.dataset.role === "popup" && Number.isNaN(tabId);
 
 /** @type {ReturnType<typeof locate> | undefined} Dropped when the tab navigates. */
 let place;
@@ -51,6 +52,7 @@ addEventListener("shown", () => {
 });
 
 async function locate() {
+  if (isToolbarPopup && Number.isNaN(tabId)) tabId = (await chrome.tabs.query({ active: true, currentWindow: true }))[0]?.id ?? NaN;
   if (Number.isNaN(tabId)) return { page: "" };
   const found = await privileged.locate(tabId).catch((error) => {
     // A page in its own tab outlives the tab that it looks at.
@@ -110,6 +112,14 @@ const methods = {
   },
   readSettings: async () => JSON.stringify((await chrome.storage.local.get("settings")).settings) ?? "",
   writeSettings: (key, json) => chrome.storage.local.set({ [key]: JSON.parse(json) }),
+  async openFullView() {
+    const { index, incognito, windowId } = await chrome.tabs.get(tabId);
+    // Chromium shows no extension page in a private window.
+    const beside = incognito && !isFirefox ? {} : { windowId, index: index + 1, openerTabId: tabId };
+    await chrome.tabs.create({ url: `/panel/panel.html?tab=${tabId}`, ...beside });
+    // Firefox leaves a popup open over the new tab.
+    if (isToolbarPopup) close();
+  },
   copy,
 };
 

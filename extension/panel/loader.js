@@ -17,7 +17,7 @@ async function start(getModule) {
     return;
   }
   const cause = await new Promise((crashed) => {
-    window.cookieClashHost = { browser, dom, files, crashed };
+    window.cookieClashHost = { role: document.documentElement.dataset.role, browser, dom, files, crashed };
     run(module).then(() => crashed("The program ended."), (error) => crashed(String(error)));
   });
   browser.onNews(() => {});
@@ -29,7 +29,7 @@ async function start(getModule) {
   );
 }
 
-// In a tab of its own, the page follows the system's theme.
+// Outside DevTools, the page follows the system's theme.
 if (chrome.devtools) followTheme();
 // The module meets any error again, and reports it.
 const asked = browser.readAhead().catch(() => {});

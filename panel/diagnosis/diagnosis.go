@@ -5,7 +5,6 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
-	"cookieclash/internal/report"
 	"cookieclash/panel/finding"
 	"cookieclash/panel/model"
 	"cookieclash/panel/ui"
@@ -45,20 +44,7 @@ func (t *Tab) siteSection(site *model.Site) g.Node {
 	account := t.model.Account(site)
 	return h.Section(h.ID(t.kit.ID("site", site.Name())), h.Class("site"),
 		g.If(site.Name() != t.model.SiteName(), h.Div(h.Class("caption"), h.Span(h.Class("grow"), ui.Text("This page also calls "+site.Name())), t.kit.ServerPicker(site))),
-		t.answer(account),
+		t.findings.Answer(account),
 		t.findings.List(site, account, len(account.Findings)),
-	)
-}
-
-// answer is the sentence that a developer with a 401 came for, and the button that acts on it.
-func (t *Tab) answer(account *report.Site) g.Node {
-	answer, purge, action := account.Answer(), account.Purge(), "purge"
-	if account.Name != t.model.SiteName() {
-		action = "purge-site"
-	}
-	return h.Div(h.Class("answer"),
-		h.H2(ui.Icon(string(answer.Tone)), ui.Text(answer.Headline)),
-		g.If(len(purge) > 0, t.kit.ChangeButton(action, account.Name, func() { t.model.Remove(purge) }, h.Class("primary"), g.Text(purge.Action()))),
-		g.If(answer.Detail != "", h.P(h.Class("dim"), ui.Text(answer.Detail))),
 	)
 }

@@ -43,13 +43,19 @@ func (s *session) inspect(view string) {
 		name := fmt.Sprintf("%s-%s-%dx%d", view, look.theme, look.width, look.height)
 		s.useTheme(look.theme)
 		s.resize(look.width, look.height)
-		s.photograph(name)
-		s.assertNoSidewaysScroll(name)
-		for _, script := range []string{violations, unreachable} {
-			var found []string
-			s.eval(script, &found)
-			assert.Empty(s, found, name)
-		}
+		s.audit(name)
+	}
+}
+
+// audit checks what is on screen as it is.
+func (s *session) audit(name string) {
+	s.Helper()
+	s.photograph(name)
+	s.assertNoSidewaysScroll(name)
+	for _, script := range []string{violations, unreachable} {
+		var found []string
+		s.eval(script, &found)
+		assert.Empty(s, found, name)
 	}
 }
 
@@ -116,6 +122,24 @@ func TestAxeCrowdedViews(t *testing.T) {
 	s.see("main", "__Host-")
 	s.unfoldAll()
 	s.inspect("tried")
+}
+
+func TestAxePopup(t *testing.T) {
+	s := start(t)
+	s.clash("access", "refresh")
+	s.openPopup()
+	s.loadAxe()
+	inspect := func(view string) {
+		for _, theme := range []string{"light", "dark"} {
+			s.must(s.panel.Call("Emulation.setEmulatedMedia", chromium.Params{"features": []chromium.Params{{"name": "prefers-color-scheme", "value": theme}}}, nil))
+			s.must(s.panel.WaitFor(fmt.Sprintf(`(getComputedStyle(document.body).backgroundColor === "rgb(255, 255, 255)") === %t`, theme == "light")))
+			s.audit(view + "-" + theme)
+		}
+	}
+	inspect("popup")
+	s.click(purge)
+	s.see(notice, "Deleted")
+	inspect("popup-purged")
 }
 
 func TestAxePanesAndFiles(t *testing.T) {

@@ -2,14 +2,11 @@ package e2e
 
 import (
 	"fmt"
-	"strings"
 	"testing"
 
-	"github.com/chromedp/cdproto/target"
 	"github.com/chromedp/chromedp/kb"
 	"github.com/stretchr/testify/assert"
 
-	"cookieclash/internal/rig/chromium"
 	"cookieclash/internal/rig/cookietest"
 )
 
@@ -96,18 +93,4 @@ func TestTableByKeyboardAndProtectionThatLasts(t *testing.T) {
 	s.assertJar("id=stale .example.com")
 	s.click(undo)
 	s.see(notice, "Restored 3 cookies")
-}
-
-func TestToolbarButtonOpensTheSiteInATab(t *testing.T) {
-	s := start(t)
-	s.clash("id")
-	s.must(s.worker().Eval(`chrome.tabs.query({ active: true }).then(([tab]) => chrome.action.onClicked.dispatch(tab))`, nil))
-	page, err := s.browser.Attach("the page", func(t *target.Info) bool { return strings.Contains(t.URL, "/panel.html?tab=") })
-	s.must(err)
-	s.panel = &chromium.Panel{Page: page}
-	s.click(purge)
-	s.see(notice, "Deleted 1 cookie")
-	s.assertJar("id=good api.example.com")
-	s.click(showTraffic)
-	s.see("main", "Traffic needs DevTools")
 }

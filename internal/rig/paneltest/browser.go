@@ -27,6 +27,8 @@ type Browser struct {
 	File       files.Source
 	Downloaded map[string]string
 	Painted    []string
+	// FullViewError is the result of OpenFullView.
+	FullViewError error
 }
 
 // Poll hands over the news, once.
@@ -66,6 +68,9 @@ func (b *Browser) WritePrivateChoices(json string) error {
 	b.PrivateChoices = json
 	return nil
 }
+
+// OpenFullView returns FullViewError.
+func (b *Browser) OpenFullView() error { return b.FullViewError }
 
 // Copy sets Clipboard.
 func (b *Browser) Copy(text string) error {

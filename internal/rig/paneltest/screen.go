@@ -14,6 +14,7 @@ import (
 	"cookieclash/internal/rig/cookietest"
 	"cookieclash/panel"
 	"cookieclash/panel/model"
+	"cookieclash/panel/popup"
 	"cookieclash/rfc6265"
 )
 
@@ -23,6 +24,8 @@ type Screen struct {
 	Browser *Browser
 	Model   *model.Model
 	Panel   *panel.Panel
+	// popup is drawn and operated instead of Panel, after ShowPopup.
+	popup *popup.Popup
 	// Now is the panel's clock.
 	Now  time.Time
 	root *html.Node
@@ -38,20 +41,34 @@ func Open(t *testing.T, shorthands ...string) *Screen {
 	return s
 }
 
+// ShowPopup turns to the popup, over the same model.
+func (s *Screen) ShowPopup() {
+	s.popup = popup.New(s.Model, s.Browser)
+	s.Refresh()
+}
+
 // Clash is a good cookie and a stale one of the same name.
 var Clash = []string{"id=good api.example.com", "id=stale .example.com"}
 
 // Refresh reads everything again, and draws.
 func (s *Screen) Refresh() {
 	s.Browser.News.Everything = true
-	s.Panel.Refresh()
+	if s.popup != nil {
+		s.popup.Refresh()
+	} else {
+		s.Panel.Refresh()
+	}
 	s.Draw()
 }
 
 // Draw renders the panel, and parses the result.
 func (s *Screen) Draw() {
+	render := s.Panel.Render
+	if s.popup != nil {
+		render = s.popup.RenderChanges
+	}
 	var err error
-	s.root, err = html.Parse(strings.NewReader(s.Panel.Render()))
+	s.root, err = html.Parse(strings.NewReader(render()))
 	require.NoError(s, err)
 }
 
@@ -73,7 +90,11 @@ func (s *Screen) Use(action string, nth int, value string) {
 	s.Helper()
 	controls := s.All("data-action", action)
 	require.Greater(s, len(controls), nth, "no %s control in: %s", action, s.Text())
-	s.Panel.Action(Attribute(controls[nth], "id"), value)()
+	act := s.Panel.Action
+	if s.popup != nil {
+		act = s.popup.Action
+	}
+	act(Attribute(controls[nth], "id"), value)()
 	s.Draw()
 }
 

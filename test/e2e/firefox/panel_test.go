@@ -106,18 +106,10 @@ func TestTrafficNeedsNoVisitToTheNetworkTab(t *testing.T) {
 	s.see("main", "No cookie traffic yet")
 }
 
-func TestCopyAndTheToolbarButton(t *testing.T) {
+func TestCopy(t *testing.T) {
 	s := start(t, nil)
 	s.clash("stale")
 	s.openPanel()
 	s.click(`[data-action="copy-report"]`)
 	s.must(s.browser.WaitForChrome(`(await navigator.clipboard.readText()).includes("api.example.com twice")`))
-
-	s.panel = nil
-	s.must(s.browser.OpenTab(`ChromeUtils.importESModule("resource://gre/modules/ExtensionParent.sys.mjs").ExtensionParent
-		.apiManager.global.browserActionFor(` + s.extension + `).triggerAction(window)`))
-	s.must(s.browser.WaitFor("document.querySelector('" + purge + "')"))
-	s.must(s.browser.Eval("document.querySelector('"+purge+"').click()", nil))
-	s.must(s.browser.WaitFor(`document.querySelector("#notice").innerText.includes("Deleted 1 cookie")`))
-	s.assertJar("id=good api.example.com/")
 }

@@ -1,0 +1,95 @@
+// Package popup is what the toolbar button opens: the answer and the one click, with a way to the full view.
+package popup
+
+import (
+	"fmt"
+
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"cookieclash/internal/diagnose"
+	"cookieclash/panel/finding"
+	"cookieclash/panel/model"
+	"cookieclash/panel/ui"
+	"cookieclash/panel/widget"
+)
+
+// Browser is what the popup needs beside its model.
+type Browser interface {
+	// OpenFullView shows the whole panel for the same tab, in a tab of its own.
+	OpenFullView() error
+}
+
+// Popup is one open popup. Its methods must not run concurrently.
+type Popup struct {
+	model    *model.Model
+	browser  Browser
+	kit      *widget.Kit
+	findings *finding.Views
+	behind   bool
+}
+
+// New returns a popup over a model of the same browser. It is empty until the first Refresh.
+func New(m *model.Model, browser Browser) *Popup {
+	p := &Popup{model: m, browser: browser}
+	// Only the full view has a traffic log, or a diagnosis apart from the model's.
+	p.kit = widget.New(m, widget.Shell{ShowRequest: func(*model.Request) { p.openFullView() }, ServerChosen: func(string) {}})
+	p.findings = finding.New(m, p.kit)
+	return p
+}
+
+// Refresh takes in the browser's news, and reports whether to draw again.
+func (p *Popup) Refresh() bool {
+	update := p.model.Refresh()
+	p.behind = update.Backlog
+	return update.Changed || p.model.Failure() != nil
+}
+
+// Behind reports whether recorded requests wait for another Refresh.
+func (p *Popup) Behind() bool { return p.behind }
+
+// Action returns the work that an element's event asks for, or nil. Call it
+// when the event happens, while the handlers still match the screen.
+func (p *Popup) Action(id, value string) func() { return p.kit.Action(id, value) }
+
+// RenderChanges draws the popup as HTML, for a page that shows the last drawing.
+func (p *Popup) RenderChanges() string {
+	return p.kit.Draw(func() g.Node {
+		return g.Group{
+			h.Header(h.H1(h.Class("unseen"), g.Text("Cookie Clash")), p.kit.SettingsWarning(), p.kit.Notice()),
+			h.Main(h.ID("popup"), h.TabIndex("0"), p.content()),
+			h.Footer(
+				g.If(p.model.Failure() == nil && p.model.SiteName() != "", p.kit.WatchSwitch()), h.Span(h.Class("grow")),
+				p.kit.UndoButton(), p.kit.Button("full-view", nil, p.openFullView, h.Class("link"), g.Text("Full view")),
+			),
+		}
+	})
+}
+
+func (p *Popup) content() g.Node {
+	switch {
+	case p.model.Failure() != nil:
+		return p.kit.ReadFailure(func() { p.Refresh() })
+	case p.model.SiteName() == "":
+		return p.kit.NoCookies()
+	default:
+		return g.Group{p.kit.AccessWarning(), g.Map(p.model.SitesOfNote(), p.siteSection)}
+	}
+}
+
+func (p *Popup) siteSection(site *model.Site) g.Node {
+	account, called := p.model.Account(site), site.Name() != p.model.SiteName()
+	if called && diagnose.Problems(account.Findings) == 0 {
+		return nil
+	}
+	return h.Section(h.ID(p.kit.ID("site", site.Name())), h.Class("site"),
+		g.If(called, h.Div(h.Class("caption"), ui.Text("This page also calls "+site.Name()))),
+		p.findings.Answer(account),
+	)
+}
+
+func (p *Popup) openFullView() {
+	if err := p.browser.OpenFullView(); err != nil {
+		p.model.Fail(fmt.Errorf("could not open the full view: %w", err))
+	}
+}

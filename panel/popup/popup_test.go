@@ -1,0 +1,45 @@
+package popup_test
+
+import (
+	"errors"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+
+	"cookieclash/internal/rig/paneltest"
+)
+
+func TestThePopupNamesWhatItPurgesAndUndoesIt(t *testing.T) {
+	s := paneltest.Open(t, paneltest.Clash...)
+	s.ShowPopup()
+	s.See("Deletes id on .example.com.", "Full view")
+	s.Click("purge")
+	s.AssertJar("id=good api.example.com")
+	s.Click("undo")
+	s.See("Restored 1 cookie")
+	s.AssertJar(paneltest.Clash...)
+}
+
+func TestACalledSiteAppearsOnlyWithAProblem(t *testing.T) {
+	s := paneltest.Open(t, "id=good api.other.test", "id=stale .other.test", "id=1 fine.test")
+	s.Browser.News.Called = []string{"https://api.other.test", "https://fine.test"}
+	s.ShowPopup()
+	s.See("example.com", "This page also calls other.test", "Deletes id on .other.test.")
+	assert.NotContains(t, s.Text(), "fine.test")
+	s.Click("purge-site")
+	assert.NotContains(t, s.Text(), "also calls")
+}
+
+func TestThePopupSaysWhatWentWrong(t *testing.T) {
+	s := paneltest.Open(t, paneltest.Clash...)
+	s.Browser.PollError, s.Browser.FullViewError = errors.New("the tab is gone"), errors.New("no such tab")
+	s.ShowPopup()
+	s.Click("full-view")
+	s.See("The tab is gone.", "Could not open the full view: no such tab.")
+	assert.Empty(t, s.All("data-action", "purge"))
+
+	s.Browser.PollError, s.Browser.News.Page = nil, "about:blank"
+	s.Click("retry")
+	s.See("has no cookies")
+	assert.Empty(t, s.All("data-action", "watch"))
+}
