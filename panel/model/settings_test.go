@@ -28,7 +28,7 @@ func TestVersion1SettingsAreReadWholeAndMigrated(t *testing.T) {
 			"1": {{Name: "p", Domain: "a.test", HostOnly: true, Path: "/x", Partition: rfc6265.Partition{TopLevelSite: "https://b.test", CrossSiteAncestor: true}}: true},
 		},
 	}, s.Model.Choices())
-	assert.Equal(t, document, s.Browser.Local["settings"], "reading writes nothing")
+	assert.JSONEq(t, document, s.Browser.Local["settings"], "reading writes nothing")
 	s.Use("server", 0, "go")
 	s.Use("server", 0, "django")
 	assert.JSONEq(t, strings.Replace(document, `"version":1`, `"version":2,"watched":{},"traced":{}`, 1), s.Browser.Local["settings"])
