@@ -1,4 +1,4 @@
-.PHONY: build demo dist bench test test-unit test-e2e test-axe test-firefox test-servers test-dist test-differential differential fuzz lint clean
+.PHONY: build demo dist bench test test-unit test-e2e test-axe test-firefox test-stories test-servers test-dist test-differential differential fuzz lint clean
 
 GOLANGCI_VERSION := v2.15.0
 # Outside the checkout, because the browser scans the whole unpacked extension.
@@ -24,7 +24,7 @@ bench: build
 test: test-unit test-e2e
 
 test-unit:
-	go test $$(go list ./... | grep -v /e2e)
+	go test $$(go list ./... | grep -v -e /e2e -e /test/stories)
 
 test-e2e: build
 	go test -count=1 -timeout 30m ./test/e2e
@@ -34,6 +34,9 @@ test-axe: build node_modules/.package-lock.json
 
 test-firefox: build
 	go test -count=1 -timeout 30m ./test/e2e/firefox
+
+test-stories: build
+	go test -count=1 -timeout 40m ./test/stories $(STORIES)
 
 test-differential:
 	go test -count=1 -tags differential -run 'Chromium|Firefox' ./test/differential

@@ -24,10 +24,15 @@ type DevTools struct {
 
 // OpenDevTools opens DevTools on a tab, without showing the extension's panel.
 func (b *Browser) OpenDevTools(tab *Page) (*DevTools, error) {
+	return b.OpenDevToolsAt(tab, "elements")
+}
+
+// OpenDevToolsAt is OpenDevTools with one of the browser's own panels in front, such as "console".
+func (b *Browser) OpenDevToolsAt(tab *Page, panel string) (*DevTools, error) {
 	var opened struct {
 		TargetID target.ID `json:"targetId"`
 	}
-	if err := b.Call("Target.openDevTools", Params{"targetId": tab.ID()}, &opened); err != nil {
+	if err := b.Call("Target.openDevTools", Params{"targetId": tab.ID(), "panelId": panel}, &opened); err != nil {
 		return nil, err
 	}
 	page, err := b.Attach("DevTools", func(t *target.Info) bool { return t.TargetID == opened.TargetID })

@@ -42,6 +42,21 @@ func (p *Page) Navigate(address string) error {
 	return chromedp.Do(ctx, chromedp.Navigate(address))
 }
 
+// Reload loads the page again, and waits for the load.
+func (p *Page) Reload() error {
+	ctx, cancel := context.WithTimeout(p.ctx, wait.Patience)
+	defer cancel()
+	return chromedp.Do(ctx, chromedp.Reload())
+}
+
+// StopWorkers stops every service worker of the page's profile, as the browser does with idle ones.
+func (p *Page) StopWorkers() error {
+	if err := p.Call("ServiceWorker.enable", Params{}, nil); err != nil {
+		return err
+	}
+	return p.Call("ServiceWorker.stopAllWorkers", Params{}, nil)
+}
+
 // Eval runs a script, awaits its value, and decodes that into result unless it is nil.
 func (p *Page) Eval(script string, result any) error {
 	var reply struct {

@@ -113,6 +113,9 @@ func (b *Browser) Navigate(address string) error {
 	return b.Call("WebDriver:Navigate", Params{"url": address}, nil)
 }
 
+// Reload loads the current tab again, and waits for the load.
+func (b *Browser) Reload() error { return b.Call("WebDriver:Refresh", nil, nil) }
+
 // Eval awaits an expression in the current tab, and decodes it into result unless that is nil.
 func (b *Browser) Eval(expression string, result any) error {
 	// With no sandbox the script sees the page's own variables.

@@ -41,12 +41,16 @@ func (b *Browser) OpenDevTools() error {
 	return b.WaitForChrome(toolID)
 }
 
-// Panel is the extension's page in the DevTools of the selected tab.
-type Panel struct{ browser *Browser }
+// Panel is the extension's page in the DevTools of the selected tab, or in a tab of its own.
+type Panel struct {
+	browser *Browser
+	// element is a chrome expression for the browser element that holds the page.
+	element string
+}
 
 // ShowPanel selects the extension's panel in the open DevTools.
 func (b *Browser) ShowPanel() (*Panel, error) {
-	return &Panel{b}, b.EvalChrome(`void await `+toolbox+`.selectTool(`+toolID+`)`, nil)
+	return &Panel{b, frame}, b.EvalChrome(`void await `+toolbox+`.selectTool(`+toolID+`)`, nil)
 }
 
 // Eval awaits an expression in the panel, and decodes it into result unless that is nil.
@@ -60,7 +64,7 @@ func (p *Panel) evalIn(sandbox, expression string, result any) error {
 		return err
 	}
 	return p.browser.EvalChrome(fmt.Sprintf(`%s.browsingContext.currentWindowGlobal.getActor("MarionetteCommands").executeScript(%s, [], { sandboxName: %s, timeout: %d })`,
-		frame, script, sandbox, wait.Patience.Milliseconds()), result)
+		p.element, script, sandbox, wait.Patience.Milliseconds()), result)
 }
 
 // WaitFor waits until an expression is truthy in the panel.
@@ -98,6 +102,21 @@ func (b *Browser) OpenTab(expression string) error {
 		}
 		return true, b.Call("WebDriver:SwitchToWindow", Params{"handle": after[len(after)-1]}, nil)
 	})
+}
+
+// ReplaceTab closes the selected tab and its DevTools, and switches to a new, blank one.
+func (b *Browser) ReplaceTab() error {
+	if err := b.EvalChrome(`void await `+toolbox+`?.destroy()`, nil); err != nil {
+		return err
+	}
+	var opened struct{ Handle string }
+	if err := b.Call("WebDriver:NewWindow", Params{"type": "tab"}, &opened); err != nil {
+		return err
+	}
+	if err := b.Call("WebDriver:CloseWindow", nil, nil); err != nil {
+		return err
+	}
+	return b.Call("WebDriver:SwitchToWindow", Params{"handle": opened.Handle}, nil)
 }
 
 // DockDevTools moves DevTools to a side of the window, such as "right".

@@ -1,0 +1,126 @@
+// Package story plays scripted logins in a real Chromium or Firefox that has the extension, against a loopback server.
+package story
+
+import (
+	"bytes"
+	"encoding/json"
+	"fmt"
+	"os"
+	"path/filepath"
+)
+
+// Story is one login, broken or healthy, with its right answer.
+type Story struct {
+	ID    string
+	Cause string
+	// Routes are keyed by "host/path", with no port. Any other address gets an empty page.
+	Routes          map[string]Route
+	Steps           []Step
+	Right           Right
+	BlockThirdParty bool
+	TraceScripts    bool
+}
+
+// Route lists the answers to one address, which are used in turn. The last one repeats.
+type Route []Answer
+
+// UnmarshalJSON also takes a lone answer.
+func (r *Route) UnmarshalJSON(data []byte) error {
+	if data[0] != '[' {
+		data = fmt.Appendf(nil, "[%s]", data)
+	}
+	return decode(data, (*[]Answer)(r))
+}
+
+// Answer is a response, and what a request must carry to get it.
+type Answer struct {
+	// Set holds Set-Cookie lines, in which "{n}" counts the route's requests.
+	Set []string
+	// To is where a 302 leads.
+	To      string
+	Status  int
+	Headers map[string]string
+	// Delay is in milliseconds.
+	Delay int
+	// CORS is the allowed origin, where that is not the request's own.
+	CORS string
+	HTML string
+	// JS runs on each load. If its value is a promise, the player waits for it.
+	JS string
+
+	// Need is the name and value of a cookie without which the request is denied.
+	Need []string
+	// Read is "first" (the default), "last", or "brittle", which stops at a value with a quote inside.
+	Read string
+	// Max is the most bytes of Cookie that are accepted.
+	Max int
+	// Poison names a cookie whose arrival denies the request.
+	Poison string
+	// Deny is a denied request's status, 401 by default, unless Otherwise redirects it.
+	Deny      int
+	Otherwise string
+}
+
+// Step is one of Go, Click and JS, and then a Wait. In every text, "{1}" and "{2}" are two http ports.
+type Step struct {
+	// Go is typed into the address bar.
+	Go string
+	// Click is a selector.
+	Click string
+	JS    string
+	// Wait is in milliseconds.
+	Wait int
+}
+
+// Right is what the panel must say and do.
+type Right struct {
+	// Healthy means no problem and no purge button.
+	Healthy bool
+	// Finding is the kind that is reported. A "duplicate" is a conflict.
+	Finding, Reason string
+	// Goes lists, as "name=value", all that the one click deletes.
+	Goes []string
+	// Find says that Find the culprit comes before the one click.
+	Find bool
+	// Cured says that a reload after the one click is not denied.
+	Cured bool
+	// Works says that no request is denied, though something is wrong.
+	Works bool
+	// AfterReload makes the answer due in late play too: a clash at once, anything else after one reload.
+	AfterReload bool
+}
+
+// Load reads the list of stories in every *.json of a folder.
+func Load(folder string) ([]Story, error) {
+	files, err := filepath.Glob(filepath.Join(folder, "*.json"))
+	if err != nil {
+		return nil, err
+	}
+	var all []Story
+	seen := map[string]bool{}
+	for _, file := range files {
+		var stories []Story
+		data, err := os.ReadFile(file)
+		if err == nil {
+			err = decode(data, &stories)
+		}
+		if err != nil {
+			return nil, fmt.Errorf("%s: %w", file, err)
+		}
+		for _, s := range stories {
+			if seen[s.ID] {
+				return nil, fmt.Errorf("%s: a second story is named %q", file, s.ID)
+			}
+			seen[s.ID] = true
+		}
+		all = append(all, stories...)
+	}
+	return all, nil
+}
+
+// decode refuses unknown fields, since a misspelt one would go unjudged.
+func decode(data []byte, into any) error {
+	decoder := json.NewDecoder(bytes.NewReader(data))
+	decoder.DisallowUnknownFields()
+	return decoder.Decode(into)
+}

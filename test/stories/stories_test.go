@@ -1,0 +1,93 @@
+package stories
+
+import (
+	"context"
+	"flag"
+	"os"
+	"path/filepath"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"cookieclash/internal/rig/story"
+)
+
+var all = flag.Bool("all", false, "also judge the plays that are listed as unjudged")
+
+type launcher func(ctx context.Context, root string, ports story.Ports) (story.Browser, error)
+
+func TestChromium(t *testing.T) { playAll(t, chromium, story.LaunchChromium) }
+
+func TestFirefox(t *testing.T) { playAll(t, firefox, story.LaunchFirefox) }
+
+// playAll shares one browser among the plays, since a launch takes longer than a play.
+func playAll(t *testing.T, browser string, launch launcher) {
+	t.Parallel()
+	stories, err := story.Load(".")
+	require.NoError(t, err)
+	player := story.Player{Server: story.NewServer()}
+	t.Cleanup(player.Server.Close)
+	closeBrowser := func() {
+		if player.Browser != nil {
+			player.Browser.Close()
+			player.Browser = nil
+		}
+	}
+	t.Cleanup(closeBrowser)
+
+	play := func(t *testing.T, s story.Story, way story.Way) {
+		if why := whyUnjudged(s.ID, way, browser); why != "" && !*all {
+			t.Skip(why)
+		}
+		if player.Browser == nil {
+			player.Browser, err = launch(context.Background(), "../..", player.Server.Ports())
+			require.NoError(t, err)
+		}
+		panel, err := player.Play(s, way)
+		if err != nil {
+			// A browser that is stuck would fail every later play too.
+			closeBrowser()
+			t.Fatalf("%v\nthe server answered:\n%s", err, lines(player.Server.Requests()))
+		}
+		j := &judge{T: t, player: player, panel: panel, picture: browser + "-" + s.ID + "-" + string(way)}
+		defer j.explainFailure()
+		j.judge(s.Right, way)
+	}
+	for _, s := range stories {
+		t.Run(s.ID, func(t *testing.T) {
+			for _, way := range story.Ways {
+				t.Run(string(way), func(t *testing.T) { play(t, s, way) })
+			}
+		})
+	}
+}
+
+// photograph saves the panel when PICTURES names a folder, for a person to look at.
+func (j *judge) photograph(suffix string) {
+	if folder := os.Getenv("PICTURES"); folder != "" {
+		picture, err := j.player.Browser.Screenshot()
+		j.must(err)
+		j.must(os.MkdirAll(folder, 0o755))
+		j.must(os.WriteFile(filepath.Join(folder, j.picture+suffix+".png"), picture, 0o644))
+	}
+}
+
+func (j *judge) explainFailure() {
+	if j.Failed() {
+		text, err := j.panel.Text()
+		if err != nil {
+			text = err.Error()
+		}
+		if j.shown != "" && j.shown != text {
+			j.Logf("before any click, the panel showed:\n%.3000s", j.shown)
+		}
+		j.Logf("the panel showed:\n%.3000s\nthe server answered:\n%s", text, lines(j.player.Server.Requests()))
+	}
+}
+
+func lines(requests []story.Request) (text string) {
+	for _, r := range requests {
+		text += r.String() + "\n"
+	}
+	return text
+}

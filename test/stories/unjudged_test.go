@@ -1,0 +1,55 @@
+package stories
+
+import (
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"cookieclash/internal/rig/story"
+)
+
+const (
+	chromium = "chromium"
+	firefox  = "firefox"
+)
+
+// unjudged lists the plays that are skipped without -all. Each field but why holds words, and an empty one means all.
+var unjudged = []struct{ stories, ways, browsers, why string }{
+	{stories: "refused-in-a-third-party-frame", browsers: firefox, why: "Firefox has no Lax default: it keeps the cookie in a partition, and the login works"},
+
+	{stories: "domain-widened domain-widened-body-unread domain-widened-still-working dev-over-local-with-bystanders", ways: "late", why: "needs Test and purge"},
+	{stories: "dev-over-local-with-bystanders one-response-two-paths consent-on-app-and-apex", why: "harmless conflicts are not notes yet"},
+	{stories: "logout-leaves-the-old-login", why: "a cookie that outlived its replacement is not in the one click yet"},
+	{stories: "json-cookie-stops-the-parser", why: "needs bad-value and Find the culprit"},
+	{stories: "state-cookies-pile-up", why: "needs pile-up"},
+	{stories: "fetch-without-credentials lax-on-form-post lax-on-cross-site-fetch www-and-apex default-path secure-cookie-http-api third-party-cookies-blocked", why: "needs withheld"},
+	{stories: "cors-wildcard", why: "needs cors"},
+	{stories: "login-without-credentials expires-in-the-past lines-folded", why: "needs not-kept"},
+	{stories: "logout-without-credentials", why: "an ignored logout is not a missed-deletion yet"},
+	{stories: "login-sets-nothing", why: "needs never-set"},
+	{stories: "lifetime-in-the-wrong-unit refresh-race evicted two-environments-one-cookie", why: "needs lost"},
+	{stories: "one-backend-two-ports", why: "a port-overwrite that harms nothing is not a note yet"},
+}
+
+func whyUnjudged(id string, way story.Way, browser string) string {
+	covers := func(words, word string) bool { return words == "" || slices.Contains(strings.Fields(words), word) }
+	for _, row := range unjudged {
+		if covers(row.stories, id) && covers(row.ways, string(way)) && covers(row.browsers, browser) {
+			return row.why
+		}
+	}
+	return ""
+}
+
+func TestEveryUnjudgedStoryExists(t *testing.T) {
+	stories, err := story.Load(".")
+	require.NoError(t, err)
+	for _, row := range unjudged {
+		for id := range strings.FieldsSeq(row.stories) {
+			assert.True(t, slices.ContainsFunc(stories, func(s story.Story) bool { return s.ID == id }), id)
+		}
+	}
+}
