@@ -29,7 +29,7 @@ function isWithinRate(tab) {
 
 /** @param {string} stack */
 function callerIn(stack) {
-  const frame = stack.split("\n", 16).map((line) => STACK_FRAME.exec(line.slice(0, MOST_FILE))).find((found) => found && !/^[a-z]+-extension:/.test(found[1]));
+  const frame = stack.split("\n", 32).map((line) => STACK_FRAME.exec(line.slice(0, MOST_FILE))).find((found) => found && !/^[a-z]+-extension:/.test(found[1]));
   return { file: frame?.[1] ?? "", line: Number(frame?.[2] ?? frame?.[3] ?? 0) };
 }
 

@@ -3,12 +3,15 @@
 (() => {
   "use strict";
   const [WRITE, UNHOOK] = ["cookie-clash-write", "cookie-clash-unhook"];
-  const STACK_FRAMES = 8;
+  /** About half of these are this file's own. */
+  const STACK_FRAMES = 24;
 
   const { apply, defineProperty, getOwnPropertyDescriptor, setPrototypeOf } = Reflect;
   const { CustomEvent, Date, Error, Proxy, addEventListener, dispatchEvent, document, cookieStore, CookieStore } = /** @type {any} */ (window);
   const { toPrimitive } = Symbol;
   const { toUTCString } = Date.prototype;
+  /** Chromium's cookieStore ends each path with a slash, and Firefox's does not. */
+  const addsSlash = !("mozInnerScreenX" in window);
   let isOn = true;
 
   /** @type {<T extends object>(object: T) => T} Hides whatever the page has put on Object.prototype. */
@@ -68,7 +71,7 @@
     ((expires ?? null) === null ? "" : `; Expires=${apply(toUTCString, new Date(+expires), [])}`) +
     ((maxAge ?? null) === null ? "" : `; Max-Age=${maxAge}`) +
     (domain ? `; Domain=${domain}` : "") +
-    (path ? `; Path=${path}` : "") +
+    (path ? `; Path=${path}${addsSlash && path[path.length - 1] !== "/" ? "/" : ""}` : "") +
     `; Secure; SameSite=${sameSite === "strict" ? "Strict" : sameSite === "lax" ? "Lax" : "None"}${partitioned ? "; Partitioned" : ""}`;
 
   /** @param {boolean} deletes */

@@ -1,5 +1,6 @@
 // Puts the Go module's HTML on the page and reports what the user does with it.
 import { handleKey } from "./keys.js";
+import { links } from "./links.js";
 import { morphChildren } from "./morph.js";
 
 /** A hidden panel gets no frames. */
@@ -18,6 +19,8 @@ function valueOf(target) {
 }
 
 export const dom = {
+  links,
+
   /** @param {string} html Escaped by gomponents. */
   paint(html) {
     const focused = document.activeElement;

@@ -57,8 +57,9 @@ func (t *Tab) detailView(cookie rfc6265.Cookie) g.Node {
 		),
 		h.P(ui.Code(describe.Scope(cookie.Key)), ui.Dim(" "+strings.Join([]string{
 			scopeNote(&diagnose.Whole{Key: cookie.Key, Parts: one}), words.Count(sizeOf(&cookie), "byte"), lifetime,
-		}, " · ")+" "), t.kit.OriginLink("detail", &cookie)),
+		}, " · "))),
 		t.valueView(&cookie),
+		t.historyView(&cookie),
 	)
 }
 

@@ -36,6 +36,7 @@ func (m *Model) Apply(step *change.Step, storedVerb string) change.Report {
 
 // Undo reverses a step, and reports it.
 func (m *Model) Undo(step change.Step) {
+	m.noteUndo(step, m.now())
 	report, err := m.editor.Undo(step)
 	m.conclude(&report, err, "Restored")
 }

@@ -30,6 +30,8 @@ type Model struct {
 	failure error
 
 	ownSteps map[string]bool
+	// undone holds the steps that this panel has undone, and their reversals.
+	undone []change.Step
 
 	recording
 	tab        int

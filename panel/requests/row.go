@@ -20,6 +20,29 @@ import (
 )
 
 func (t *Tab) exchangeView(row *model.Request) g.Node {
+	id, effectOf := t.kit.ID("exchange", row.FirstID()), report.Effect
+	if row.Script {
+		effectOf = report.WriteEffect
+	}
+	return h.Li(h.ID(id), h.Class("exchange"), h.TabIndex("-1"), g.If(row == t.filter.selected, g.Group{h.Aria("current", "true"), t.kit.FocusOnce("exchange")}),
+		h.Div(h.Class("title"),
+			headingView(row),
+			g.Map(t.tagsOf(row), func(word string) g.Node { return ui.Tag("", word) }),
+			g.Map(t.model.ProblemsOf(row.Row), func(kind diagnose.Kind) g.Node { return ui.Tag("stale", string(kind)) }),
+			t.linksView(row),
+			h.Span(h.Class("dim time"), g.Text(row.At.In(t.model.Now().Location()).Format("15:04:05"))),
+		),
+		g.If(row.Live.Error != "", noteView(report.Problem, ui.Text("Failed with "), ui.Code(row.Live.Error))),
+		g.Iff(!row.Script, func() g.Node { return t.sentView(row) }),
+		g.Map(row.Lines, func(line *traffic.Line) g.Node { return t.lineView(line, effectOf) }),
+		g.If(row.Cleared > 0, noteView(report.OK, ui.Code("Clear-Site-Data"), effectView("deleted "+words.Count(row.Cleared, "cookie")))),
+	)
+}
+
+func headingView(row *model.Request) g.Node {
+	if row.Script {
+		return g.Group{ui.Dim("Script on"), ui.Code(widget.ShortAddress(row.URL))}
+	}
 	status, tone := strconv.Itoa(row.Status), "dim"
 	if row.Status == 0 {
 		status = "failed"
@@ -27,20 +50,44 @@ func (t *Tab) exchangeView(row *model.Request) g.Node {
 	if row.Status == 0 || row.Status >= 400 {
 		tone = "bad"
 	}
-	id := t.kit.ID("exchange", row.FirstID())
-	return h.Li(h.ID(id), h.Class("exchange"), h.TabIndex("-1"), g.If(row == t.filter.selected, g.Group{h.Aria("current", "true"), t.kit.FocusOnce("exchange")}),
-		h.Div(h.Class("title"),
-			h.Span(h.Class(tone), g.Text(status)), ui.Code(row.Method+" "+widget.ShortAddress(row.URL)),
-			g.If(row.Count() > 1, ui.Tag("", "×"+words.Number(row.Count()))),
-			g.Map(t.model.ProblemsOf(row.Row), func(kind diagnose.Kind) g.Node { return ui.Tag("stale", string(kind)) }),
-			h.Span(h.Class("dim time"), g.Text(row.At.In(t.model.Now().Location()).Format("15:04:05"))),
-		),
-		t.sentView(row),
-		g.Map(row.Lines, t.lineView),
-	)
+	return g.Group{h.Span(h.Class(tone), g.Text(status)), ui.Code(row.Method + " " + widget.ShortAddress(row.URL))}
+}
+
+// tagsOf lists what sets a row apart from one ordinary request of this tab.
+func (t *Tab) tagsOf(row *model.Request) (tags []string) {
+	if row.Count() > 1 {
+		tags = append(tags, "×"+words.Number(row.Count()))
+	}
+	if row.Live.Preflight {
+		tags = append(tags, "preflight")
+	}
+	if row.Live.Type == "websocket" {
+		tags = append(tags, "WebSocket")
+	}
+	if row.Live.Tab < 0 {
+		tags = append(tags, "worker")
+	} else if !t.model.InThisTab(row) {
+		tags = append(tags, "another tab")
+	}
+	return tags
+}
+
+func (t *Tab) linksView(row *model.Request) g.Node {
+	var links g.Group
+	if row.Live.Caller.File != "" {
+		links = append(links, t.kit.SourceLink(row.FirstID(), row.Live.Caller))
+	}
+	if show := t.model.NetworkLink(row); show != nil {
+		links = append(links, t.kit.Button("show-network", row.FirstID(), show, h.Class("link"),
+			ui.Tooltip("Filters the Network panel, which lists only what it has recorded itself."), g.Text("Network")))
+	}
+	return links
 }
 
 func (t *Tab) sentView(row *model.Request) g.Node {
+	if row.Live.Headers == nil {
+		return h.P(ui.Dim("What it sent was not recorded"))
+	}
 	if row.Header == "" {
 		return h.P(ui.Dim("Sent no cookies"))
 	}
@@ -55,11 +102,19 @@ func (t *Tab) sentView(row *model.Request) g.Node {
 	})
 }
 
-func (t *Tab) lineView(line *traffic.Line) g.Node {
-	tone, effect := report.Effect(line)
+func (t *Tab) lineView(line *traffic.Line, effectOf func(*traffic.Line) (report.Tone, string)) g.Node {
+	tone, effect := effectOf(line)
 	pair := t.kit.HeaderPreview([]rfc6265.Cookie{line.Cookie})
 	if line.Attributes != "" {
 		pair += ";" + words.Shorten(line.Attributes, 200)
 	}
-	return h.Div(h.Class("line"), ui.Icon(string(tone)), h.Span(ui.Code(pair), g.Text(" "), h.Span(h.Class("effect"), ui.Text(words.Sentence(effect)))))
+	return noteView(tone, ui.Code(pair), effectView(effect))
+}
+
+func noteView(tone report.Tone, parts ...g.Node) g.Node {
+	return h.Div(h.Class("line"), ui.Icon(string(tone)), h.Span(parts...))
+}
+
+func effectView(clause string) g.Node {
+	return g.Group{g.Text(" "), h.Span(h.Class("effect"), ui.Text(words.Sentence(clause)))}
 }

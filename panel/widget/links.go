@@ -1,23 +1,58 @@
 package widget
 
 import (
+	"path"
+	"strconv"
 	"strings"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
+	"cookieclash/internal/traffic"
 	"cookieclash/internal/words"
 	"cookieclash/panel/ui"
 	"cookieclash/rfc6265"
 )
 
-// OriginLink leads to the response that set a cookie, where one was seen.
+// OriginLink says which response or script set a cookie, where that was seen, and leads to its row while that is kept.
 func (k *Kit) OriginLink(subject any, cookie *rfc6265.Cookie) g.Node {
 	origin, seen := k.model.OriginOf(cookie)
 	if !seen {
 		return nil
 	}
-	return k.ExchangeLink(subject, origin.Exchange, "set by "+ShortAddress(origin.URL))
+	return k.originView(subject, &origin, "set by ")
+}
+
+// Author names what changed a cookie, and leads to its row and to a script's line.
+func (k *Kit) Author(subject any, origin *traffic.Origin) g.Node {
+	return k.originView(subject, origin, "")
+}
+
+func (k *Kit) originView(subject any, origin *traffic.Origin, lead string) g.Node {
+	caption := lead + ShortAddress(origin.URL)
+	switch {
+	case origin.Script:
+		caption = lead + "a script on " + origin.URL.Host
+	case origin.Cleared:
+		caption = lead + "Clear-Site-Data from " + ShortAddress(origin.URL)
+	}
+	link := k.ExchangeLink(subject, origin.Exchange, caption)
+	if link == nil {
+		link = ui.Text(caption)
+	}
+	return h.Span(link, g.If(origin.Caller.File != "", g.Group{g.Text(" at "), k.SourceLink(subject, origin.Caller)}))
+}
+
+// SourceLink names a script's line, and leads to it in Sources where DevTools allows that.
+func (k *Kit) SourceLink(subject any, caller traffic.Caller) g.Node {
+	// The query may hold a secret.
+	file, _, _ := strings.Cut(strings.ReplaceAll(caller.File, "#", "?"), "?")
+	name := words.Shorten(path.Base(file), 60) + ":" + strconv.Itoa(caller.Line)
+	whole := ui.Tooltip(words.Shorten(file, 300))
+	if show := k.model.SourceLink(caller); show != nil {
+		return k.Button("show-source", subject, show, h.Class("link"), whole, ui.Text(name))
+	}
+	return h.Span(whole, ui.Text(name))
 }
 
 // ExchangeLink leads to a request in the traffic log, if it is still kept.

@@ -80,3 +80,41 @@ func TestOnlyTracedPagesGetTheScripts(t *testing.T) {
 	s.visit("https://other.test/")
 	s.must(s.tab.WaitFor("!" + tracetest.IsHooked))
 }
+
+func TestTracedWritesAreRowsAndHistory(t *testing.T) {
+	s := startTracing(t)
+	s.openPanel()
+	s.must(s.tab.Eval(tracetest.Writes, nil))
+	s.must(s.tab.Eval(`void (document.body.appendChild(document.createElement("iframe")).contentDocument.cookie = "framed=1")`, nil))
+	s.fetch(app+"renew", "plain=2")
+	s.click(showTraffic)
+	for _, parts := range tracetest.Rows {
+		s.see(".exchange", parts...)
+	}
+	s.see(".exchange", "Script on", "framed=", "Stored on app.example.com")
+	s.photograph("trace-rows")
+
+	s.click(`[data-action="show-cookies"]`)
+	s.fill(`input[type="search"]`, "plain")
+	s.seeCount("tbody tr", 1)
+	s.click("tbody tr button")
+	s.see("#history", "replaced by app.example.com", "/renew", "set by a script on app.example.com at auth.js:1")
+	s.click(`[data-action="delete-cookie"]`)
+	s.click(undo)
+	s.see("#history", "deleted by you, in Cookie Clash", "set by you, in Cookie Clash")
+	s.setTraced(false)
+	s.must(s.tab.Eval(`document.cookie = "plain=3"`, nil))
+	s.see("#history", "replaced by a script or another tool", "Turn on Trace scripts")
+	s.photograph("trace-history")
+}
+
+func TestTracingDistrustsThePage(t *testing.T) {
+	s := startTracing(t)
+	s.openPanel()
+	s.must(s.tab.Eval(`for (const detail of [null, { line: 1 }, "no cut", "@chrome://settings/x.js:1:1\0forged=" + "x".repeat(1e6)])
+		dispatchEvent(new CustomEvent("cookie-clash-write", { detail }))`, nil))
+	s.click(showTraffic)
+	s.see(".exchange", "app.example.com", "x.js:1", "forged=", "Refused")
+	s.seeCount(`[data-action="show-source"]`, 0)
+	s.assertJar()
+}

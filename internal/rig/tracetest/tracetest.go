@@ -28,6 +28,14 @@ const Writes = `(0, eval)('(async () => { document.cookie = "plain=1";\n' +
 	'await cookieStore.set({ name: "wide", value: "1", domain: "example.com", path: "/a", sameSite: "lax", expires: Date.now() + 1e7 });\n' +
 	'await cookieStore.delete("stored"); })()\n//# sourceURL=https://app.example.com/auth.js')`
 
+// Rows holds the parts of each Traffic row that Writes leads to.
+var Rows = [][]string{
+	{"Script on", "auth.js:1", "plain=", "Stored on app.example.com"},
+	{"auth.js:2", "stored=", "Path=/; Secure; SameSite=Strict", "Stored on app.example.com"},
+	{"auth.js:3", "wide=", "Expires=", "SameSite=Lax", "Stored on .example.com"},
+	{"auth.js:4", "stored=", "Deleted the one on app.example.com"},
+}
+
 // Behaviour lists what a page can observe of its cookie writes, also after it has replaced built-ins.
 const Behaviour = `(async () => {
 	const log = [], { stringify } = JSON;

@@ -27,6 +27,13 @@ func TestTracingShowsWritesThatDidNothing(t *testing.T) {
 	s.must(s.browser.Eval(tracetest.OverHTTPOnly, nil))
 	s.visit(app + "home")
 	s.see(`[data-finding="rejected"]`, "jwt", "HttpOnly")
+	s.must(s.browser.Eval(tracetest.Writes, nil))
+	s.click(`[data-action="show-traffic"]`)
+	for _, parts := range tracetest.Rows {
+		s.see(".exchange", parts...)
+	}
+	s.seeCount(`[data-action="show-source"], [data-action="show-network"]`, 0)
+	s.photograph("trace")
 	s.setTraced(false)
 }
 

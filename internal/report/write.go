@@ -1,0 +1,18 @@
+package report
+
+import (
+	"cookieclash/internal/describe"
+	"cookieclash/internal/traffic"
+)
+
+// WriteEffect is Effect for a script's write, which has no credentials to omit.
+func WriteEffect(line *traffic.Line) (Tone, string) {
+	switch {
+	case line.Effect != traffic.Ignored:
+		return Effect(line)
+	case line.Deletes:
+		return Warning, "ignored: the browser still holds the one on " + describe.Scope(line.Cookie.Key)
+	default:
+		return Warning, "ignored: the browser does not hold it. Cookies are probably blocked in that frame"
+	}
+}

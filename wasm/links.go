@@ -1,0 +1,29 @@
+//go:build js && wasm
+
+package main
+
+import (
+	"syscall/js"
+
+	"cookieclash/panel/model"
+)
+
+var _ model.Linker = (*browser)(nil)
+
+// links is extension/panel/links.js.
+func links() js.Value { return js.Global().Get("cookieClashHost").Get("dom").Get("links") }
+
+func (*browser) Panels() model.Panels {
+	glue := links()
+	return model.Panels{Network: glue.Get("hasNetwork").Bool(), Sources: glue.Get("hasSources").Bool()}
+}
+
+func (*browser) ShowNetwork(filter string) error {
+	_, err := await(links().Call("showNetwork", filter))
+	return err
+}
+
+func (*browser) ShowSource(file string, line int) error {
+	_, err := await(links().Call("showSource", file, line))
+	return err
+}
