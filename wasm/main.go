@@ -29,6 +29,8 @@ func main() {
 	defer func() { host.Call("crashed", fmt.Sprint(recover())) }()
 	b := &browser{glue: host.Get("browser")}
 	switch host.Get("role").String() {
+	case "background":
+		runBackground(host.Get("browser"))
 	case "popup":
 		show(host, popup.New(model.New(b, time.Now), b))
 	default:

@@ -1,6 +1,7 @@
 // Keeps what was recorded. It holds cookie values, so it lives in storage.session, which is memory
 // and outlasts this worker. What the entries mean is decided in internal/journal.
 import { sessionKeys } from "../shared/stores.js";
+import { forgetUnwatched, readLedgers } from "./ledger.js";
 import { isInspected, listsLoaded, onListsChanged, siteIn } from "./watched.js";
 
 const JOURNAL_PREFIX = "journal/";
@@ -31,6 +32,8 @@ let epoch = 0;
 let timer = 0;
 /** @type {((owner: Owner, queue: keyof typeof ROOM) => void)[]} */
 const listeners = [];
+/** @type {(() => void)[]} */
+const withdrawalListeners = [];
 
 const loaded = (async () => {
   const stored = await chrome.storage.session.get((await sessionKeys()).filter((key) => key.startsWith("journal")));
@@ -45,6 +48,9 @@ export const journalLoaded = () => loaded;
 
 /** @param {(typeof listeners)[number]} listener */
 export const onEntry = (listener) => listeners.push(listener);
+
+/** @param {() => void} listener */
+export const onWithdrawal = (listener) => withdrawalListeners.push(listener);
 
 /** @param {Owner} owner */
 export const mayKeep = ({ store, tab, sites }) => isInspected(tab) || sites.some((site) => siteIn("watched", store, site));
@@ -77,7 +83,7 @@ function drop(gone) {
 async function save() {
   timer = 0;
   const room = { ...ROOM };
-  const dropping = drop(pages.toReversed().filter(({ queue, size }) => (room[queue] -= size) < 0));
+  const dropping = drop(pages.toReversed().filter(({ queue, size, entries }) => (room[queue] -= size) < 0 || entries.length === 0));
   const changed = pages.filter((page) => !page.saved && (page.saved = true));
   await dropping;
   // When the storage is full, undo steps have taken the room, and they come first.
@@ -94,12 +100,17 @@ export async function withdraw(goes) {
     page.size = page.entries.reduce((sum, { json }) => sum + json.length, 0);
     page.saved = false;
   }
+  await beginEpoch();
+}
+
+function beginEpoch() {
   epoch++;
-  await drop(touched.filter(({ entries }) => entries.length === 0));
-  await save();
+  withdrawalListeners.forEach((listener) => listener());
+  return save();
 }
 
 onListsChanged(() => withdraw((entry) => !mayKeep(entry)));
+forgetUnwatched(() => loaded.then(beginEpoch));
 
 /**
  * Gives a store's entries after a number, as the JSON of journal.Batch.
@@ -109,11 +120,12 @@ onListsChanged(() => withdraw((entry) => !mayKeep(entry)));
  */
 export async function read(store, after, most) {
   await loaded;
+  const ledgers = after === 0 ? await readLedgers(store) : undefined;
   const waiting = pages
     .flatMap(({ entries }) => (entries[entries.length - 1].number > after ? entries : []))
     .filter((entry) => entry.number > after && entry.store === store)
     .sort((a, b) => a.number - b.number);
   const batch = waiting.filter(({ json }) => (most -= json.length) + json.length > 0);
-  const head = { epoch, last: batch.at(-1)?.number ?? after, more: batch.length < waiting.length };
+  const head = { epoch, ledgers, last: batch.at(-1)?.number ?? Math.max(after, 1), more: batch.length < waiting.length };
   return `${JSON.stringify(head).slice(0, -1)},"entries":[${batch.map(({ json }) => json).join()}]}`;
 }

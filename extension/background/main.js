@@ -4,9 +4,10 @@ import { isFirefox, privileged } from "../shared/privileged.js";
 import { serveCalls, serveWatch } from "../shared/relay.js";
 import { isPrivate, sessionKeys } from "../shared/stores.js";
 import { recordAssets } from "./assets.js";
+import { keepBadges } from "./badge.js";
 import { serveInspectors } from "./inspectors.js";
-import { read, withdraw } from "./journal.js";
-import { caughtUp, recordChanges } from "./recorder.js";
+import { withdraw } from "./journal.js";
+import { readJournal, recordChanges } from "./recorder.js";
 import { recordRequests } from "./requests.js";
 import { recordWrites } from "./trace.js";
 import { placeTracers } from "./tracers.js";
@@ -19,20 +20,15 @@ recordWrites();
 placeTracers();
 followLists();
 serveInspectors();
+keepBadges();
 
 serveCalls({
   // A Chromium panel calls these APIs itself.
   ...(isFirefox && privileged),
-  readJournal: (store, after, most) => caughtUp().then(() => read(store, after, most)),
+  readJournal,
   dropJournal: () => withdraw(() => true),
 });
 if (isFirefox) serveWatch();
-
-chrome.action.onClicked.addListener(({ id, index, incognito, windowId }) => {
-  // Chromium shows no extension page in a private window.
-  const beside = incognito && !isFirefox ? {} : { windowId, index: index + 1, openerTabId: id };
-  chrome.tabs.create({ url: `/panel/panel.html?tab=${id}`, ...beside });
-});
 
 // What is known of a private session must end with it.
 chrome.windows.onRemoved.addListener(async (closedId) => {

@@ -1,7 +1,7 @@
 // Puts requests, script writes and cookie changes into the journal, with what the jar held after each.
 import { isFirefox } from "../shared/privileged.js";
 import { storeOfTab } from "./context.js";
-import { add, journalLoaded, mayKeep } from "./journal.js";
+import { add, journalLoaded, mayKeep, read } from "./journal.js";
 import { hostOf, inspectedTabs, siteIn } from "./watched.js";
 
 /** A change can be reported just before the response that made it, so one of an unlisted site waits this long. */
@@ -17,8 +17,8 @@ const strays = new Set();
 let queue = journalLoaded();
 let overwritten = "";
 
-/** Settles once all that has been heard of is in the journal. */
-export const caughtUp = () => queue;
+/** @type {typeof read} Waits until all that has been heard of is in the journal. */
+export const readJournal = (...args) => queue.then(() => read(...args));
 
 /**
  * @param {string} host

@@ -1,7 +1,8 @@
 // The Go module's view of the browser. The other half is wasm/browser.go.
 import * as ahead from "./ahead.js";
 import { copy } from "./transfer.js";
-import { isFirefox, messageOf } from "../shared/privileged.js";
+import { answer } from "../shared/call.js";
+import { isFirefox } from "../shared/privileged.js";
 import { privileged, relayed, watch } from "../shared/relay.js";
 
 /** Cookies and tokens expire with no event, so the panel looks again this often. */
@@ -110,7 +111,6 @@ const methods = {
       record({ everything: true });
     }
   },
-  readSettings: async () => JSON.stringify((await chrome.storage.local.get("settings")).settings) ?? "",
   writeSettings: (key, json) => chrome.storage.local.set({ [key]: JSON.parse(json) }),
   async openFullView() {
     const { index, incognito, windowId } = await chrome.tabs.get(tabId);
@@ -133,15 +133,7 @@ export const browser = {
    * @param {string} method
    * @param {string} args A JSON array.
    */
-  async call(method, args) {
-    try {
-      const result = await (ahead.take(method, args) ?? methods[method](...JSON.parse(args)));
-      // The journal is JSON already.
-      return method === "readJournal" ? result : JSON.stringify(result ?? null);
-    } catch (error) {
-      throw new Error(messageOf(error), { cause: error });
-    }
-  },
+  call: (method, args) => answer(method, () => ahead.take(method, args) ?? methods[method](...JSON.parse(args))),
 
   /** @param {() => void} listener A new listener has missed everything so far. */
   onNews(listener) {

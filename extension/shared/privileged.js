@@ -86,6 +86,8 @@ export const privileged = {
     return value ? chrome.storage.session.set({ [name]: value }) : chrome.storage.session.remove(name);
   },
 
+  readSettings: async () => JSON.stringify((await chrome.storage.local.get("settings")).settings) ?? "",
+
   readPrivateChoices: async () => JSON.stringify((await chrome.storage.session.get("private-choices"))["private-choices"]) ?? "",
 
   /** @param {string} json */
@@ -111,7 +113,7 @@ export function watch(report) {
   const listeners = [
     [chrome.cookies.onChanged, ({ cookie }) => report({ store: cookie.storeId, domain: cookie.domain })],
     [chrome.tabs.onUpdated, (tabId) => report({ tabId })],
-    [chrome.storage.onChanged, (changes) => report(Object.keys(changes).every((key) => /^(journal|inspected)/.test(key)) ? { recorded: true } : { storage: true })],
+    [chrome.storage.onChanged, (changes) => report(Object.keys(changes).every((key) => /^(journal|inspected|origins|traced-sites)/.test(key)) ? { recorded: true } : { storage: true })],
     [chrome.permissions.onAdded, () => report({ everything: true })],
     [chrome.permissions.onRemoved, () => report({ everything: true })],
   ];

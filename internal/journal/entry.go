@@ -18,6 +18,8 @@ type Batch struct {
 	Last    int64
 	More    bool
 	Entries []Entry
+	// Ledgers come with the first batch. They hold what was stored of who set each cookie, by store and site.
+	Ledgers map[string]string
 }
 
 // Entry is one thing that happened. Exactly one of Request, Write, Change and Call is set.

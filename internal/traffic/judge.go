@@ -32,7 +32,7 @@ func (t turn) judge(text string) *Line {
 		return line
 	}
 	record := t.record(line.Cookie.Name)
-	if line.event = t.changeBy(line, record); line.event != nil {
+	if line.event = t.changeBy(line, record, t.Check.Since); line.event != nil {
 		line.bearOut(line.event)
 		return line
 	}
@@ -56,9 +56,9 @@ func (t turn) judge(text string) *Line {
 }
 
 // changeBy finds the earliest unexplained change that a line accounts for.
-func (t turn) changeBy(line *Line, record *nameRecord) *Event {
+func (t turn) changeBy(line *Line, record *nameRecord, since time.Time) *Event {
 	first := func(life []*Event) *Event {
-		if at := slices.IndexFunc(life, func(e *Event) bool { return e.By == nil && !e.At.Before(t.Check.Since) && line.explains(e) }); at >= 0 {
+		if at := slices.IndexFunc(life, func(e *Event) bool { return e.By == nil && !e.At.Before(since) && line.explains(e) }); at >= 0 {
 			return life[at]
 		}
 		return nil

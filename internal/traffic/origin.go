@@ -34,3 +34,11 @@ func (o Origins) Of(cookie *rfc6265.Cookie) (Origin, bool) {
 	origin, seen := o[cookie.Key]
 	return origin, seen && origin.Value == cookie.Value
 }
+
+// Recall takes an origin from before the history began, unless the cookie has changed since.
+func (h *History) Recall(key rfc6265.Key, origin Origin) {
+	if _, known := h.Origins[key]; !known && len(h.Life(key)) == 0 {
+		turn{History: h, site: rfc6265.Site(key.Domain)}.record(key.Name)
+		h.Origins[key] = origin
+	}
+}

@@ -88,6 +88,9 @@ func (t turn) predict(text string) *Line {
 	}
 	record := t.record(line.Cookie.Name)
 	record.changed = t.Answered
+	if t.History.Live {
+		line.event = t.changeBy(line, record, t.Started)
+	}
 	if line.Effect == rfc6265.Stored || line.Effect == rfc6265.DeletedNothing {
 		// Had the cookie existed, this very request would usually have shown it.
 		line.Unsure = len(record.unplaced[t.URL.Host]) > 0 || line.Deletes && (t.CrossSite || !line.Cookie.MatchesPath(t.URL.Path))

@@ -14,6 +14,7 @@ func (m *Model) Scene(site *Site) *diagnose.Scene {
 
 func (m *Model) diagnosed(site *Site) *Site {
 	if !site.judged {
+		m.recall(site.name, site.cookies)
 		scene := m.Scene(site)
 		scene.Deleted = m.deletions()
 		scene.Facts = m.history.Facts(site.name)

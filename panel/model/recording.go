@@ -31,6 +31,9 @@ type recording struct {
 	// visits holds what each tab's present page has called.
 	visits map[int]*visit
 	seen   map[string]*seenSite
+	// ledgers are the stored ones that have not been needed yet.
+	ledgers        map[string]string
+	ledgerRevision int
 
 	epoch        int
 	last         int64
@@ -72,6 +75,9 @@ func (m *Model) readJournal(update *Update) error {
 		m.newRecording()
 		update.Changed = true
 		return m.readJournal(update)
+	}
+	if !m.begun {
+		m.ledgers = batch.Ledgers
 	}
 	m.epoch, m.last, m.begun, m.waits = batch.Epoch, batch.Last, true, batch.More
 	store := webext.StoreNamed(m.store)

@@ -66,7 +66,10 @@ func (l *trafficLog) add(row *Request, notable bool) bool {
 }
 
 func likenessOf(row *traffic.Row) string {
-	parts := append([]string{strconv.Itoa(row.Live.Tab), row.Live.Error, row.Method, row.URL.String(), strconv.Itoa(row.Status), strconv.Itoa(strings.Count(row.Header, "="))}, row.Duplicates...)
+	parts := append([]string{strconv.Itoa(row.Live.Tab), row.Live.Error, strconv.Itoa(row.Cleared), row.Method, row.URL.String(), strconv.Itoa(row.Status), strconv.Itoa(strings.Count(row.Header, "="))}, row.Duplicates...)
+	if row.Script {
+		parts = append(parts, row.Live.Caller.File, strconv.Itoa(row.Live.Caller.Line))
+	}
 	for _, line := range row.Lines {
 		parts = append(parts, string(line.Effect), describe.Label(line.Cookie.Key))
 	}

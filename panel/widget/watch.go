@@ -21,6 +21,6 @@ func (k *Kit) WatchSwitch() g.Node {
 // TraceSwitch turns the tracing of the page's site on and off.
 func (k *Kit) TraceSwitch() g.Node {
 	site := k.model.SiteName()
-	return h.Label(h.Class("switch"), ui.Tooltip("Puts a script into this site's pages, from their next load, to record the file and line of each cookie write."),
+	return h.Label(h.Class("switch"), ui.Tooltip("Puts a script into this site's pages, to record the file and line of each cookie write."),
 		k.Checkbox("trace", site, k.model.Traced(site), func(on bool) { k.model.SetTraced(site, on) }), g.Text("Trace scripts"))
 }

@@ -60,7 +60,7 @@ func burst() []figure {
 	}
 }
 
-// megabytesHeld adds the Go module's memory to the script and DOM heaps, which the panel shares with the recorder.
+// megabytesHeld adds the Go module's memory to the script and DOM heaps.
 func megabytesHeld(page *chromium.Page) float64 {
 	type remote struct {
 		ObjectID string  `json:"objectId"`

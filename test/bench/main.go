@@ -21,7 +21,8 @@ var benchmarks = []struct {
 	run  func() []figure
 }{
 	{"first", firstResult}, {"repaint", repaint}, {"purge", purge}, {"burst", burst},
-	{"idle", idle}, {"engine", engine}, {"scaling", scaling}, {"module", module},
+	{"idle", idle}, {"recording", recordingCost}, {"background", recordingMemory},
+	{"engine", engine}, {"scaling", scaling}, {"module", module},
 }
 
 var rounds = flag.Int("rounds", 15, "how many times to take each measurement")

@@ -14,6 +14,7 @@ import (
 const (
 	product    = "."
 	emptyPanel = "test/bench/empty"
+	listener   = "test/bench/listener"
 	appHost    = "app.example.com"
 )
 

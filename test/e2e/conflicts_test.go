@@ -124,7 +124,7 @@ func TestIncognitoHasItsOwnStoreAndUndo(t *testing.T) {
 	assert.Equal(t, "private=good", s.header(api))
 	s.assertJar("normal=good api.example.com", "normal=stale .example.com")
 
-	const storedSteps = `chrome.storage.session.get(null).then((all) => Object.keys(all).length`
+	const storedSteps = `chrome.storage.session.get(null).then((all) => Object.keys(all).filter((key) => key.startsWith("1/")).length`
 	s.must(worker.WaitFor(storedSteps + " === 1)"))
 	s.must(worker.Eval(fmt.Sprintf("chrome.windows.remove(%d)", window), nil))
 	s.must(worker.WaitFor(storedSteps + " === 0)"))

@@ -148,18 +148,27 @@ func TestTheBrowserRefusesOneWriteOfMany(t *testing.T) {
 	s.undoPurge()
 }
 
-func TestTheBackgroundWorkerIsStopped(t *testing.T) {
-	s := startClashed(t)
+// stopWorker returns once the worker has gone, or has been started anew.
+func (s *session) stopWorker() {
+	s.Helper()
 	worker := s.worker()
 	id := worker.ID()
+	s.must(worker.Eval("globalThis.old = true", nil))
 	worker.Detach()
+	s.must(s.tab.Call("ServiceWorker.enable", nil, nil))
+	s.must(s.tab.Call("ServiceWorker.stopAllWorkers", nil, nil))
+	if s.devtools == nil {
+		s.must(s.browser.WaitUntilGone("the worker", id))
+	} else {
+		s.waitInWorker("!globalThis.old")
+	}
+}
+
+func TestTheBackgroundWorkerIsStopped(t *testing.T) {
+	s := startClashed(t)
 	during := s.pauseNextWrite()
 	s.click(purge)
-	during(func() {
-		s.must(s.tab.Call("ServiceWorker.enable", nil, nil))
-		s.must(s.tab.Call("ServiceWorker.stopAllWorkers", nil, nil))
-		s.must(s.browser.WaitUntilGone("the worker", id))
-	})
+	during(s.stopWorker)
 	s.see(notice, "Deleted 2 cookies")
 	s.assertJar(purged...)
 	s.undoPurge()

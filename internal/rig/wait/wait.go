@@ -4,11 +4,18 @@ package wait
 import (
 	"errors"
 	"fmt"
+	"os"
 	"time"
 )
 
-// Patience is long enough for a loaded machine. Only a failure uses it up.
-const Patience = 30 * time.Second
+// Patience is long enough for a loaded machine. Only a failure uses it up,
+// so PATIENCE=5s gets to one sooner.
+var Patience = func() time.Duration {
+	if chosen, err := time.ParseDuration(os.Getenv("PATIENCE")); err == nil {
+		return chosen
+	}
+	return 30 * time.Second
+}()
 
 // Until returns once the condition holds. An error from the condition does not
 // end the wait, since a page that is loading fails for a while.

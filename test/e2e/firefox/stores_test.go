@@ -25,6 +25,8 @@ func TestAPrivateWindowKeepsItsCookiesAndUndoStepsToItself(t *testing.T) {
 	s := start(t, nil)
 	s.clash("outside")
 	s.must(s.browser.OpenTab(`OpenBrowserWindow({ private: true })`))
+	// The window's first page would cut short a navigation that began before it.
+	s.must(s.browser.WaitFor(`location.href === "about:privatebrowsing" && document.readyState === "complete"`))
 	s.clash("inside")
 	s.openPanel()
 	s.see(`[data-conflict="id"]`, "Cookie: id=good; id=inside")
@@ -32,18 +34,17 @@ func TestAPrivateWindowKeepsItsCookiesAndUndoStepsToItself(t *testing.T) {
 	s.see(notice, "Deleted 1 cookie")
 	s.assertJar("id=good api.example.com/", "id=outside .example.com/", "id=good api.example.com/^privateBrowsingId=1")
 
-	// Here the panel and the page that records for it differ in origin.
 	s.fetch(api+"login", "theme=dark")
 	s.click(`[data-action="show-traffic"]`)
 	s.see(".exchange", "/login", "Stored on api.example.com")
 
-	session := `JSON.stringify(Object.keys(ChromeUtils.importESModule("resource://gre/modules/ExtensionStorage.sys.mjs").extensionStorageSession.get(` + s.extension + `, null)))`
-	s.must(s.browser.WaitForChrome(session + `.includes("firefox-private/")`))
+	session := `JSON.stringify(Object.entries(ChromeUtils.importESModule("resource://gre/modules/ExtensionStorage.sys.mjs").extensionStorageSession.get(` + s.extension + `, null)).map(([key, held]) => [key, held.deserialize?.(globalThis, true) ?? held]))`
+	s.must(s.browser.WaitForChrome(`["firefox-private/", "theme=dark"].every((part) => ` + session + `.includes(part))`))
 	var left []string
 	s.panel = nil
 	s.must(s.browser.Call("WebDriver:CloseWindow", nil, &left))
 	s.must(s.browser.Call("WebDriver:SwitchToWindow", map[string]any{"handle": left[0]}, nil))
-	s.must(s.browser.WaitForChrome(session + ` === "[]"`))
+	s.must(s.browser.WaitForChrome(`!/private|example/.test(` + session + `)`))
 }
 
 func TestTotalCookieProtection(t *testing.T) {

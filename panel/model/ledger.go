@@ -1,0 +1,113 @@
+package model
+
+import (
+	"encoding/json"
+	"slices"
+	"strings"
+	"time"
+
+	"cookieclash/internal/change"
+	"cookieclash/internal/traffic"
+	"cookieclash/internal/webext"
+	"cookieclash/rfc6265"
+)
+
+const ledgerVersion = 1
+
+// ledger says who set each of a site's cookies, and when. It is kept on disk, so it has no value, and no
+// hash of one, which a short value would give away. Users have it stored: a change needs a new version.
+type ledger struct {
+	Version int           `json:"version"`
+	Cookies []ledgerEntry `json:"cookies"`
+}
+
+type ledgerEntry struct {
+	// Cookie has no value. Its expiry and flags, with Length, tell whether the jar still holds the same one.
+	Cookie      webext.Cookie `json:"cookie"`
+	Length      int           `json:"length"`
+	By          string        `json:"by"`
+	At          int64         `json:"at"`
+	Order       int           `json:"order"`
+	Script      bool          `json:"script,omitempty"`
+	BesideOlder bool          `json:"besideOlder,omitempty"`
+}
+
+// recall gives the history the origins that it is too young to have seen.
+func (m *Model) recall(site string, cookies []rfc6265.Cookie) {
+	var stored ledger
+	text := m.ledgers[m.store+"/"+site]
+	if text == "" || json.Unmarshal([]byte(text), &stored) != nil || stored.Version != ledgerVersion {
+		return
+	}
+	// Whatever happens from now on, the history sees.
+	delete(m.ledgers, m.store+"/"+site)
+	held := make(map[rfc6265.Key]rfc6265.Cookie, len(cookies))
+	for _, cookie := range cookies {
+		held[cookie.Key] = cookie
+	}
+	for _, entry := range stored.Cookies {
+		was := entry.Cookie.Engine()
+		now, isHeld := held[was.Key]
+		was.Value = now.Value
+		if by, err := rfc6265.ParseURL(entry.By); err == nil && isHeld && len(now.Value) == entry.Length && change.Same(&was, &now) {
+			m.history.Recall(now.Key, traffic.Origin{
+				URL: by, Value: now.Value, At: time.UnixMilli(entry.At).UTC(), Order: entry.Order, Script: entry.Script, BesideOlder: entry.BesideOlder,
+			})
+		}
+	}
+}
+
+// Ledgers gives the JSON to store for each watched site, by store and site, or nil if nothing has happened
+// since the last call. A site with no known origin has "".
+func (m *Model) Ledgers() (map[string]string, error) {
+	if m.history == nil || m.history.Revision() == m.ledgerRevision {
+		return nil, nil
+	}
+	sites := slices.DeleteFunc(m.history.Sites(), func(site string) bool { return !m.Watched(site) })
+	cookies, err := m.browser.ReadCookies(sites)
+	if err != nil {
+		return nil, err
+	}
+	ledgers := map[string]string{}
+	for _, site := range sites {
+		ledgers[m.store+"/"+site] = m.ledgerOf(site, slices.DeleteFunc(slices.Clone(cookies), func(c rfc6265.Cookie) bool { return rfc6265.Site(c.Domain) != site }))
+	}
+	m.ledgerRevision = m.history.Revision()
+	return ledgers, nil
+}
+
+func (m *Model) ledgerOf(site string, cookies []rfc6265.Cookie) string {
+	m.recall(site, cookies)
+	written := ledger{Version: ledgerVersion}
+	for _, cookie := range cookies {
+		origin, seen := m.history.Origins.Of(&cookie)
+		if !seen {
+			continue
+		}
+		origin.URL.Path = withoutSecrets(origin.URL.Path, cookies)
+		entry := ledgerEntry{
+			Cookie: webext.From(cookie), Length: len(cookie.Value), By: origin.URL.String(), At: origin.At.UnixMilli(),
+			Order: origin.Order, Script: origin.Script, BesideOlder: origin.BesideOlder,
+		}
+		entry.Cookie.Value = ""
+		written.Cookies = append(written.Cookies, entry)
+	}
+	if len(written.Cookies) == 0 {
+		return ""
+	}
+	return plainJSON(written)
+}
+
+// withoutSecrets keeps only the segments of a path that are plain words, since a login link holds its token there.
+func withoutSecrets(path string, cookies []rfc6265.Cookie) string {
+	segments := strings.Split(path, "/")
+	for i, segment := range segments {
+		word := strings.TrimRight(segment, "12")
+		isWord := len(segment) <= 20 && len(segment)-len(word) < 2 && strings.Trim(word, "abcdefghijklmnopqrstuvwxyz-_.") == ""
+		holdsValue := slices.ContainsFunc(cookies, func(c rfc6265.Cookie) bool { return len(c.Value) > 3 && strings.Contains(segment, c.Value) })
+		if !isWord || holdsValue {
+			segments[i] = "..."
+		}
+	}
+	return strings.Join(segments, "/")
+}
