@@ -1,9 +1,9 @@
 // Listens to images, scripts and styles only where they may be recorded, so that other sites load as if we were not there.
 import { storeOfTab } from "./context.js";
-import { ASSET_TYPES, listen } from "./requests.js";
+import { ASSET_TYPES, EVENTS, listen } from "./requests.js";
 import { choicesIn, hostOf, inspectedTabs, listsLoaded, onListsChanged, siteIn } from "./watched.js";
 
-const ANSWERS = ["onResponseStarted", "onBeforeRedirect"];
+const ANSWERS = ["onHeadersReceived"];
 
 /** @type {Map<string, () => void>} How to stop each set of listeners, by its arguments. */
 const running = new Map();
@@ -15,7 +15,7 @@ function update() {
   const urls = sites.filter((site) => siteIn("watched", "0", site) || siteIn("watched", "1", site)).map((site) => `*://${/^\[|\.\d+$/.test(site) ? "" : "*."}${site}/*`);
   const inspected = inspectedTabs();
   const wanted = new Set([
-    ...inspected.map((tabId) => [["onSendHeaders", ...ANSWERS, "onErrorOccurred"], { tabId }]),
+    ...inspected.map((tabId) => [Object.keys(EVENTS), { tabId }]),
     ...[...watchedTabs].filter((tabId) => !inspected.includes(tabId)).map((tabId) => [ANSWERS, { tabId }]),
     ...(urls.length > 0 ? [[ANSWERS, { urls }]] : []),
   ].map((args) => JSON.stringify(args)));

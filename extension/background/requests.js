@@ -11,6 +11,8 @@ const EVERY_ADDRESS = ["http://*/*", "https://*/*", "ws://*/*", "wss://*/*"];
 const DULL_HEADERS = /^(host|connection|accept-encoding|accept-language|priority|sec-ch-.*|sec-websocket-.*)$/i;
 const RESPONSE_HEADERS = /^(set-cookie|clear-site-data|date|server|x-powered-by|location|access-control-allow-.*)$/i;
 const MOST_OPEN = 2000;
+/** How long the browser is given to apply an asset's cookies, where no event will say that it has. */
+const APPLY_MS = 250;
 
 /**
  * @typedef {import("./context.js").Source & { requestId: string, url: string, method: string, timeStamp: number, statusCode?: number,
@@ -20,8 +22,8 @@ const MOST_OPEN = 2000;
 
 /** @type {Map<string, Hop>} */
 const open = new Map();
-/** Two listeners can hear of one answer, in a row. */
-let lastEnded = "";
+/** Two listeners can hear of one asset, in a row. */
+let lastAsset = "";
 
 /** @param {Details} details */
 function hopOf(details) {
@@ -37,22 +39,36 @@ function hopOf(details) {
 const pick = (headers, wanted) =>
   headers?.filter(({ name }) => wanted(name)).map(({ name, value, binaryValue }) => ({ name, value: value ?? new TextDecoder().decode(new Uint8Array(binaryValue ?? [])) }));
 
+/** @param {Details} details */
+function answered(details) {
+  if (open.has(details.requestId) || !ASSET_TYPES.includes(details.type)) return void (hopOf(details).answer = details);
+  // With DevTools closed, this is all that is heard of an asset, and most are of no interest.
+  const event = `${details.requestId} ${details.url}`;
+  const matters = (details.statusCode ?? 0) >= 400 || details.responseHeaders?.some(({ name }) => /^(set-cookie|clear-site-data)$/i.test(name));
+  if (matters && event !== lastAsset) setTimeout(report, APPLY_MS, { store: storeOf(details), frames: framesOf(details) }, details);
+  lastAsset = event;
+}
+
 /** @param {Details} details By now the browser has applied the response's cookies. */
-function end(details) {
-  const event = `${details.requestId} ${details.url} ${details.statusCode} ${details.error}`;
-  const isAsset = ASSET_TYPES.includes(details.type);
-  if (isAsset && event === lastEnded) return;
-  lastEnded = event;
+function ended(details) {
   // An error after the response began, and a redirect that the browser made up, tell nothing of cookies.
-  if (!open.has(details.requestId) && (details.error ? !/FAILED|REDIRECT/.test(details.error) : !details.responseHeaders)) return;
-  const { sent, answer = details, store, frames } = hopOf(details);
+  const isNews = !ASSET_TYPES.includes(details.type) && (details.error ? /FAILED|REDIRECT/.test(details.error) : details.responseHeaders);
+  if (open.has(details.requestId) || isNews) report(hopOf(details), details);
   open.delete(details.requestId);
+}
+
+/**
+ * @param {Hop} hop
+ * @param {Details} details
+ */
+function report({ sent, answer: heard, store, frames }, details) {
+  const [answer, isAsset] = [heard ?? details, ASSET_TYPES.includes(details.type)];
   const initiator = initiatorOf(details);
   const responseHeaders = pick(answer.responseHeaders, (name) => RESPONSE_HEADERS.test(name)) ?? [];
   const lines = responseHeaders.flatMap(({ name, value }) => (/^set-cookie$/i.test(name) ? value.split("\n") : []));
   const changes = lines.length > 0 || responseHeaders.some(({ name }) => /^clear-site-data$/i.test(name));
-  const isRoutineAsset = isAsset && (details.fromCache || (!sent && (answer.statusCode ?? 0) < 400));
-  if (initiator.includes("-extension://") || (isRoutineAsset && !changes)) return;
+  // Our own repeats are not the app's traffic.
+  if (initiator.includes("-extension://") || (isAsset && details.fromCache && !changes)) return;
   record(changes ? "cookies" : isAsset ? "assets" : "requests", { tab: details.tabId, store, frames, url: details.url.split("#", 1)[0], lines }, {
     request: {
       type: details.type,
@@ -70,13 +86,13 @@ function end(details) {
 }
 
 /** @type {Record<string, [listener: (details: Details) => void, headers?: string]>} */
-const EVENTS = {
+export const EVENTS = {
   onSendHeaders: [(details) => void (hopOf(details).sent = details), "requestHeaders"],
-  // The only event with the status and headers of a response that CORS then refuses.
-  onHeadersReceived: [(details) => void (hopOf(details).answer = details), "responseHeaders"],
-  onResponseStarted: [end, "responseHeaders"],
-  onBeforeRedirect: [end, "responseHeaders"],
-  onErrorOccurred: [end],
+  // The only event with the status and headers of a response that the browser then keeps from the page.
+  onHeadersReceived: [answered, "responseHeaders"],
+  onResponseStarted: [ended, "responseHeaders"],
+  onBeforeRedirect: [ended, "responseHeaders"],
+  onErrorOccurred: [ended],
 };
 
 /**

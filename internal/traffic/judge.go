@@ -22,6 +22,8 @@ type Check struct {
 type quietLine struct {
 	line   *Line
 	origin Origin
+	// early is set when the jar may have been read before the browser applied the line.
+	early bool
 }
 
 // judge gives a line the effect that the jar and its changes show. The engine only reads the line, and explains a refusal.
@@ -51,7 +53,7 @@ func (t turn) judge(text string) *Line {
 	default:
 		line.Effect = Ignored
 	}
-	record.quiet = &quietLine{line, t.origin(line)}
+	record.quiet = &quietLine{line, t.origin(line), !t.Script && t.Exchange.Live.Headers == nil}
 	return line
 }
 
@@ -103,7 +105,7 @@ func (t turn) setMeanwhile(key rfc6265.Key) bool {
 // claimLate lets a line that seemed to do nothing claim a change that was reported after it.
 func (h *History) claimLate(record *nameRecord, event *Event) {
 	quiet := record.quiet
-	if quiet == nil || quiet.line.Effect == Ignored || quiet.line.Cookie.Key != event.Cookie.Key {
+	if quiet == nil || quiet.line.Effect == Ignored && !quiet.early || quiet.line.Cookie.Key != event.Cookie.Key {
 		return
 	}
 	// Firefox reports changes before responses.

@@ -3,8 +3,6 @@ package e2e
 import (
 	"context"
 	"fmt"
-	"os"
-	"path/filepath"
 	"strings"
 	"testing"
 
@@ -109,13 +107,7 @@ func TestWhoSetACookieSurvivesARestartWithNoValueOnDisk(t *testing.T) {
 	s.waitStored("local", "/login/...")
 	assert.NotContains(t, s.stored("local"), secret)
 	assert.NotContains(t, s.stored("local"), "x7Token9")
-	// An orderly exit writes the cookies to disk. It may close the connection before it answers.
-	_ = s.browser.Call("Browser.close", nil, nil)
-	s.must(wait.Until("the browser to exit", func() (bool, error) {
-		_, err := os.Lstat(filepath.Join(profile, "SingletonLock"))
-		return err != nil, nil
-	}))
-	s.browser.Close()
+	s.must(s.browser.Quit())
 
 	var err error
 	s.browser, err = chromium.Launch(context.Background(), options)
@@ -124,6 +116,22 @@ func TestWhoSetACookieSurvivesARestartWithNoValueOnDisk(t *testing.T) {
 	s.tab = s.browser.Tab
 	assert.NotContains(t, s.stored("session"), "/login")
 	s.seeTheWidenedCookieIsLive()
+}
+
+func TestAnImageThatSetsACookieIsSeenWithDevToolsClosed(t *testing.T) {
+	s := start(t)
+	s.watchApp()
+	const load = `new Promise((onerror) => Object.assign(new Image(), { onerror, src: %s })).then(() => 0)`
+	s.run(load, "https://sso.test/from-the-page", "sso=1; SameSite=None; Secure; Partitioned")
+	s.visit("https://other.test/")
+	s.run(load, api+"to-the-site", "id=1; SameSite=None; Secure; Partitioned")
+	s.waitStored("session", "/to-the-site")
+	s.visit(app)
+	s.openPanel()
+	s.click(showTraffic)
+	s.see(".exchange", "/from-the-page", "Stored on sso.test")
+	s.see(".exchange", "/to-the-site", "Stored on api.example.com")
+	s.seeCount(".exchange", 2)
 }
 
 func TestTheBadgeCountsProblemsOfWatchedSitesOnly(t *testing.T) {

@@ -90,6 +90,12 @@ func (b *Browser) LoadExtension(folder string) (string, error) {
 // Close stops the browser.
 func (b *Browser) Close() { b.stop() }
 
+// Quit stops the browser as a user does, so that it writes its profile to disk.
+func (b *Browser) Quit() error {
+	defer b.stop()
+	return chromedp.Cancel(b.Tab.ctx)
+}
+
 // Done is closed when the browser has gone, as when the user closes its window.
 func (b *Browser) Done() <-chan struct{} { return b.Tab.ctx.Done() }
 
