@@ -3,6 +3,8 @@
 package testsite
 
 import (
+	"crypto/sha1"
+	"encoding/base64"
 	"fmt"
 	"io"
 	"log"
@@ -86,6 +88,14 @@ func (s *Site) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	header.Set("Cache-Control", "no-store")
 	header.Set("Access-Control-Allow-Origin", r.Header.Get("Origin"))
 	header.Set("Access-Control-Allow-Credentials", "true")
+	if key := r.Header.Get("Sec-WebSocket-Key"); key != "" {
+		accept := sha1.Sum([]byte(key + "258EAFA5-E914-47DA-95CA-C5AB0DC85B11"))
+		header.Set("Sec-WebSocket-Accept", base64.StdEncoding.EncodeToString(accept[:]))
+		header.Set("Upgrade", "websocket")
+		header.Set("Connection", "Upgrade")
+		w.WriteHeader(http.StatusSwitchingProtocols)
+		return
+	}
 	if to := query.Get("to"); to != "" {
 		http.Redirect(w, r, to, http.StatusFound)
 		return
