@@ -25,7 +25,7 @@ func TestAFailedReadIsShownAndCanBeRetried(t *testing.T) {
 	assert.Empty(t, s.All("data-action", "purge"))
 	s.Browser.PollError = nil
 	s.Click("retry")
-	s.See("Purge 1 stale cookie")
+	s.See("Purge 1 probably stale cookie")
 }
 
 func TestHiddenCharactersAreSpelledOut(t *testing.T) {

@@ -87,6 +87,21 @@ func (b *browser) OpenFullView() error {
 	return err
 }
 
+func (b *browser) StartRepeat(request model.Repeat) error {
+	_, err := call[any](b.glue, "startRepeat", request)
+	return err
+}
+
+func (b *browser) StopRepeat() {
+	// It only aborts a fetch, which cannot fail.
+	_, _ = call[any](b.glue, "stopRepeat")
+}
+
+func (b *browser) Load(tab int, address string) error {
+	_, err := call[any](b.glue, "load", tab, address)
+	return err
+}
+
 func (b *browser) Copy(text string) error {
 	_, err := call[any](b.glue, "copy", text)
 	return err

@@ -109,8 +109,8 @@ func TestCheckPrintsTheAnswerThenTheFix(t *testing.T) {
 	assert.Equal(t, exitProblem, r.code)
 	assert.Empty(t, r.stderr)
 	assert.Regexp(t, `(?s)^1 problem in the Netscape cookies.txt: duplicate\.\n.*`+
-		`1  api.example.com  /  host-only +\(9 bytes\)  keep\n +2  \.example.com +/  subdomains  \(7 bytes\)  stale  <- Django reads this\n.*`+
-		`Purge 1 stale cookie from the browser:\n  id on \.example.com\n.*Set-Cookie: id=; Domain=example.com.*For Django:`, r.stdout)
+		`1  api.example.com  /  host-only +\(9 bytes\)  keep\n +2  \.example.com +/  subdomains  \(7 bytes\)  probably stale  <- Django reads this\n.*`+
+		`Purge 1 probably stale cookie from the browser:\n  id on \.example.com\n.*Set-Cookie: id=; Domain=example.com.*For Django:`, r.stdout)
 	assert.Regexp(t, `keep +<- read by Go.*\n.*stale  <- read by Django`, runOn(t, clashingJar, "check -").stdout)
 }
 

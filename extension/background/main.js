@@ -9,6 +9,7 @@ import { serveInspectors } from "./inspectors.js";
 import { withdraw } from "./journal.js";
 import { readJournal, recordChanges } from "./recorder.js";
 import { recordRequests } from "./requests.js";
+import { lendRules } from "./rules.js";
 import { recordWrites } from "./trace.js";
 import { placeTracers } from "./tracers.js";
 import { followLists } from "./watched.js";
@@ -21,6 +22,7 @@ placeTracers();
 followLists();
 serveInspectors();
 keepBadges();
+lendRules();
 
 serveCalls({
   // A Chromium panel calls these APIs itself.

@@ -39,8 +39,22 @@ function hopOf(details) {
 const pick = (headers, wanted) =>
   headers?.filter(({ name }) => wanted(name)).map(({ name, value, binaryValue }) => ({ name, value: value ?? new TextDecoder().decode(new Uint8Array(binaryValue ?? [])) }));
 
+/** @type {Map<string, (answer: { status: number, location: string }) => void>} */
+const ownRequests = new Map();
+
+/**
+ * Reports the answer to one of our own requests, since fetch hides a redirect's. Gives a function that ends the wait.
+ * @param {string} address
+ * @param {(answer: { status: number, location: string }) => void} listener
+ */
+export function onOwnAnswer(address, listener) {
+  ownRequests.set(address, listener);
+  return () => void ownRequests.delete(address);
+}
+
 /** @param {Details} details */
 function answered(details) {
+  ownRequests.get(details.url)?.({ status: details.statusCode ?? 0, location: pick(details.responseHeaders, (name) => /^location$/i.test(name))?.[0]?.value ?? "" });
   if (open.has(details.requestId) || !ASSET_TYPES.includes(details.type)) return void (hopOf(details).answer = details);
   // With DevTools closed, this is all that is heard of an asset, and most are of no interest.
   const event = `${details.requestId} ${details.url}`;

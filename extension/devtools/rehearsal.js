@@ -13,7 +13,7 @@ const own = { ...cookie, domain: "app.example.com", hostOnly: true };
 
 /** @type {Record<string, unknown>} */
 const answers = {
-  poll: { page: "https://app.example.com/", storeId: "0", everything: true, called: ["https://api.example.com"] },
+  poll: { page: "https://app.example.com/", storeId: "0", everything: true, timings: [{ address: "https://api.example.com/", type: "fetch" }] },
   readJournal: { entries: [{ change: { cookie: own, at: 2 } }, { url: "https://app.example.com/", request, after: [own] }] },
   readSession: {},
   readSettings: "",

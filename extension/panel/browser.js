@@ -1,8 +1,10 @@
 // The Go module's view of the browser. The other half is wasm/browser.go.
 import * as ahead from "./ahead.js";
+import { askEarlier, forgetEarlier, takeEarlier } from "./earlier.js";
+import { repeat, stopRepeat } from "./repeat.js";
 import { copy } from "./transfer.js";
 import { answer } from "../shared/call.js";
-import { isFirefox } from "../shared/privileged.js";
+import { isFirefox, messageOf } from "../shared/privileged.js";
 import { privileged, relayed, watch } from "../shared/relay.js";
 
 /** Cookies and tokens expire with no event, so the panel looks again this often. */
@@ -17,11 +19,9 @@ const isToolbarPopup = document.documentElement.dataset.role === "popup" && Numb
 let place;
 /** @type {Awaited<ReturnType<typeof privileged.locate>> | undefined} */
 let lastPlace;
-/** The page whose earlier calls have been asked for. */
-let askedPage = "";
 let news = { changedDomains: new Set(), storageChanged: false, recorded: false, everything: true, opened: true };
 let notify = () => {};
-let notifying = false;
+let [notifying, hasListened] = [false, false];
 
 function announce() {
   if (notifying) return;
@@ -69,19 +69,10 @@ async function locate() {
 const inspectedAddress = () =>
   new Promise((resolve) => chrome.devtools.inspectedWindow.eval("location.href", (...[href]) => resolve(typeof href === "string" ? href : "")));
 
-/** Runs in the inspected page, to learn what it called before it was recorded. */
-const EARLIER_ORIGINS = `[...new Set(performance.getEntriesByType("resource").map((e) => e.name.split("/", 3).join("/")))]`;
-
-/** @type {string[]} */
-const called = [];
-
-/** @param {string} page */
-const askEarlierCalls = (page) =>
-  chrome.devtools.inspectedWindow.eval(EARLIER_ORIGINS, (...[origins]) => {
-    if (page !== askedPage || !Array.isArray(origins)) return;
-    called.push(...origins.slice(0, 1000).map((origin) => String(origin).slice(0, 300)));
-    announce();
-  });
+/** @type {object | undefined} As model.Repeated. */
+let repeated;
+/** Counts the repeats, so that the answer to a cancelled one is dropped. */
+let repeats = 0;
 
 /** @type {Record<string, (...args: any[]) => unknown>} */
 const methods = {
@@ -91,10 +82,24 @@ const methods = {
       place = undefined;
       throw error;
     });
-    const batch = { ...news, changedDomains: [...news.changedDomains] };
+    // Before the first drawing, so that no guess is offered where a test could be.
+    await askEarlier(found.page, announce);
+    const batch = { ...news, repeated, changedDomains: [...news.changedDomains] };
     news = { changedDomains: new Set(), storageChanged: false, recorded: false, everything: false, opened: false };
-    if (chrome.devtools && found.page !== askedPage) askEarlierCalls((askedPage = found.page));
-    return { ...found, inDevTools: Boolean(chrome.devtools), ...batch, called: called.splice(0) };
+    repeated = undefined;
+    return { ...found, inDevTools: Boolean(chrome.devtools), ...batch, timings: takeEarlier() };
+  },
+  startRepeat(request) {
+    const number = ++repeats;
+    repeat(request).catch((error) => ({ error: messageOf(error) })).then((outcome) => {
+      if (number !== repeats) return;
+      repeated = outcome;
+      notify();
+    });
+  },
+  stopRepeat() {
+    [repeats, repeated] = [repeats + 1, undefined];
+    stopRepeat();
   },
   readJournal: relayed("readJournal"),
   /** Undo comes before the journal, which gives up its room when the storage is full. */
@@ -127,6 +132,7 @@ export const browser = {
   async readAhead() {
     const found = await (place ??= locate());
     if ("storeId" in found) ahead.ask(methods, found);
+    askEarlier(found.page, announce);
   },
 
   /**
@@ -137,6 +143,8 @@ export const browser = {
 
   /** @param {() => void} listener A new listener has missed everything so far. */
   onNews(listener) {
-    [notify, askedPage, news.everything] = [listener, "", true];
+    [notify, news.everything] = [listener, true];
+    if (hasListened) forgetEarlier();
+    hasListened = true;
   },
 };

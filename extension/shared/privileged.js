@@ -39,6 +39,12 @@ export const privileged = {
     return { tab: tabId, page: tab.url ?? "", storeId: store.id, isolated: await isIsolated(store.id), firefox: isFirefox };
   },
 
+  /**
+   * @param {number} tabId
+   * @param {string} url Empty for a reload.
+   */
+  load: async (tabId, url) => void (await (url ? chrome.tabs.update(tabId, { url }) : chrome.tabs.reload(tabId))),
+
   /** @param {string} site */
   hasAccess(site) {
     const host = /^\[|\.\d+$/.test(site) ? site : `*.${site}`;

@@ -37,7 +37,7 @@ export function serveWatch() {
 export const relayed = (method) => async (/** @type {unknown[]} */ ...args) => {
   const send = () => chrome.runtime.sendMessage({ method, args });
   // The page may be suspended in mid-call. A write is not repeated: the check after it tells what happened.
-  const reply = await (method === "writeCookies" ? send() : send().catch(send));
+  const reply = await (method === "writeCookies" || method === "load" ? send() : send().catch(send));
   if (!reply || "error" in reply) throw new Error(reply?.error ?? "the extension's background page did not answer");
   return reply.value;
 };

@@ -29,6 +29,8 @@ type Step struct {
 	Edits []Edit
 	// IsMove makes the deletions depend on the new cookies being stored.
 	IsMove bool
+	// Purge is set for the one click.
+	Purge *Purge
 	// text is the step as stored.
 	text string
 }
@@ -41,6 +43,7 @@ type storedStep struct {
 	Site    string              `json:"site"`
 	IsMove  bool                `json:"isMove,omitempty"`
 	At      int64               `json:"at"`
+	Purge   *storedPurge        `json:"purge,omitempty"`
 	Edits   [][2]*webext.Cookie `json:"edits"`
 }
 
@@ -71,7 +74,7 @@ func (e *Editor) keep(steps []Step) {
 }
 
 func (s *storedStep) load(id, text string) Step {
-	step := Step{ID: id, Label: s.Label, Site: s.Site, IsMove: s.IsMove, At: time.UnixMilli(s.At), text: text}
+	step := Step{ID: id, Label: s.Label, Site: s.Site, IsMove: s.IsMove, At: time.UnixMilli(s.At), Purge: s.Purge.load(), text: text}
 	for _, sides := range s.Edits {
 		if sides != [2]*webext.Cookie{} {
 			step.Edits = append(step.Edits, Edit{loadSide(sides[0]), loadSide(sides[1])})
@@ -94,7 +97,7 @@ func (e *Editor) Undo(step Step) (Report, error) {
 		return Report{}, err
 	}
 	// What the browser refused is kept for another try, below the other steps so that it cannot block them.
-	step.Edits, step.At = nil, time.UnixMilli(0)
+	step.Edits, step.At, step.Purge = nil, time.UnixMilli(0), nil
 	for _, edit := range report.edits(Failed) {
 		step.Edits = append(step.Edits, edit.reversed())
 	}
@@ -125,7 +128,7 @@ func (e *Editor) save(step *Step) error {
 	if len(step.Edits) == 0 {
 		return e.store(Step{ID: step.ID})
 	}
-	stored := storedStep{Version: stepVersion, Label: step.Label, Site: step.Site, IsMove: step.IsMove, At: step.At.UnixMilli()}
+	stored := storedStep{Version: stepVersion, Label: step.Label, Site: step.Site, IsMove: step.IsMove, At: step.At.UnixMilli(), Purge: step.Purge.stored()}
 	for _, edit := range step.Edits {
 		stored.Edits = append(stored.Edits, [2]*webext.Cookie{storeSide(edit.Before), storeSide(edit.After)})
 	}

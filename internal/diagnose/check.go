@@ -10,6 +10,7 @@ import (
 
 // checks is every way to find something wrong, in the order of the report.
 var checks = []*check{
+	culpritCheck,
 	duplicateCheck,
 	lookAlikeCheck,
 	mismatchedPairCheck,
@@ -17,6 +18,7 @@ var checks = []*check{
 	headerTooLargeCheck,
 	wideScopeCheck,
 	missedDeletionCheck,
+	outlivedCheck,
 	rejectedCheck,
 	portOverwriteCheck,
 }

@@ -1,6 +1,7 @@
 package diagnose
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -20,6 +21,11 @@ type Conflict struct {
 	Remarks []string
 	// Returns is set when a purged member came back, because another host still sets it.
 	Returns bool
+	// Harmless says why the conflict is only a note, and is empty if it is a problem.
+	Harmless string
+	// Tested is the first member's result, or 0 if no test was run.
+	Tested Result
+	harm   int
 }
 
 // Member is one cookie of a conflict.
@@ -27,22 +33,29 @@ type Member struct {
 	Whole
 	Verdict Verdict
 	// Why gives the grounds for the verdict, as a clause.
-	Why string
+	Why   string
+	Basis Basis
 }
 
-// Conflicts finds every conflict and decides which members are stale.
+// Conflicts finds every conflict, the worst first, and decides which members are stale.
 func (s *Scene) Conflicts() []Conflict {
 	var all []Conflict
 	for _, cookies := range BySite(s.Cookies) {
 		for _, family := range group.By(Wholes(cookies), func(w *Whole) string { return w.Name }) {
 			if len(family) > 1 {
 				conflicts := s.collide(family)
+				for i := range conflicts {
+					conflicts[i].Harmless = s.whyHarmless(&conflicts[i])
+				}
 				s.judge(conflicts)
 				all = append(all, conflicts...)
 			}
 		}
 	}
-	slices.SortStableFunc(all, func(a, b Conflict) int { return strings.Compare(a.Name, b.Name) })
+	for i := range all {
+		all[i].harm = s.harm(&all[i])
+	}
+	slices.SortStableFunc(all, func(a, b Conflict) int { return cmp.Or(a.harm-b.harm, strings.Compare(a.Name, b.Name)) })
 	return all
 }
 

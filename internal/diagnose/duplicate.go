@@ -14,7 +14,9 @@ const Duplicate Kind = "duplicate"
 
 var duplicateCheck = &check{
 	kind: Duplicate, reads: scopes, run: duplicates,
-	marks: func(_ *Scene, row *traffic.Row) bool { return len(row.Duplicates) > 0 },
+	marks: func(_ *Scene, row *traffic.Row) bool {
+		return slices.ContainsFunc(row.Duplicates, func(name string) bool { return !isBystanderName(name) })
+	},
 	subject: func(f *Finding) subject {
 		if c := f.Conflict; c != nil {
 			return subject{f.Name, f.Host, c.Path, c.Partition}
@@ -41,6 +43,20 @@ func (s *Scene) duplicate(c *Conflict) Finding {
 	f.Next = "Purge the stale cookie, and have the server delete it for every user."
 	if difference := c.Difference(); difference != "" {
 		f.Next = "These differ in " + difference + ". Choose the one to keep."
+	}
+	if f.Stale, f.Basis = c.stale(); c.Harmless != "" {
+		f.IsNote, f.Next = true, c.Harmless
+		return f
+	}
+	f.Failure = s.FailureCarrying(c)
+	switch c.Tested {
+	case Several:
+		f.Next = "The server accepts more than one of them. Choose the one to keep."
+	case NoneWorks:
+		f.Next = "The server accepts none of them. Log in again."
+	case Unclear:
+		f.Next = "The server's answers do not show which is the good one. Choose the one to keep."
+	default:
 	}
 	c.Remarks = nil
 	if member, origin, moved := s.movedScope(c); moved {
@@ -115,6 +131,7 @@ func (p *pass) unplacedDuplicates() []Finding {
 			Cause: fmt.Sprintf("%s reaches %s %s.", describe.Name(whole.Name), p.request.URL.Host, words.Times(times)),
 			Next:  "The recording does not give each one's scope, so none is called stale. Look them up in the browser, and have the server delete the old one.",
 		}
+		f.IsNote = isBystanderName(whole.Name)
 		if p.Stack != nil {
 			f.Cause += fmt.Sprintf(" %s reads the %s.", p.Stack.Name, map[bool]string{false: "first", true: "last"}[p.Stack.ReadsLast])
 		}

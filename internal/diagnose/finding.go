@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"cookieclash/internal/describe"
+	"cookieclash/internal/traffic"
 	"cookieclash/rfc6265"
 )
 
@@ -25,8 +26,15 @@ type Finding struct {
 	IsNote bool
 	// Cookies are those concerned. For a missed deletion, they are the survivors.
 	Cookies []rfc6265.Cookie
+	// Stale are those of them that the one click deletes, and Basis is how that is known.
+	Stale []rfc6265.Cookie
+	Basis Basis
+	// Deletable are those that the user may want to delete, though nothing shows them to be stale.
+	Deletable []rfc6265.Cookie
 	// Conflict is set for a duplicate whose members' scopes are known.
 	Conflict *Conflict
+	// Failure is the request that this is to blame for, if one is known.
+	Failure *traffic.Failure
 	// Exchange is the ID of the request that shows the finding, or 0.
 	Exchange int
 

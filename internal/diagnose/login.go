@@ -22,9 +22,9 @@ func isLoginName(name string) bool {
 	return (isSID || slices.ContainsFunc(loginWords, has)) && !slices.ContainsFunc(otherWords, has)
 }
 
-// isLogin guesses whether a cookie is a credential. The guess decides what is
+// IsLogin guesses whether a cookie is a credential. The guess decides what is
 // worth mentioning, never what is deleted.
-func isLogin(cookie *rfc6265.Cookie) bool {
+func IsLogin(cookie *rfc6265.Cookie) bool {
 	if isLoginName(cookie.Name) {
 		return true
 	}
@@ -34,10 +34,15 @@ func isLogin(cookie *rfc6265.Cookie) bool {
 
 // ConcernsLogin guesses whether a finding is about a credential.
 func (f *Finding) ConcernsLogin() bool {
-	return isLoginName(f.Name) || slices.ContainsFunc(f.Cookies, func(c rfc6265.Cookie) bool { return isLogin(&c) })
+	return isLoginName(f.Name) || slices.ContainsFunc(f.Cookies, func(c rfc6265.Cookie) bool { return IsLogin(&c) })
 }
 
 // isTracker is true for a third party's cookie that does not look like a login. Pages have many, and their owners are elsewhere.
 func isTracker(on *traffic.Occasion, cookie *rfc6265.Cookie) bool {
-	return on.ThirdParty && !isLogin(cookie)
+	return on.ThirdParty && !IsLogin(cookie)
+}
+
+func isCSRFName(name string) bool {
+	name = strings.ToLower(name)
+	return strings.Contains(name, "csrf") || strings.Contains(name, "xsrf") || strings.Contains(name, "antiforgery")
 }

@@ -25,6 +25,10 @@ func missedDeletions(p *pass) (findings []Finding) {
 			f = missedDeletion(survival)
 		}
 		f.Name, f.Host, f.Exchange = survival.Survivors[0].Name, survival.URL.Host, survival.Exchange
+		if f.IsNote = isBystanderName(f.Name); !f.IsNote {
+			f.Stale, f.Basis = p.outlivers(survival.Left, f.Host), Seen
+			f.Failure, f.Deletable = p.failureWith(survival.Left), p.deletable(survival.Left)
+		}
 		findings = append(findings, f)
 	}
 	return findings

@@ -18,7 +18,7 @@ var portOverwriteCheck = &check{kind: PortOverwrite, reads: facts, run: portOver
 func portOverwrites(p *pass) (findings []Finding) {
 	for _, o := range p.Facts.Overwrites {
 		held := slices.ContainsFunc(p.Cookies, func(c rfc6265.Cookie) bool { return c.Key == o.Cookie.Key })
-		if !held && !p.past || o.Delivered && !isLogin(&o.Cookie) {
+		if !held && !p.past || o.Delivered && !IsLogin(&o.Cookie) {
 			continue
 		}
 		findings = append(findings, Finding{

@@ -83,7 +83,7 @@ func (r *Replay) scene(site string, now time.Time, cookies []rfc6265.Cookie) *Sc
 }
 
 func (r *Replay) noteWideLogin(cookie *rfc6265.Cookie) {
-	if !cookie.HostOnly && len(r.wideLogins) < MostFindings && !slices.ContainsFunc(r.wideLogins, func(c rfc6265.Cookie) bool { return c.Key == cookie.Key }) && isLogin(cookie) {
+	if !cookie.HostOnly && len(r.wideLogins) < MostFindings && !slices.ContainsFunc(r.wideLogins, func(c rfc6265.Cookie) bool { return c.Key == cookie.Key }) && IsLogin(cookie) {
 		r.wideLogins = append(r.wideLogins, *cookie)
 	}
 }
@@ -118,7 +118,7 @@ func (r *Replay) sawHeader(row *traffic.Row, sent []rfc6265.Cookie, gone []rfc62
 func (r *Replay) Summary() Summary {
 	summary := Summary{Hosts: r.hosts, Now: r.end, Unplaced: r.history.Unplaced()}
 	var present []Conflict
-	var happened []Finding
+	var happened, outliving []Finding
 	for _, site := range r.history.Sites() {
 		p := r.scene(site, r.end, r.history.Cookies(site, r.end)).pass()
 		p.Hosts = r.hosts
@@ -129,7 +129,9 @@ func (r *Replay) Summary() Summary {
 			read = scopes
 		}
 		r.keep(p.run(read), 0, false)
-		present, happened = append(present, p.conflicts()...), append(happened, judgePast(r.history.Facts(site))...)
+		p.Facts = r.history.Facts(site)
+		outliving = append(outliving, p.judgeFacts()...)
+		present, happened = append(present, p.conflicts()...), append(happened, judgePast(p.Facts)...)
 	}
 	slices.SortStableFunc(happened, func(a, b Finding) int { return a.Exchange - b.Exchange })
 	r.keep(happened, 0, true)
@@ -142,7 +144,7 @@ func (r *Replay) Summary() Summary {
 	wide := (&Scene{Cookies: r.wideLogins, Hosts: r.hosts, Origins: r.history.Origins}).pass()
 	wide.conflicts = func() []Conflict { return past }
 	summary.Findings = NotesLast(append(summary.Findings, wide.run(reach)...))
-	summary.Purge = stillStale(past, present, summary.Cookies)
+	summary.Purge, _ = PurgeOf(append([]Finding{{Stale: stillStale(past, present, summary.Cookies)}}, outliving...))
 	return summary
 }
 

@@ -19,6 +19,9 @@ type Scene struct {
 	Protected map[rfc6265.Key]bool
 	Origins   traffic.Origins
 	Facts     traffic.Facts
+	// Tests and Accusations are what repeating requests has shown.
+	Tests       Tests
+	Accusations []Accusation
 	// Hosts holds an address for each host that was seen in use.
 	Hosts []rfc6265.URL
 	// Stack is the site's server, or nil if it is unknown.

@@ -26,6 +26,7 @@ const (
 
 type ruling struct {
 	verdict Verdict
+	basis   Basis
 	why     string
 }
 
@@ -33,9 +34,9 @@ type ruling struct {
 // The first verdict given stands, so rules are applied in order of precedence.
 type rulings map[rfc6265.Key]ruling
 
-func (r rulings) give(member *Member, verdict Verdict, why string) {
+func (r rulings) give(member *Member, decision ruling) {
 	if _, given := r[member.Key]; !given {
-		r[member.Key] = ruling{verdict, why}
+		r[member.Key] = decision
 	}
 }
 
@@ -43,7 +44,7 @@ func (r rulings) give(member *Member, verdict Verdict, why string) {
 // is stale for one host may be the live one for another.
 func (s *Scene) judge(conflicts []Conflict) {
 	ruled := rulings{}
-	for _, rule := range []func(*Conflict, rulings){s.spareProtected, s.spareLive, s.condemnSuperseded, condemnParents, spareLastMember} {
+	for _, rule := range []func(*Conflict, rulings){s.spareProtected, s.ruleByTest, spareHarmless, s.spareLive, s.condemnSuperseded, condemnParents, spareLastMember} {
 		for i := range conflicts {
 			rule(&conflicts[i], ruled)
 		}
@@ -52,7 +53,7 @@ func (s *Scene) judge(conflicts []Conflict) {
 		survivors := 0
 		for i := range conflict.Members {
 			member := &conflict.Members[i]
-			member.Verdict, member.Why = ruled[member.Key].verdict, ruled[member.Key].why
+			member.Verdict, member.Basis, member.Why = ruled[member.Key].verdict, ruled[member.Key].basis, ruled[member.Key].why
 			if member.Verdict != Stale {
 				survivors++
 			}
@@ -68,7 +69,15 @@ func (s *Scene) judge(conflicts []Conflict) {
 func (s *Scene) spareProtected(c *Conflict, ruled rulings) {
 	for i := range c.Members {
 		if slices.ContainsFunc(c.Members[i].Parts, func(part rfc6265.Cookie) bool { return s.Protected[part.Key] }) {
-			ruled.give(&c.Members[i], Protected, "you protected it")
+			ruled.give(&c.Members[i], ruling{Protected, "", "you protected it"})
+		}
+	}
+}
+
+func spareHarmless(c *Conflict, ruled rulings) {
+	for i := range c.Members {
+		if c.Harmless != "" {
+			ruled.give(&c.Members[i], ruling{})
 		}
 	}
 }
@@ -83,7 +92,8 @@ func (s *Scene) lastSetByReceivers(c *Conflict) []lastSet {
 	var seen []lastSet
 	for i := range c.Members {
 		for _, part := range c.Members[i].Parts {
-			if origin, ok := s.Origins.Of(&part); ok && c.Receives(origin.URL.Host) {
+			// A line that blanks a cookie is a clumsy deletion, and makes nothing live.
+			if origin, ok := s.Origins.Of(&part); ok && part.Value != "" && c.Receives(origin.URL.Host) {
 				seen = append(seen, lastSet{&c.Members[i], origin})
 			}
 		}
@@ -97,15 +107,18 @@ func (s *Scene) lastSetByReceivers(c *Conflict) []lastSet {
 
 func (s *Scene) spareLive(c *Conflict, ruled rulings) {
 	for _, live := range s.lastSetByReceivers(c) {
-		ruled.give(live.member, Live, live.origin.URL.Host+" set it last")
+		ruled.give(live.member, ruling{Live, Seen, live.origin.URL.Host + " set it last"})
 	}
 }
 
 func (s *Scene) condemnSuperseded(c *Conflict, ruled rulings) {
 	for _, live := range s.lastSetByReceivers(c) {
+		if ruled[live.member.Key].verdict == Stale {
+			continue
+		}
 		for i := range c.Members {
 			if c.Members[i].Path == live.member.Path {
-				ruled.give(&c.Members[i], Stale, live.origin.URL.Host+" last set the one on "+describe.Scope(live.member.Key))
+				ruled.give(&c.Members[i], ruling{Stale, Seen, live.origin.URL.Host + " last set the one on " + describe.Scope(live.member.Key)})
 			}
 		}
 	}
@@ -117,7 +130,7 @@ func condemnParents(c *Conflict, ruled rulings) {
 		for j := range c.Members {
 			child := &c.Members[j]
 			if strings.HasSuffix(child.Domain, "."+parent.Domain) && child.Partition == parent.Partition && child.Value() != "" {
-				ruled.give(parent, Stale, "its domain is a parent of "+child.Domain+", which has its own")
+				ruled.give(parent, ruling{Stale, Guess, "its domain is a parent of " + child.Domain + ", which has its own"})
 				break
 			}
 		}
@@ -130,22 +143,7 @@ func spareLastMember(c *Conflict, ruled rulings) {
 		return
 	}
 	narrowest := slices.MaxFunc(c.Members, func(a, b Member) int { return len(a.Domain) - len(b.Domain) })
-	ruled[narrowest.Key] = ruling{Undecided, c.Host + " would be left with none"}
-}
-
-// PurgePlan lists the cookies that one click deletes, each once.
-func PurgePlan(conflicts []Conflict) []rfc6265.Cookie {
-	var plan []rfc6265.Cookie
-	planned := map[rfc6265.Key]bool{}
-	for _, conflict := range conflicts {
-		for _, member := range conflict.Members {
-			if member.Verdict == Stale && !planned[member.Key] {
-				planned[member.Key] = true
-				plan = append(plan, member.Parts...)
-			}
-		}
-	}
-	return plan
+	ruled[narrowest.Key] = ruling{Undecided, "", c.Host + " would be left with none"}
 }
 
 // Others lists what "Keep this one" deletes: every other member that is not protected.

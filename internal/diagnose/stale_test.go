@@ -138,5 +138,5 @@ func TestNoPlanRemovesWhatItMustNot(t *testing.T) {
 			assert.Equal(t, travelsWithTwin(s, cookie), slices.Contains(inConflict, cookie), "%v", cookie)
 		}
 	})
-	assert.Greater(t, purged, 200, "the generator should produce plans to check")
+	assert.Greater(t, purged, 150, "the generator should produce plans to check")
 }

@@ -35,11 +35,12 @@ func Summarize(rules rfc6265.Rules, cookies []rfc6265.Cookie, hosts []rfc6265.UR
 		summary.Cookies = append(summary.Cookies, scene.Cookies...)
 		summary.Findings = append(summary.Findings, scene.Findings()...)
 	}
-	summary.Findings, summary.Purge = NotesLast(summary.Findings), PurgePlan(ConflictsOf(summary.Findings))
+	summary.Findings = NotesLast(summary.Findings)
+	summary.Purge, _ = PurgeOf(summary.Findings)
 	return summary
 }
 
-// ConflictsOf lists the conflicts among findings.
+// ConflictsOf lists the conflicts among findings, harmless ones too.
 func ConflictsOf(findings []Finding) []Conflict {
 	var conflicts []Conflict
 	for _, finding := range findings {

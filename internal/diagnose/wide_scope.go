@@ -25,7 +25,7 @@ func wideScopes(p *pass) []Finding {
 	hosts := words.Distinct(p.Hosts, func(u rfc6265.URL) string { return u.Host })
 	var findings []Finding
 	for _, whole := range Wholes(p.Cookies) {
-		if whole.HostOnly || inConflict[whole.Key] || !isLogin(&whole.Parts[0]) {
+		if whole.HostOnly || inConflict[whole.Key] || !IsLogin(&whole.Parts[0]) {
 			continue
 		}
 		reached := slices.DeleteFunc(slices.Clone(hosts), func(host string) bool { return !whole.MatchesHost(host) })

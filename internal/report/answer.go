@@ -35,7 +35,7 @@ type Answer struct {
 
 // Answer sums up a site in the browser. With conflicts, its Detail is the purge's consequence.
 func (s *Site) Answer() Answer {
-	conflicts, problems := diagnose.ConflictsOf(s.Findings), diagnose.Problems(s.Findings)
+	conflicts, problems := harmful(s.Findings), diagnose.Problems(s.Findings)
 	a := Answer{Tone: OK, Headline: "No conflicts on " + s.Name + ".", Tally: noProblems}
 	if problems > 0 {
 		a.Tally = words.Count(problems, "problem") + " found."
@@ -43,8 +43,17 @@ func (s *Site) Answer() Answer {
 	switch cookies := words.Count(len(s.Cookies), "cookie"); {
 	case len(conflicts) > 0:
 		a.Tone, a.Headline, a.Detail = Problem, headline(conflicts), s.Purge().Consequence()
+		if conflicts[0].Tested == diagnose.NoneWorks {
+			a.Detail = "The server accepts none of them. Log in again."
+		}
 	case problems > 0:
 		a.Tone, a.Headline = Problem, words.Count(problems, "cookie problem")+" on "+s.Name+"."
+	case s.Cure != nil && s.Cure.Failed():
+		a.Tone, a.Headline = Problem, "The request still fails."
+	case s.Failed != nil:
+		a.Tone, a.Headline, a.Detail = Note, s.Failed.Clause()+".", "No request carries two cookies of one name."
+	case s.Cure != nil && s.Cure.Before != nil && !s.Cure.Proven():
+		a.Tone = Note
 	case s.Restricted:
 		a.Tone, a.Detail = Note, "That covers only the "+cookies+" that the extension may see."
 	case len(s.Cookies) == 0:
@@ -59,7 +68,7 @@ const noProblems = "No problems found."
 
 // Answer sums up the file.
 func (f *File) Answer() Answer {
-	conflicts, problems := diagnose.ConflictsOf(f.Summary.Findings), diagnose.Problems(f.Summary.Findings)
+	conflicts, problems := harmful(f.Summary.Findings), diagnose.Problems(f.Summary.Findings)
 	a := Answer{Tone: Problem, Headline: words.Count(problems, "cookie problem") + " in this file.", Detail: f.checked(), Tally: f.tally(problems)}
 	switch {
 	case problems == 0:
@@ -120,3 +129,7 @@ func headline(conflicts []diagnose.Conflict) string {
 }
 
 func date(at time.Time) string { return at.UTC().Format("2006-01-02 15:04 UTC") }
+
+func harmful(findings []diagnose.Finding) []diagnose.Conflict {
+	return slices.DeleteFunc(diagnose.ConflictsOf(findings), func(c diagnose.Conflict) bool { return c.Harmless != "" })
+}

@@ -1,10 +1,13 @@
 package report
 
 import (
+	"slices"
+	"strconv"
 	"strings"
 
 	"cookieclash/internal/describe"
 	"cookieclash/internal/diagnose"
+	"cookieclash/internal/group"
 	"cookieclash/internal/remedy"
 	"cookieclash/internal/words"
 )
@@ -35,6 +38,8 @@ type Member struct {
 	*diagnose.Member
 	// Reach is "host-only" or "subdomains".
 	Reach string
+	// Ruling is the verdict in words, such as "probably stale". It may be empty.
+	Ruling string
 	// Grounds is a clause such as "stale because …" or "kept because …". It may be empty.
 	Grounds string
 	// Readers says which server reads this member, such as "Django reads this". It may be empty.
@@ -51,7 +56,7 @@ func (s *Site) Entry(f *diagnose.Finding) Entry {
 		e.Header = "Set-Cookie: " + f.Line
 	}
 	if c := f.Conflict; c != nil {
-		e.Where, e.Members, e.PurgeFallsShort = where(c), s.members(c), c.Returns || c.Difference() != ""
+		e.Where, e.Members, e.PurgeFallsShort = where(c), s.members(c), c.Returns || c.Harmless != "" || c.Difference() != ""
 	}
 	return e
 }
@@ -68,7 +73,10 @@ func (s *Site) members(c *diagnose.Conflict) []Member {
 	members := make([]Member, len(c.Members))
 	for i, readers := range s.readers(c) {
 		member := &c.Members[i]
-		members[i] = Member{Member: member, Reach: "subdomains", Grounds: grounds(member), Readers: readers}
+		members[i] = Member{Member: member, Reach: "subdomains", Ruling: string(member.Verdict), Grounds: grounds(member), Readers: readers}
+		if member.Verdict == diagnose.Stale {
+			members[i].Ruling = staleness(member.Basis)
+		}
 		if member.HostOnly {
 			members[i].Reach = "host-only"
 		}
@@ -81,7 +89,7 @@ func grounds(member *diagnose.Member) string {
 	case member.Why == "":
 		return ""
 	case member.Verdict == diagnose.Stale:
-		return "stale because " + member.Why
+		return staleness(member.Basis) + " because " + member.Why
 	default:
 		return "kept because " + member.Why
 	}
@@ -102,4 +110,31 @@ func Masked(value string) string {
 		return "empty"
 	}
 	return words.Count(len(value), "byte")
+}
+
+// mostInEntry keeps an entry short enough to read.
+const mostInEntry = 5
+
+// Entries puts the first findings into words. Conflicts with the same scopes and verdicts, such as
+// access and refresh, share one list; any other finding has its own.
+func (s *Site) Entries(count int) [][]Entry {
+	entries := make([]Entry, count)
+	for i := range entries {
+		entries[i] = s.Entry(&s.Findings[i])
+	}
+	alike := group.By(entries, func(e *Entry) any {
+		if e.Conflict == nil {
+			return e
+		}
+		likeness := []string{e.Where, e.Conflict.Harmless, strconv.FormatBool(e.ConcernsLogin())}
+		for _, m := range e.Members {
+			likeness = append(likeness, describe.Scope(m.Key), m.Grounds, m.Ruling, m.Readers)
+		}
+		return strings.Join(likeness, "\n")
+	})
+	var lists [][]Entry
+	for _, list := range alike {
+		lists = slices.AppendSeq(lists, slices.Chunk(list, mostInEntry))
+	}
+	return lists
 }

@@ -34,7 +34,7 @@ func TestAFileAndItsSiteAnswerAlike(t *testing.T) {
 	require.Len(t, file.Sites(), 1)
 	site := file.Sites()[0]
 	assert.Equal(t, Answer{Problem, headline, "Deletes id on .example.com. Other hosts under example.com that rely on it will be signed out.", "1 problem found."}, site.Answer())
-	assert.Equal(t, "Purge 1 stale cookie", site.Purge().Action())
+	assert.Equal(t, "Purge 1 stale cookie", site.Purge().Action(diagnose.Seen))
 	assert.Equal(t, site.Fixes()[0].Lines, site.Fix(&site.Findings[0]).Lines)
 }
 

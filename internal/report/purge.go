@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"cookieclash/internal/describe"
+	"cookieclash/internal/diagnose"
 	"cookieclash/internal/words"
 	"cookieclash/rfc6265"
 )
@@ -19,7 +20,9 @@ func (s *Site) Purge() Purge { return s.Stale }
 func (f *File) Purge() Purge { return f.Summary.Purge }
 
 // Action names the purge as a button does: "Purge 2 stale cookies".
-func (p Purge) Action() string { return "Purge " + words.Count(len(p), "stale cookie") }
+func (p Purge) Action(basis diagnose.Basis) string {
+	return "Purge " + words.Count(len(p), staleness(basis)+" cookie")
+}
 
 // Consequence says what goes and who is signed out by it, or else what to do instead.
 func (p Purge) Consequence() string {
@@ -36,3 +39,9 @@ func (p Purge) Consequence() string {
 }
 
 func (p Purge) targets() string { return describe.Names(p) + " on " + describe.Scopes(p) }
+
+// Basis is the weakest on which any of the file's purge rests.
+func (f *File) Basis() diagnose.Basis {
+	_, basis := diagnose.PurgeOf(f.Summary.Findings)
+	return basis
+}

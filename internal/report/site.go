@@ -23,12 +23,15 @@ type Site struct {
 	Stack *stack.Stack
 	// Findings has the problems first, and the notes last.
 	Findings []diagnose.Finding
-	// Stale is what a purge would delete, as [diagnose.PurgePlan] gives it.
+	// Stale is what a purge would delete, as [diagnose.PurgeOf] gives it.
 	Stale []rfc6265.Cookie
 	// Cookies is the site's jar, in header order.
 	Cookies []rfc6265.Cookie
 	// KnownHosts are the hosts that a fix advises. Only the fixes read it.
 	KnownHosts []string
+	// Failed is the page's latest request to the site that is failing, and Cure is what a recent purge came to. Either may be nil.
+	Failed *Failed
+	Cure   *Cure
 	// Restricted is set when the browser may be hiding some of the site's cookies.
 	Restricted bool
 

@@ -23,6 +23,8 @@ type Exchange struct {
 	SetCookie []string
 	// Banners are the values of the Server and X-Powered-By headers.
 	Banners []string
+	// Location is where a redirect leads.
+	Location rfc6265.URL
 	// ClearsCookies is set for a Clear-Site-Data header that covers them.
 	ClearsCookies bool
 	// Live and Check are nil for a file. Check is nil too where the jar could not be read.

@@ -12,9 +12,11 @@ const mostFactsOfAName = 20
 
 // Facts are things that happened to cookies, oldest first. Whether any is a fault is for the diagnosis to say.
 type Facts struct {
-	Refusals   []*Refusal
-	Survivals  []*Survival
-	Overwrites []*Overwrite
+	Refusals     []*Refusal
+	Survivals    []*Survival
+	Overwrites   []*Overwrite
+	Replacements []*Replacement
+	Failures     []*Failure
 }
 
 // Occasion is the exchange in which something happened.
@@ -50,12 +52,18 @@ func (f *Facts) gather(from *Facts) {
 		}
 	}
 	f.Overwrites = append(f.Overwrites, from.Overwrites...)
+	f.Replacements = append(f.Replacements, from.Replacements...)
 }
 
 // Facts lists what happened to a site's cookies.
 func (h *History) Facts(site string) (facts Facts) {
 	for _, record := range h.names[site] {
 		facts.gather(&record.facts)
+	}
+	for _, failure := range h.failures {
+		if rfc6265.Site(failure.URL.Host) == site {
+			facts.Failures = append(facts.Failures, failure)
+		}
 	}
 	return facts
 }

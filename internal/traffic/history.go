@@ -35,7 +35,9 @@ type History struct {
 	headerOf         map[string]*list.Element
 	headerBytes      int
 	exchanges, lines int
-	revision         int
+	// failures are those that stand, oldest first.
+	failures []*Failure
+	revision int
 }
 
 // nameRecord is what the traffic showed of one cookie name on one site.

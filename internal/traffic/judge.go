@@ -48,7 +48,7 @@ func (t turn) judge(text string) *Line {
 	case line.Deletes && (at < 0 || !t.Script && t.setMeanwhile(line.Cookie.Key)):
 		line.Effect = rfc6265.DeletedNothing
 	// Firefox reports no change for a line that repeats what the jar holds, and a later line may have removed that.
-	case !line.Deletes && t.rules == rfc6265.Firefox && len(record.lives[line.Cookie.Key]) > 0 && slices.ContainsFunc(Pairs(t.Header), isSame):
+	case !line.Deletes && t.rules == rfc6265.Firefox && len(record.lives[line.Cookie.Key]) > 0 && t.row.Carried(&line.Cookie):
 		line.Effect = Unchanged
 	default:
 		line.Effect = Ignored

@@ -58,6 +58,11 @@ func (h *History) Changed(event Event) {
 		event.Cookie.Created = event.At
 		h.jar.Put(event.Cookie)
 	}
+	for _, r := range record.facts.Replacements {
+		if r.New == key {
+			r.Lapsed = event.What == Expired || event.What == Evicted
+		}
+	}
 	record.live(&event)
 	h.claimLate(record, &event)
 	clear(h.lastSent)

@@ -20,7 +20,7 @@ type turn struct {
 // Record takes in the next exchange.
 func (h *History) Record(e *Exchange) *Row {
 	h.exchanges++
-	row := &Row{ID: h.exchanges, At: e.Started, Method: e.Method, URL: e.URL, Status: e.Status, Header: e.Header, Script: e.Script, Live: e.Live}
+	row := &Row{ID: h.exchanges, At: e.Started, Request: e.Request, CrossSite: e.CrossSite, Location: e.Location, Status: e.Status, Header: e.Header, Live: e.Live}
 	t := turn{h, e, row, rfc6265.Site(e.URL.Host)}
 	sent := t.readHeader()
 	for _, line := range e.SetCookie {
@@ -39,6 +39,7 @@ func (h *History) Record(e *Exchange) *Row {
 		t.confirmSurvivals(&sent[i])
 		t.noteDelivery(&sent[i])
 	}
+	t.noteOutcome()
 	t.trim()
 	return row
 }
@@ -152,6 +153,7 @@ func (t turn) review(lines []*Line) {
 		if origin, held := t.Origins[line.Cookie.Key]; held && line.Stores() {
 			origin.BesideOlder = slices.ContainsFunc(older, func(c rfc6265.Cookie) bool { return overlap(c.Key, line.Cookie.Key) })
 			t.Origins[line.Cookie.Key] = origin
+			t.noteReplacements(line, older)
 		}
 		t.noteRefusal(line, lines)
 	}

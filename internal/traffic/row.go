@@ -1,6 +1,7 @@
 package traffic
 
 import (
+	"strings"
 	"time"
 
 	"cookieclash/rfc6265"
@@ -9,21 +10,22 @@ import (
 // Row is an exchange with what it did.
 type Row struct {
 	// ID counts exchanges from 1.
-	ID     int
-	At     time.Time
-	Method string
-	URL    rfc6265.URL
-	Status int
-	Header string
+	ID int
+	At time.Time
+	rfc6265.Request
+	CrossSite bool
+	Location  rfc6265.URL
+	// Failure is nil for a request that was not turned away.
+	Failure *Failure
+	Status  int
+	Header  string
 	// Duplicates are the names that Header holds more than once.
 	Duplicates []string
 	Lines      []*Line
 	// Cleared counts the cookies that a Clear-Site-Data header deleted.
 	Cleared int
-	// Script is set for a traced write, which is no request.
-	Script bool
-	Live   *Live
-	facts  Facts
+	Live    *Live
+	facts   Facts
 }
 
 // Effects that only the real jar can show.
@@ -68,4 +70,17 @@ func repeatedNames(cookies []rfc6265.Cookie) []string {
 		}
 	}
 	return repeated
+}
+
+// SameRequest goes by the method and the address, without its query.
+func (r *Row) SameRequest(other *Row) bool { return r.Method == other.Method && r.URL == other.URL }
+
+// Succeeded reports whether the page got what it asked for, or was sent on to it.
+func (r *Row) Succeeded() bool {
+	return r.Failure == nil && r.Status >= 100 && r.Status < 400 && (r.Live == nil || r.Live.Error == "" || strings.Contains(r.Live.Error, "ABORT"))
+}
+
+// Carried reports whether the Cookie header held a cookie's name and value.
+func (r *Row) Carried(cookie *rfc6265.Cookie) bool {
+	return strings.Contains("; "+r.Header+";", "; "+rfc6265.Header([]rfc6265.Cookie{*cookie})+";")
 }

@@ -44,7 +44,7 @@ func (t *Tab) siteSection(site *model.Site) g.Node {
 	account := t.model.Account(site)
 	return h.Section(h.ID(t.kit.ID("site", site.Name())), h.Class("site"),
 		g.If(site.Name() != t.model.SiteName(), h.Div(h.Class("caption"), h.Span(h.Class("grow"), ui.Text("This page also calls "+site.Name())), t.kit.ServerPicker(site))),
-		t.findings.Answer(account),
+		t.findings.Answer(site, account),
 		t.findings.List(site, account, len(account.Findings)),
 	)
 }

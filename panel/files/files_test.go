@@ -98,7 +98,7 @@ func TestAHugeFileIsDrawnInPart(t *testing.T) {
 	}
 	s := paneltest.Open(t)
 	pickCookies(s, cookies...)
-	assert.Len(t, s.All("class", "conflict"), files.MostFileFindings)
+	assert.Len(t, append(s.All("class", "conflict"), s.All("class", "also")...), files.MostFileFindings)
 	s.See("Not shown: 1,900 more findings.")
 	s.Click("file-import")
 	s.See("That is 4,000 cookies, and a browser holds about 3,300 in all.")

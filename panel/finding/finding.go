@@ -9,6 +9,7 @@ import (
 	"cookieclash/internal/diagnose"
 	"cookieclash/internal/report"
 	"cookieclash/internal/stack"
+	"cookieclash/internal/words"
 	"cookieclash/panel/model"
 	"cookieclash/panel/ui"
 	"cookieclash/panel/widget"
@@ -32,26 +33,34 @@ type findingID struct {
 	name, host, scope string
 }
 
-// List draws the first findings of a site's account. Only a live site's have buttons that change cookies.
+// List draws the first findings of a site's account, with the notes folded. Only a live site's have buttons that change cookies.
 func (v *Views) List(site *model.Site, account *report.Site, count int) g.Node {
-	views := make(g.Group, count)
-	for i := range views {
-		if e := account.Entry(&account.Findings[i]); e.Conflict != nil {
-			views[i] = v.conflictView(site, account, &e)
+	var problems, notes g.Group
+	for _, entries := range account.Entries(count) {
+		view := v.findingView
+		if entries[0].Conflict != nil {
+			view = v.conflictView
+		}
+		if entries[0].IsNote {
+			notes = append(notes, view(site, account, entries))
 		} else {
-			views[i] = v.findingView(site, account, &e)
+			problems = append(problems, view(site, account, entries))
 		}
 	}
-	return views
+	return g.Group{problems, g.If(len(notes) > 0, h.Details(h.ID(v.kit.ID("notes", site.Name())), h.Class("notes"), h.Data("action", "notes"),
+		h.Summary(g.Text(words.Count(len(notes), "note"))), notes))}
 }
 
-func (v *Views) findingView(site *model.Site, account *report.Site, f *report.Entry) g.Node {
+func (v *Views) findingView(site *model.Site, account *report.Site, entries []report.Entry) g.Node {
+	f := &entries[0]
 	id := findingID{f.Kind, f.Name, f.Host, describe.Scopes(f.Cookies) + f.Cause}
 	return h.Article(h.ID(v.kit.ID("finding", id)), h.Class("conflict"), h.Data("finding", string(f.Kind)),
-		h.H3(h.Class("cause"), ui.Icon(string(f.Tone)), ui.Text(f.Cause+" "), ui.Tag("", string(f.Kind))),
+		h.H3(h.Class("cause"), ui.Icon(string(f.Tone)), ui.Text(f.Cause+" "), ui.Tag("", string(f.Kind)), g.If(len(f.Stale) > 0, g.Group{g.Text(" "), ui.Tag("stale", "stale")})),
 		g.If(f.Detail != "" && !v.model.HidesValues(), h.P(ui.Text(f.Detail))),
 		h.P(ui.Dim(f.Next+" "), v.evidence(site, id, f.Exchange)),
 		g.If(f.Header != "", v.kit.Copyable(id, "the Set-Cookie line", f.Header)),
+		g.If(site.File() == nil && len(f.Deletable) > len(f.Stale), h.Div(h.Class("actions"),
+			v.kit.ChangeButton("delete", id, func() { v.model.Remove(f.Deletable) }, h.Class("link"), ui.Text("Delete "+describe.Names(f.Deletable)+" on "+describe.Scopes(f.Deletable))))),
 		g.If(f.Fixable, h.Div(h.Class("folds"), v.fixFold(id, account, f.Finding))),
 	)
 }

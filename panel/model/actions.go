@@ -10,19 +10,25 @@ import (
 	"cookieclash/rfc6265"
 )
 
-// Remove is a purge or a bulk deletion of cookies that are on screen.
-func (m *Model) Remove(cookies []rfc6265.Cookie) {
+// Remove is a bulk deletion of cookies that are on screen.
+func (m *Model) Remove(cookies []rfc6265.Cookie) { m.remove(cookies, nil) }
+
+func (m *Model) remove(cookies []rfc6265.Cookie, purge *change.Purge) {
 	if err := m.CheckUnprotected(cookies); err != nil {
 		m.Fail(fmt.Errorf("nothing was deleted: %w", err))
 		m.rejudge()
 		return
 	}
-	m.RemoveNamed(cookies)
+	step := deleting(cookies)
+	step.Purge = purge
+	m.Apply(step, "Stored")
 }
 
 // RemoveNamed deletes a cookie that the user pointed at.
-func (m *Model) RemoveNamed(cookies []rfc6265.Cookie) {
-	m.Apply(&change.Step{Label: "delete " + describe.Names(cookies) + " on " + describe.Scopes(cookies), Edits: change.Deletions(cookies)}, "Stored")
+func (m *Model) RemoveNamed(cookies []rfc6265.Cookie) { m.Apply(deleting(cookies), "Stored") }
+
+func deleting(cookies []rfc6265.Cookie) *change.Step {
+	return &change.Step{Label: "delete " + describe.Names(cookies) + " on " + describe.Scopes(cookies), Edits: change.Deletions(cookies)}
 }
 
 // Apply makes a change and reports it. storedVerb names what happened to the cookies written.
@@ -35,10 +41,11 @@ func (m *Model) Apply(step *change.Step, storedVerb string) change.Report {
 }
 
 // Undo reverses a step, and reports it.
-func (m *Model) Undo(step change.Step) {
+func (m *Model) Undo(step change.Step) change.Report {
 	m.noteUndo(step, m.now())
 	report, err := m.editor.Undo(step)
 	m.conclude(&report, err, "Restored")
+	return report
 }
 
 func (m *Model) conclude(report *change.Report, err error, storedVerb string) {

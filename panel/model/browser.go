@@ -23,6 +23,11 @@ type Browser interface {
 	ReadPrivateChoices() (string, error)
 	// WritePrivateChoices keeps JSON in memory, until the last private window closes.
 	WritePrivateChoices(json string) error
+	// StartRepeat returns at once. Unless StopRepeat is called, a later Poll brings the answer.
+	StartRepeat(Repeat) error
+	StopRepeat()
+	// Load has a tab load an address, or reload if that is empty.
+	Load(tab int, address string) error
 	Copy(text string) error
 }
 
@@ -41,8 +46,10 @@ type News struct {
 	StorageChanged bool
 	// Recorded is set when the journal has grown.
 	Recorded bool
-	// Called lists addresses that the present page requested before it was recorded.
-	Called []string
+	// Timings is what the present page says that it has loaded. It is nil unless that is news.
+	Timings []Timing
+	// Repeated is set when the repeat that was started has ended.
+	Repeated *Repeated
 	// Opened is set when the user has just opened the panel or the popup, which makes the page's site watched.
 	Opened bool
 	// InDevTools is false in the popup, and in a tab of the extension's own.

@@ -16,7 +16,7 @@ func (m *Model) diagnosed(site *Site) *Site {
 	if !site.judged {
 		m.recall(site.name, site.cookies)
 		scene := m.Scene(site)
-		scene.Deleted = m.deletions()
+		scene.Deleted, scene.Tests, scene.Accusations = m.deletions(), m.tests, m.accusations
 		scene.Facts = m.history.Facts(site.name)
 		site.findings = scene.Findings()
 		site.conflicts, site.judged = diagnose.ConflictsOf(site.findings), true
@@ -42,16 +42,23 @@ func (m *Model) shownFindings(site *Site) []diagnose.Finding {
 		return findings
 	}
 	return slices.DeleteFunc(slices.Clone(findings), func(f diagnose.Finding) bool {
-		return f.Conflict == nil && (f.IsNote || !f.ConcernsLogin())
+		return f.IsNote || f.Conflict == nil && f.Stale == nil && !f.ConcernsLogin()
 	})
 }
 
 // Account puts a site's shown findings into words. It holds until the next Refresh or action.
 func (m *Model) Account(site *Site) *report.Site {
-	return &report.Site{
-		Name: site.name, Stack: m.StackOf(site.name), Findings: m.shownFindings(site), Stale: diagnose.PurgePlan(m.Conflicts(site)),
+	account := &report.Site{
+		Name: site.name, Stack: m.StackOf(site.name), Findings: m.shownFindings(site),
 		Cookies: site.cookies, KnownHosts: site.KnownHosts(), Restricted: site.restricted,
 	}
+	if account.Stale, _ = diagnose.PurgeOf(account.Findings); site.file == nil {
+		account.Failed = m.failing(site.name)
+		if cure := m.Cure(); cure != nil && site.name == m.site {
+			account.Cure = &cure.Cure
+		}
+	}
+	return account
 }
 
 // SitesOfNote lists the page's own site, and the others that have a finding to show.

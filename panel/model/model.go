@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"cookieclash/internal/change"
+	"cookieclash/internal/diagnose"
 	"cookieclash/rfc6265"
 )
 
@@ -34,15 +35,20 @@ type Model struct {
 	undone []change.Step
 
 	recording
-	tab        int
-	inDevTools bool
-	settings   settings
-	notice     notice
+	// timings are what the page says that it has loaded.
+	timings     []Timing
+	experiment  *Experiment
+	tests       diagnose.Tests
+	accusations []diagnose.Accusation
+	tab         int
+	inDevTools  bool
+	settings    settings
+	notice      notice
 }
 
 // New returns a model that is empty until the first Refresh.
 func New(browser Browser, now func() time.Time) *Model {
-	return &Model{browser: browser, now: now, editor: change.Editor{Browser: browser, Now: now}, ownSteps: map[string]bool{}}
+	return &Model{browser: browser, now: now, editor: change.Editor{Browser: browser, Now: now}, ownSteps: map[string]bool{}, tests: diagnose.Tests{}}
 }
 
 // Now is the model's clock.

@@ -34,7 +34,17 @@ func (m *Model) Succeed(line string) { m.notice = notice{successes: []string{lin
 func (m *Model) Fail(err error) { m.notice = notice{warnings: []string{words.Sentence(err.Error())}} }
 
 // Dismiss clears the notice.
-func (m *Model) Dismiss() { m.notice = notice{} }
+func (m *Model) Dismiss() {
+	if m.notice = (notice{}); !m.experiment.Running() {
+		m.experiment = nil
+	}
+}
+
+// Troubled reports whether a request of the page is failing, or a purge has not been shown to help. No tick may be green then.
+func (m *Model) Troubled() bool {
+	cure := m.Cure()
+	return cure != nil && (cure.Failed() || cure.Before != nil && !cure.Proven()) || slices.ContainsFunc(m.sites, func(s *Site) bool { return m.failing(s.name) != nil })
+}
 
 func reportNotice(report *change.Report, storedVerb string) notice {
 	var n notice

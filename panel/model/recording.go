@@ -18,11 +18,8 @@ const (
 	laterRead = 25_000
 )
 
-const (
-	mostTabs = 100
-	// callReach is how far a call's start, as DevTools gives it, may lie from the request's.
-	callReach = time.Second
-)
+// callReach is how far a call's start, as DevTools gives it, may lie from the request's.
+const callReach = time.Second
 
 // recording is what the journal has told of one cookie store, from every tab.
 type recording struct {
@@ -30,7 +27,10 @@ type recording struct {
 	log     trafficLog
 	// visits holds what each tab's present page has called.
 	visits map[int]*visit
-	seen   map[string]*seenSite
+	// recent holds the inspected tab's latest documents and calls.
+	recent       []*traffic.Row
+	changesLogin map[rfc6265.URL]bool
+	seen         map[string]*seenSite
 	// ledgers are the stored ones that have not been needed yet.
 	ledgers        map[string]string
 	ledgerRevision int
@@ -47,16 +47,8 @@ type seenSite struct {
 	banners []string
 }
 
-// visit is one page in one tab.
-type visit struct {
-	// site is empty if the page was loaded before the recording began.
-	site string
-	// called holds one address for each host.
-	called []rfc6265.URL
-}
-
 func (m *Model) newRecording() {
-	m.recording = recording{history: traffic.NewHistory(m.rules), visits: map[int]*visit{}, seen: map[string]*seenSite{}}
+	m.recording = recording{history: traffic.NewHistory(m.rules), visits: map[int]*visit{}, seen: map[string]*seenSite{}, changesLogin: map[rfc6265.URL]bool{}}
 	m.history.Held, m.history.Live = m.heldOn, true
 	m.rejudge()
 }
@@ -108,12 +100,21 @@ func (m *Model) record(entry *journal.Entry, store webext.Store, update *Update)
 }
 
 func (m *Model) recordExchange(exchange *traffic.Exchange, sites []string, update *Update) {
-	m.noteCall(exchange)
+	visit := m.visitOf(exchange)
 	if exchange.Live.Cached {
 		return
 	}
 	row := &Request{Row: m.history.Record(exchange), sites: sites}
-	notable := len(row.Lines) > 0 || row.Cleared > 0 || len(m.ProblemsOf(row.Row)) > 0
+	if isCall(row.Row) {
+		visit.add(row.Row)
+		m.noteLoginChange(row.Row)
+	}
+	if isCall(row.Row) && m.InThisTab(row) {
+		m.recent = append(m.recent[max(0, len(m.recent)+1-mostRecents):], row.Row)
+		// The answer may offer to repeat it, or be waiting for it.
+		update.Changed = m.reconsider(row.Row) || update.Changed
+	}
+	notable := row.Failure != nil || len(row.Lines) > 0 || row.Cleared > 0 || len(m.ProblemsOf(row.Row)) > 0
 	added := m.log.add(row, notable)
 	learned := m.learn(exchange)
 	if m.concernsPage(row) {
@@ -122,23 +123,9 @@ func (m *Model) recordExchange(exchange *traffic.Exchange, sites []string, updat
 	}
 }
 
-func (m *Model) noteCall(exchange *traffic.Exchange) {
-	tab, u := exchange.Live.Tab, exchange.URL
-	if len(m.visits) > mostTabs {
-		m.visits = map[int]*visit{m.tab: m.visits[m.tab]}
-	}
-	if exchange.Live.Type == "main_frame" {
-		m.visits[tab] = &visit{site: rfc6265.Site(u.Host)}
-	} else if m.visits[tab] == nil {
-		m.visits[tab] = &visit{}
-	}
-	m.visits[tab].called = withHost(m.visits[tab].called, u, mostSites+mostHosts)
-}
-
 // meetCalled brings into view the hosts that the page has called, and reports whether any is news.
 func (m *Model) meetCalled() (isNews bool) {
-	// Between a navigation's response and its commit, the tab still shows the page before.
-	if v := m.visits[m.tab]; v != nil && (v.site == "" || v.site == m.site) {
+	if v := m.visit(); v != nil {
 		for _, u := range v.called {
 			isNews = m.meet(u) || isNews
 		}

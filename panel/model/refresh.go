@@ -1,6 +1,7 @@
 package model
 
 import (
+	"cookieclash/internal/diagnose"
 	"cookieclash/rfc6265"
 )
 
@@ -24,6 +25,10 @@ func (m *Model) Refresh() Update {
 		news.Everything = news.Everything || m.failure != nil
 		err = m.absorb(&news, &update)
 	}
+	if news.Repeated != nil {
+		m.advance(*news.Repeated)
+		update.Changed = true
+	}
 	m.failure, update.Backlog = err, m.waits && err == nil
 	return update
 }
@@ -38,9 +43,12 @@ func (m *Model) absorb(news *News, update *Update) error {
 	}
 	changed := news.Everything || news.StorageChanged || news.Opened || news.Page != m.address
 	update.Moved = m.follow(news.Page)
-	for _, address := range news.Called {
-		if u, err := rfc6265.ParseURL(address); err == nil {
-			changed = m.meet(u) || changed
+	if news.Timings != nil {
+		m.timings, changed = news.Timings, true
+	}
+	for _, timing := range news.Timings {
+		if u, err := rfc6265.ParseURL(timing.Address); err == nil {
+			m.meet(u)
 		}
 	}
 	if news.Everything || news.StorageChanged {
@@ -80,7 +88,8 @@ func (m *Model) follow(address string) (moved bool) {
 		site = rfc6265.Site(page.Host)
 	}
 	if moved = site != m.site; moved {
-		m.sites = nil
+		m.Cancel()
+		m.sites, m.timings, m.experiment, m.accusations, m.tests = nil, nil, nil, nil, diagnose.Tests{}
 	}
 	m.address, m.page, m.site = address, page, site
 	m.meet(page)

@@ -3,19 +3,23 @@ package model
 import (
 	"fmt"
 	"maps"
-	"regexp"
+	"net/netip"
 	"slices"
+	"strings"
 )
 
-// loopback is LOOPBACK in extension/background/watched.js, which acts on these choices.
-var loopback = regexp.MustCompile(`^(localhost|[^.]+\.localhost|127\.\d+\.\d+\.\d+|\[::1\])$`)
+// isLoopback is LOOPBACK in extension/background/watched.js, which acts on these choices.
+func isLoopback(site string) bool {
+	address, err := netip.ParseAddr(strings.Trim(site, "[]"))
+	return site == "localhost" || strings.HasSuffix(site, ".localhost") || err == nil && address.IsLoopback()
+}
 
 // Watched reports whether a site's traffic is recorded with DevTools closed.
 func (m *Model) Watched(site string) bool {
 	if watched, chosen := m.watchChoices().Watched[site]; chosen {
 		return watched
 	}
-	return loopback.MatchString(site)
+	return isLoopback(site)
 }
 
 // Traced reports whether the cookie writes of a site's scripts are recorded.
@@ -54,7 +58,7 @@ func (m *Model) Forget(sites ...string) {
 		for _, site := range sites {
 			unset(own.Watched, inherited.Watched, site)
 			unset(own.Traced, inherited.Traced, site)
-			if loopback.MatchString(site) {
+			if isLoopback(site) {
 				own.Watched[site] = false
 			}
 		}

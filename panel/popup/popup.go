@@ -84,7 +84,7 @@ func (p *Popup) siteSection(site *model.Site) g.Node {
 	}
 	return h.Section(h.ID(p.kit.ID("site", site.Name())), h.Class("site"),
 		g.If(called, h.Div(h.Class("caption"), ui.Text("This page also calls "+site.Name()))),
-		p.findings.Answer(account),
+		p.findings.Answer(site, account),
 	)
 }
 

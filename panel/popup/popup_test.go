@@ -7,6 +7,7 @@ import (
 	"github.com/stretchr/testify/assert"
 
 	"cookieclash/internal/rig/paneltest"
+	"cookieclash/panel/model"
 )
 
 func TestThePopupNamesWhatItPurgesAndUndoesIt(t *testing.T) {
@@ -22,7 +23,7 @@ func TestThePopupNamesWhatItPurgesAndUndoesIt(t *testing.T) {
 
 func TestACalledSiteAppearsOnlyWithAProblem(t *testing.T) {
 	s := paneltest.Open(t, "id=good api.other.test", "id=stale .other.test", "id=1 fine.test")
-	s.Browser.News.Called = []string{"https://api.other.test", "https://fine.test"}
+	s.Browser.News.Timings = []model.Timing{{Address: "https://api.other.test"}, {Address: "https://fine.test"}}
 	s.ShowPopup()
 	s.See("example.com", "This page also calls other.test", "Deletes id on .other.test.")
 	assert.NotContains(t, s.Text(), "fine.test")

@@ -13,11 +13,15 @@ import (
 // Notice says what the last action did.
 func (k *Kit) Notice() g.Node {
 	successes, warnings := k.model.Notice()
+	done := "ok"
+	if len(successes) > 0 && k.model.Troubled() {
+		done = "note"
+	}
 	// The live region must exist before its text does, or screen readers stay silent.
 	return h.Div(h.ID("notice"), h.Role("status"),
 		g.If(len(warnings)+len(successes) > 0, h.Div(h.Class("notice"),
 			h.Div(h.Class("grow"),
-				g.Map(successes, func(line string) g.Node { return h.P(ui.Icon("ok"), ui.Text(line)) }),
+				g.Map(successes, func(line string) g.Node { return h.P(ui.Icon(done), ui.Text(line)) }),
 				g.Map(warnings, func(line string) g.Node { return h.P(ui.Icon("warning"), ui.Text(line)) }),
 			),
 			k.Button("dismiss", nil, k.model.Dismiss, h.Class("quiet"), h.Aria("label", "Dismiss"), g.Text("✕")),

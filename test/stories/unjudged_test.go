@@ -20,10 +20,7 @@ const (
 var unjudged = []struct{ stories, ways, browsers, why string }{
 	{stories: "refused-in-a-third-party-frame", browsers: firefox, why: "Firefox has no Lax default: it keeps the cookie in a partition, and the login works"},
 
-	{stories: "domain-widened domain-widened-body-unread domain-widened-still-working dev-over-local-with-bystanders", ways: "late", why: "needs Test and purge"},
-	{stories: "dev-over-local-with-bystanders one-response-two-paths consent-on-app-and-apex", why: "harmless conflicts are not notes yet"},
-	{stories: "logout-leaves-the-old-login", why: "a cookie that outlived its replacement is not in the one click yet"},
-	{stories: "json-cookie-stops-the-parser", why: "needs bad-value and Find the culprit"},
+	{stories: "json-cookie-stops-the-parser", why: "needs bad-value"},
 	{stories: "state-cookies-pile-up", why: "needs pile-up"},
 	{stories: "fetch-without-credentials lax-on-form-post lax-on-cross-site-fetch www-and-apex default-path secure-cookie-http-api third-party-cookies-blocked", why: "needs withheld"},
 	{stories: "cors-wildcard", why: "needs cors"},

@@ -34,7 +34,7 @@ func Text(out io.Writer, file *report.File, options Options) error {
 		p.entry(&entry)
 		lacksServer = lacksServer || entry.Fixable && site.Stack == nil
 	}
-	p.purge(file.Purge())
+	p.purge(file.Purge(), file.Basis())
 	for _, site := range file.Sites() {
 		p.fixes(site)
 	}
@@ -114,16 +114,16 @@ func (p *printer) cells(member *report.Member) []string {
 		// An ellipsis would be garbled by a log viewer that expects ASCII.
 		readers = "<- " + strings.ReplaceAll(readers, "…", "...")
 	}
-	cells := []string{describe.Domain(member.Key), member.Path, reach, value, cmp.Or(string(member.Verdict), "undecided"), readers}
+	cells := []string{describe.Domain(member.Key), member.Path, reach, value, cmp.Or(member.Ruling, "undecided"), readers}
 	for i := range cells {
 		cells[i] = words.Visible(cells[i])
 	}
 	return cells
 }
 
-func (p *printer) purge(purge report.Purge) {
+func (p *printer) purge(purge report.Purge, basis diagnose.Basis) {
 	if len(purge) > 0 {
-		p.heading(purge.Action() + " from the browser:")
+		p.heading(purge.Action(basis) + " from the browser:")
 	}
 	for _, cookie := range purge {
 		p.line("  ", describe.Label(cookie.Key))

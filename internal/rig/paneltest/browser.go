@@ -16,6 +16,11 @@ type Browser struct {
 	Journal   []journal.Entry
 	// Backlog makes the next read of Journal say that more waits.
 	Backlog bool
+	// Server answers repeats, which Repeats lists. While it is nil, no answer comes.
+	Server  func(model.Repeat) model.Repeated
+	Repeats []model.Repeat
+	// Loaded lists the addresses that the tab was told to load.
+	Loaded []string
 	// Local is the storage on disk.
 	Local map[string]string
 	// PrivateChoices is in memory.
@@ -89,3 +94,20 @@ func (b *Browser) Download(name, text string) error {
 
 // Paint adds to Painted.
 func (b *Browser) Paint(html string) { b.Painted = append(b.Painted, html) }
+
+// StartRepeat has the next Poll bring Server's answer.
+func (b *Browser) StartRepeat(request model.Repeat) error {
+	if b.Repeats = append(b.Repeats, request); b.Server != nil {
+		b.News.Repeated = new(b.Server(request))
+	}
+	return nil
+}
+
+// StopRepeat drops the answer.
+func (b *Browser) StopRepeat() { b.News.Repeated = nil }
+
+// Load adds to Loaded.
+func (b *Browser) Load(_ int, address string) error {
+	b.Loaded = append(b.Loaded, address)
+	return nil
+}

@@ -1,0 +1,39 @@
+package diagnose
+
+import (
+	"fmt"
+
+	"cookieclash/internal/describe"
+	"cookieclash/internal/words"
+	"cookieclash/rfc6265"
+)
+
+// Culprit is a set of cookies without which a failing request was shown to work.
+const Culprit Kind = "culprit"
+
+var culpritCheck = &check{kind: Culprit, reads: values, run: culprits}
+
+// Accusation is what a search for the culprit proved.
+type Accusation struct {
+	Cookies []rfc6265.Cookie
+	Host    string
+	// Request names what was repeated. With and Without are its statuses.
+	Request       string
+	With, Without int
+}
+
+func culprits(p *pass) (findings []Finding) {
+	for _, a := range p.Accusations {
+		held := p.deletable(a.Cookies)
+		if len(held) == 0 {
+			continue
+		}
+		them := words.Plural(len(held), "it", "them")
+		findings = append(findings, Finding{
+			Name: held[0].Name, Host: a.Host, Cookies: held, Stale: held, Basis: Test,
+			Cause: fmt.Sprintf("%s gets %d with %s on %s, and %d without %s.", a.Request, a.With, describe.Names(held), describe.Scopes(held), a.Without, them),
+			Next:  "Delete " + them + " here. For other users, have the server ignore or delete a value that it cannot use.",
+		})
+	}
+	return findings
+}

@@ -1,0 +1,42 @@
+package diagnose
+
+import (
+	"fmt"
+	"slices"
+
+	"cookieclash/internal/describe"
+	"cookieclash/internal/traffic"
+	"cookieclash/rfc6265"
+)
+
+// outlivedCheck finds the old cookie that a host gets again once its replacement has run out. No response ever deleted it.
+var outlivedCheck = &check{kind: MissedDeletion, reads: facts, run: outlived}
+
+func outlived(p *pass) (findings []Finding) {
+	for _, r := range p.Facts.Replacements {
+		held := p.deletable([]rfc6265.Cookie{r.Old})
+		failed := slices.IndexFunc(p.Facts.Failures, func(f *traffic.Failure) bool { return f.URL.Host == r.By.URL.Host && f.Carried(&r.Old) })
+		if !r.Lapsed || len(held) == 0 || failed < 0 || p.holds(r.New) || isBystanderName(r.Old.Name) {
+			continue
+		}
+		findings = append(findings, Finding{
+			Name: r.Old.Name, Host: r.By.URL.Host, Exchange: r.By.Exchange, Cookies: held, Stale: held, Basis: Seen, Failure: p.Facts.Failures[failed], Line: DeletionLine(r.Old),
+			Cause: fmt.Sprintf("%s replaced %s without deleting it. The new one has run out, so the old one is sent in its place.", opening(r.By.URL, r.By.Script), describe.Label(r.Old.Key)),
+			Next:  "Purge it, and have the server send this line whenever it sets the new one.",
+		})
+	}
+	return findings
+}
+
+func (s *Scene) holds(key rfc6265.Key) bool {
+	return slices.ContainsFunc(s.Cookies, func(c rfc6265.Cookie) bool { return c.Key == key })
+}
+
+// outlivers picks out the cookies that a host was seen to replace with one that is now gone.
+func (s *Scene) outlivers(cookies []rfc6265.Cookie, host string) []rfc6265.Cookie {
+	return slices.DeleteFunc(s.deletable(cookies), func(c rfc6265.Cookie) bool {
+		return !slices.ContainsFunc(s.Facts.Replacements, func(r *traffic.Replacement) bool {
+			return r.Old.Key == c.Key && r.Old.Value == c.Value && r.By.URL.Host == host && !s.holds(r.New)
+		})
+	})
+}

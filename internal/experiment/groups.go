@@ -1,0 +1,126 @@
+package experiment
+
+import (
+	"slices"
+	"strings"
+
+	"cookieclash/internal/describe"
+	"cookieclash/internal/diagnose"
+	"cookieclash/internal/words"
+	"cookieclash/rfc6265"
+)
+
+// mostChoices bounds the tries of one comparison.
+const mostChoices = 12
+
+// group is conflicts with the same scopes, whose members go as pairs.
+type group struct {
+	conflicts []diagnose.Conflict
+	sides     []rfc6265.Key
+}
+
+type groups []group
+
+// sideOf is a member's scope. The path counts only where it is all that sets two members apart,
+// so that a login on / and its partner on /admin stay together.
+func sideOf(c *diagnose.Conflict, at int) rfc6265.Key {
+	host := func(key rfc6265.Key) rfc6265.Key {
+		key.Name, key.Path = "", "/"
+		return key
+	}
+	side := host(c.Members[at].Key)
+	if slices.ContainsFunc(c.Members, func(m diagnose.Member) bool { return m.Key != c.Members[at].Key && host(m.Key) == side }) {
+		side.Path = c.Members[at].Path
+	}
+	return side
+}
+
+// groupsOf leaves out the conflicts that would take too many tries.
+func groupsOf(conflicts []diagnose.Conflict) (all groups) {
+	choices := 1
+	for _, c := range conflicts {
+		sides := make([]rfc6265.Key, len(c.Members))
+		for i := range sides {
+			sides[i] = sideOf(&c, i)
+		}
+		same := slices.IndexFunc(all, func(g group) bool {
+			return len(g.sides) == len(sides) && !slices.ContainsFunc(sides, func(side rfc6265.Key) bool { return !slices.Contains(g.sides, side) })
+		})
+		if same >= 0 {
+			all[same].conflicts = append(all[same].conflicts, c)
+		} else if choices*len(sides) <= mostChoices {
+			choices, all = choices*len(sides), append(all, group{[]diagnose.Conflict{c}, sides})
+		}
+	}
+	return all
+}
+
+// CanCompare reports whether a conflict has few enough members to try each.
+func CanCompare(c *diagnose.Conflict) bool { return len(c.Members) <= mostChoices }
+
+// choices lists every way to take one side of each group.
+func (all groups) choices() [][]int {
+	choices := [][]int{nil}
+	for _, g := range all {
+		var longer [][]int
+		for _, choice := range choices {
+			for side := range g.sides {
+				longer = append(longer, append(slices.Clone(choice), side))
+			}
+		}
+		choices = longer
+	}
+	return choices
+}
+
+// keep drops the members of every side but the chosen ones. With no choice it drops them all.
+func (all groups) keep(sent []rfc6265.Cookie, choice []int) []rfc6265.Cookie {
+	dropped := map[rfc6265.Key]bool{}
+	for at, g := range all {
+		for _, c := range g.conflicts {
+			for i, member := range c.Members {
+				for _, part := range member.Parts {
+					dropped[part.Key] = choice == nil || sideOf(&c, i) != g.sides[choice[at]]
+				}
+			}
+		}
+	}
+	return slices.DeleteFunc(slices.Clone(sent), func(c rfc6265.Cookie) bool { return dropped[c.Key] })
+}
+
+func (g *group) names() string {
+	return words.List(words.Distinct(g.conflicts, func(c diagnose.Conflict) string { return describe.Name(c.Name) }))
+}
+
+func (all groups) names() string {
+	return words.List(words.Distinct(all, func(g group) string { return g.names() }))
+}
+
+func (all groups) label(choice []int) string {
+	if len(all) == 1 {
+		return "only those on " + describe.Scope(all[0].sides[choice[0]])
+	}
+	var parts []string
+	for at, g := range all {
+		parts = append(parts, g.names()+" on "+describe.Scope(g.sides[choice[at]]))
+	}
+	return strings.Join(parts, "; ")
+}
+
+// record gives each member its result, from the sides that worked.
+func (g *group) record(results diagnose.Tests, request string, working []int, otherwise diagnose.Result) {
+	for _, c := range g.conflicts {
+		for i, member := range c.Members {
+			result := otherwise
+			switch {
+			case len(working) > 1:
+				result = diagnose.Several
+			case len(working) == 1 && sideOf(&c, i) == g.sides[working[0]]:
+				result = diagnose.Works
+			case len(working) == 1:
+				result = diagnose.Fails
+			}
+			results[member.Key] = diagnose.Tested{Value: member.Value(), Result: result, Request: request}
+		}
+	}
+}

@@ -1,0 +1,137 @@
+// Package experiment decides which Cookie headers to try on a request, and what the answers prove.
+// It sends nothing itself, so the panel and the command share it.
+package experiment
+
+import (
+	"slices"
+	"strings"
+	"time"
+
+	"cookieclash/internal/describe"
+	"cookieclash/internal/diagnose"
+	"cookieclash/internal/traffic"
+	"cookieclash/rfc6265"
+)
+
+// Request is one that is safe to repeat.
+type Request struct {
+	rfc6265.Request
+	// Address keeps the query.
+	Address string
+	// Headers are sent as they are. They hold no Cookie.
+	Headers traffic.Headers
+	// Status is what the page got, or 0 if that is not known.
+	Status  int
+	Failing bool
+	// row is nil for a request that was not recorded.
+	row *traffic.Row
+}
+
+// Name is the request in a sentence. It leaves out the query, which may hold a secret.
+func (r *Request) Name() string { return r.Method + " " + describe.Place(r.URL) }
+
+// Sent lists, in header order, the cookies of a jar that the browser would send.
+func (r *Request) Sent(rules rfc6265.Rules, jar []rfc6265.Cookie, now time.Time) []rfc6265.Cookie {
+	return slices.DeleteFunc(slices.Clone(jar), func(c rfc6265.Cookie) bool {
+		// Across sites the user's settings have a say too, so only what the browser did send counts.
+		return rules.Withholds(c, r.Request, now) != nil || r.row != nil && r.row.CrossSite && len(r.Frames) > 0 && !r.row.Carried(&c)
+	})
+}
+
+// ownHeaders belong to one sending, and would spoil a repeat.
+var ownHeaders = []string{"cookie", "range", "if-range", "if-none-match", "if-modified-since", "content-length", "cache-control", "pragma", "upgrade"}
+
+// NewRequest checks that a request is safe to repeat, as far as its method and address tell.
+func NewRequest(method, address string, headers traffic.Headers) (Request, bool) {
+	address, _, _ = strings.Cut(address, "#")
+	u, err := rfc6265.ParseURL(address)
+	if err != nil || !strings.HasPrefix(address, "http") || method != "GET" && method != "HEAD" || isOneOff(u, address) {
+		return Request{}, false
+	}
+	// Some frameworks let a header turn a GET into anything.
+	if headers.First("x-http-method-override")+headers.First("x-method-override")+headers.First("x-http-method") != "" {
+		return Request{}, false
+	}
+	headers = slices.DeleteFunc(slices.Clone(headers), func(h traffic.Header) bool { return slices.Contains(ownHeaders, strings.ToLower(h.Name)) })
+	return Request{Request: rfc6265.Request{URL: u, Method: method}, Address: address, Headers: headers}, true
+}
+
+// Recorded makes a request of one that the page was seen to make.
+func Recorded(row *traffic.Row) (Request, bool) {
+	isPage := row.Live.Type == "main_frame"
+	// A call with no cookies may have been made without credentials.
+	if row.Live.Headers == nil || row.Header == "" && !isPage || !isPage && row.Live.Type != "xmlhttprequest" && row.Live.Type != "sub_frame" || ChangesLogin(row) {
+		return Request{}, false
+	}
+	r, safe := NewRequest(row.Method, row.Live.Address, row.Live.Headers)
+	r.Frames, r.Initiator, r.Status, r.row = row.Frames, row.Initiator, row.Status, row
+	r.Failing = row.Failure != nil || isError(row.Status)
+	return r, safe
+}
+
+// Page makes a request of the address in the tab, for a page that was loaded unseen.
+func Page(address string, status int) (Request, bool) {
+	r, safe := NewRequest("GET", address, traffic.Headers{
+		{Name: "Accept", Value: "text/html,application/xhtml+xml,*/*;q=0.8"},
+		{Name: "Sec-Fetch-Dest", Value: "document"}, {Name: "Sec-Fetch-Mode", Value: "navigate"}, {Name: "Sec-Fetch-Site", Value: "none"},
+	})
+	r.Status, r.Failing = status, isError(status)
+	return r, safe
+}
+
+// Timed makes a request of a call that only Resource Timing knows. That has no method, and does not say
+// whether credentials went along, so it is tried as a GET and only within the page's own site.
+func Timed(address string, status int, page rfc6265.URL) (Request, bool) {
+	r, safe := NewRequest("GET", address, nil)
+	if !safe || rfc6265.Site(r.URL.Host) != rfc6265.Site(page.Host) || traffic.IsLogin(r.URL) {
+		return Request{}, false
+	}
+	page.Path = ""
+	relation, to := "same-origin", r.URL
+	if to.Path = ""; to != page {
+		relation, r.Headers = "same-site", traffic.Headers{{Name: "Origin", Value: page.String()}}
+	}
+	r.Headers = append(r.Headers, traffic.Header{Name: "Referer", Value: page.String() + "/"}, traffic.Header{Name: "Sec-Fetch-Site", Value: relation})
+	r.Frames, r.Status, r.Failing = []rfc6265.URL{page}, status, isError(status)
+	return r, true
+}
+
+// isError leaves out the statuses that speak of the address or the method, and not of who asks.
+func isError(status int) bool {
+	return status >= 400 && status != 404 && status != 405 && status != 429
+}
+
+// ChangesLogin reports whether an exchange was seen to start or end a login.
+func ChangesLogin(row *traffic.Row) bool {
+	// A server may open an empty session for anyone whom it turns away.
+	return row.Cleared > 0 || row.Failure == nil && slices.ContainsFunc(row.Lines, func(l *traffic.Line) bool {
+		return (diagnose.IsLogin(&l.Cookie) || l.Cookie.HTTPOnly) && (l.Deletes || !row.Carried(&l.Cookie))
+	})
+}
+
+// Rank puts the requests likeliest to tell first: a failing one, one that asks who the user is, the page, and then its other calls.
+func Rank(requests []Request) {
+	rank := func(r *Request) int {
+		switch {
+		case r.Failing && traffic.MannerOf(r.URL, r.Status, rfc6265.URL{}, 0) != "" || r.row != nil && r.row.Failure != nil:
+			return 0
+		case r.Failing:
+			return 1
+		case len(r.Frames) > 0 && traffic.PathHas(r.URL.Path, "me", "user", "whoami", "session", "profile", "account", "auth", "userinfo"):
+			return 2
+		case len(r.Frames) == 0:
+			return 3
+		default:
+			return 4
+		}
+	}
+	slices.SortStableFunc(requests, func(a, b Request) int { return rank(&a) - rank(&b) })
+}
+
+// Failure is the recorded failure of the request, or nil.
+func (r *Request) Failure() *traffic.Failure {
+	if r.row == nil {
+		return nil
+	}
+	return r.row.Failure
+}

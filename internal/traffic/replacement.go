@@ -1,0 +1,28 @@
+package traffic
+
+import (
+	"slices"
+
+	"cookieclash/rfc6265"
+)
+
+// Replacement is a host setting a cookie in a new scope, beside an older one of the same name and path that it also gets.
+type Replacement struct {
+	Old rfc6265.Cookie
+	New rfc6265.Key
+	By  Origin
+	// Lapsed is set once the new cookie has expired or been evicted.
+	Lapsed bool
+}
+
+// noteReplacements also withdraws those of the line's own cookie, which is evidently still in use.
+func (t turn) noteReplacements(line *Line, older []rfc6265.Cookie) {
+	facts := &t.record(line.Cookie.Name).facts
+	facts.Replacements = slices.DeleteFunc(facts.Replacements, func(r *Replacement) bool { return r.Old.Key == line.Cookie.Key })
+	for _, old := range older {
+		if old.Path == line.Cookie.Path && line.Cookie.Value != "" {
+			replacement := &Replacement{Old: old, New: line.Cookie.Key, By: t.Origins[line.Cookie.Key]}
+			facts.Replacements = note(facts.Replacements, replacement, func(r *Replacement) bool { return r.Old.Key == old.Key })
+		}
+	}
+}

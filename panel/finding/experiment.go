@@ -1,0 +1,69 @@
+package finding
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"cookieclash/internal/diagnose"
+	"cookieclash/internal/experiment"
+	"cookieclash/internal/report"
+	"cookieclash/internal/words"
+	"cookieclash/panel/model"
+	"cookieclash/panel/ui"
+)
+
+// findButton makes way for the one click, and for checking its cure.
+func (v *Views) findButton(site *model.Site, account *report.Site) g.Node {
+	suspect, cure := v.model.Suspect(site), v.model.Cure()
+	if suspect == nil || cure != nil && !cure.Failed() && cure.Next == nil || slices.ContainsFunc(account.Findings, func(f diagnose.Finding) bool { return f.Kind == diagnose.Culprit }) {
+		return nil
+	}
+	return step(v.kit.ChangeButton("find", site.Name(), func() { v.model.Find(site, suspect) }, g.Text("Find the culprit")),
+		fmt.Sprintf("Repeats %s with fewer cookies, at most %d times.", v.model.Shown(suspect), experiment.MostRequests))
+}
+
+// experimentView is the progress and the tries. A search has too many to show unfolded.
+func (v *Views) experimentView(site *model.Site) g.Node {
+	e := v.model.Experiment()
+	if e == nil || e.Site != site.Name() {
+		return nil
+	}
+	tables := func() g.Node { return g.Map(e.Tables, v.table) }
+	progress := "Request " + words.Number(e.Sent())
+	if e.Most > 0 {
+		progress += " of at most " + words.Number(e.Most)
+	}
+	return h.Div(h.ID("experiment"), h.Class("experiment"), g.If(e.Running(), h.Aria("busy", "true")),
+		g.If(e.Running(), h.Div(h.ID("progress"), h.Class("step"), v.kit.Button("cancel", nil, v.model.Cancel, g.Text("Cancel")), h.P(ui.Text(progress+"…")))),
+		g.Iff(e.Most == 0, tables),
+		g.Iff(e.Most > 0 && !e.Running(), func() g.Node { return v.kit.Fold("tries", e, g.Text("The tries"), tables) }),
+	)
+}
+
+func (v *Views) table(t model.Table) g.Node {
+	return g.Group{
+		g.If(len(t.Tries) > 0, h.Table(h.Class("tries"), h.Caption(ui.Text(v.model.Shown(t.Request))),
+			h.THead(h.Tr(h.Th(g.Text("Cookies")), h.Th(g.Text("Answer")))),
+			h.TBody(g.Map(t.Tries, func(try experiment.Try) g.Node {
+				return h.Tr(h.Td(ui.Text(try.Cookies)), h.Td(ui.Text(try.Answer+" "), g.If(try.Remark != "", ui.Tag(toneOf(try.Remark), try.Remark))))
+			})))),
+		g.Iff(t.Problem != nil, func() g.Node {
+			return h.P(ui.Icon("warning"), ui.Text(v.model.Shown(t.Request)+" could not be repeated: "+t.Problem.Error()+"."))
+		}),
+	}
+}
+
+func toneOf(remark string) string {
+	switch {
+	case strings.HasPrefix(remark, "works"):
+		return "live"
+	case remark == "fails":
+		return "stale"
+	default:
+		return ""
+	}
+}
