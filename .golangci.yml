@@ -15,10 +15,11 @@ linters:
         report: { files: ["!$test", "${base-path}/internal/**", "!${base-path}/internal/{report,rig}/**"], deny: [{ pkg: cookieclash/internal/report }] }
         remedy: { files: ["!$test", "${base-path}/internal/**", "!${base-path}/internal/{report,remedy,rig}/**"], deny: [{ pkg: cookieclash/internal/remedy }] }
         change: { files: ["!$test", "${base-path}/internal/**", "!${base-path}/internal/{report,remedy,change,rig}/**"], deny: [{ pkg: cookieclash/internal/change }] }
-        diagnose: { files: ["!$test", "${base-path}/internal/**", "!${base-path}/internal/{report,remedy,change,diagnose,rig}/**"], deny: [{ pkg: cookieclash/internal/diagnose }] }
-        cookiefile: { files: ["!$test", "${base-path}/internal/**", "!${base-path}/internal/{report,remedy,change,diagnose,cookiefile,rig}/**"], deny: [{ pkg: cookieclash/internal/cookiefile }] }
-        har: { files: ["!$test", "${base-path}/internal/**", "!${base-path}/internal/{report,remedy,change,diagnose,cookiefile,har,rig}/**"], deny: [{ pkg: cookieclash/internal/har }] }
-        traffic: { files: ["!$test", "${base-path}/internal/**", "!${base-path}/internal/{report,remedy,change,diagnose,cookiefile,har,traffic,rig}/**"], deny: [{ pkg: cookieclash/internal/traffic }] }
+        experiment: { files: ["!$test", "${base-path}/internal/**", "!${base-path}/internal/{report,remedy,change,experiment,rig}/**"], deny: [{ pkg: cookieclash/internal/experiment }] }
+        diagnose: { files: ["!$test", "${base-path}/internal/**", "!${base-path}/internal/{report,remedy,change,experiment,diagnose,rig}/**"], deny: [{ pkg: cookieclash/internal/diagnose }] }
+        cookiefile: { files: ["!$test", "${base-path}/internal/**", "!${base-path}/internal/{report,remedy,change,experiment,diagnose,cookiefile,rig}/**"], deny: [{ pkg: cookieclash/internal/cookiefile }] }
+        har: { files: ["!$test", "${base-path}/internal/**", "!${base-path}/internal/{report,remedy,change,experiment,diagnose,cookiefile,har,rig}/**"], deny: [{ pkg: cookieclash/internal/har }] }
+        traffic: { files: ["!$test", "${base-path}/internal/**", "!${base-path}/internal/{report,remedy,change,experiment,diagnose,cookiefile,har,traffic,rig}/**"], deny: [{ pkg: cookieclash/internal/traffic }] }
         rfc6265: { files: ["!$test", "${base-path}/rfc6265/**"], list-mode: lax, allow: [cookieclash/internal/publicsuffix], deny: [{ pkg: cookieclash }] }
   exclusions:
     presets: [std-error-handling]

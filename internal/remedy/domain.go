@@ -7,9 +7,6 @@ import (
 	"cookieclash/rfc6265"
 )
 
-// DomainRule introduces a fix's Domains.
-const DomainRule = "Give each host its own cookie. Without a Domain, it reaches only the host that set it."
-
 // Domain is the Domain attribute that one host should use.
 type Domain struct {
 	Host string
@@ -17,19 +14,20 @@ type Domain struct {
 	Advice string
 }
 
-func (f *Fix) adviseDomains(known []string) {
-	hosts := []string{f.Host}
+func ownDomains(own string, known []string) (domains []Domain, sibling string) {
+	hosts := []string{own}
 	for _, host := range known {
-		if !slices.Contains(hosts, host) && rfc6265.Site(host) == rfc6265.Site(f.Host) {
+		if !slices.Contains(hosts, host) && rfc6265.Site(host) == rfc6265.Site(own) {
 			hosts = append(hosts, host)
 		}
 	}
 	for _, host := range hosts {
-		f.Domains = append(f.Domains, Domain{host, domainAdvice(host, hosts)})
-		if f.Sibling == "" && host != f.Host && !isUnder(f.Host, host) && !isUnder(host, f.Host) {
-			f.Sibling = f.Host + " cannot use Domain=" + host + ": a browser accepts only the responding host or a parent of it."
+		domains = append(domains, Domain{host, domainAdvice(host, hosts)})
+		if sibling == "" && host != own && !isUnder(own, host) && !isUnder(host, own) {
+			sibling = own + " cannot use Domain=" + host + ": a browser accepts only the responding host or a parent of it."
 		}
 	}
+	return domains, sibling
 }
 
 func domainAdvice(host string, hosts []string) string {

@@ -13,17 +13,19 @@ import (
 // Fix is what one host should change.
 type Fix struct {
 	Host string
-	// Domains advises each known host, this one first.
-	Domains []Domain
-	// Sibling says why a host cannot use a neighbour's name. It is empty if no neighbour is known.
-	Sibling string
+	// Advice is empty where the Domain plays no part, and has two entries where the evidence does not choose.
+	Advice []Advice
 	// Lines are the values of the Set-Cookie headers to send before the new cookie.
 	Lines []string
 	// Notes are sentences on what the lines cannot know or do.
 	Notes []string
 
-	// oldLines delete only what is known to be old, so they may follow the new cookie.
+	// oldLines delete only what is taken to be old, so they may follow the new cookie.
 	oldLines []string
+	// guessed is set when some of oldLines rest on a guess.
+	guessed bool
+	// deletesCurrent is set when Lines cover the scope that the app may still use.
+	deletesCurrent bool
 	// unsure is set when some finding does not show which cookie is the old one.
 	unsure bool
 }
@@ -33,21 +35,39 @@ func Mends(f *diagnose.Finding) bool {
 	return f.Kind == diagnose.Duplicate || f.Kind == diagnose.MissedDeletion
 }
 
-// Fixes merges one site's findings into one fix for each host that needs one.
+// Fixes merges one site's problems into one fix for each host that needs one. Notes need none.
 func Fixes(findings []diagnose.Finding, knownHosts []string) []Fix {
-	findings = slices.DeleteFunc(slices.Clone(findings), func(f diagnose.Finding) bool { return !Mends(&f) })
+	known := pathsOf(findings)
+	findings = slices.DeleteFunc(slices.Clone(findings), func(f diagnose.Finding) bool { return !Mends(&f) || f.IsNote })
 	var fixes []Fix
 	for _, host := range words.Distinct(findings, func(f diagnose.Finding) string { return f.Host }) {
-		fix := Fix{Host: host}
-		fix.adviseDomains(knownHosts)
-		fix.planDeletions(slices.DeleteFunc(slices.Clone(findings), func(f diagnose.Finding) bool { return f.Host != host }))
-		fixes = append(fixes, fix)
+		fixes = append(fixes, merge(slices.DeleteFunc(slices.Clone(findings), func(f diagnose.Finding) bool { return f.Host != host }), known, knownHosts))
 	}
 	return fixes
 }
 
+// For gives the fix for one of a site's findings, even a note. It covers the host's other problems with that name.
+// That of a login cookie covers its other login cookies too, since one response sets them all and needs one piece of code.
+func For(f *diagnose.Finding, findings []diagnose.Finding, knownHosts []string) Fix {
+	isLogin := f.ConcernsLogin()
+	together := slices.DeleteFunc(slices.Clone(findings), func(other diagnose.Finding) bool {
+		return other.Host != f.Host || other.Kind != f.Kind || other.IsNote != f.IsNote || other.Name != f.Name && (!isLogin || !other.ConcernsLogin())
+	})
+	return merge(append(together, *f), pathsOf(findings), knownHosts)
+}
+
+func merge(findings []diagnose.Finding, known paths, knownHosts []string) Fix {
+	fix := Fix{Host: findings[0].Host}
+	fix.advise(findings, knownHosts)
+	fix.planDeletions(findings, known)
+	return fix
+}
+
 // Instruction says when to send the lines.
 func (f *Fix) Instruction() string {
+	if !f.deletesCurrent {
+		return "Have " + f.Host + " send these before the new cookie, and at logout. They leave the cookie with the new Domain alone."
+	}
 	return "Have " + f.Host + " send these before the new cookie, and at logout. They delete the current cookie too, " +
 		"so at login keep only the names that it sets again."
 }

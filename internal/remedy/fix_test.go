@@ -40,8 +40,8 @@ func TestFindingsOfOneHostMerge(t *testing.T) {
 		{api, "no Domain, or Domain=api.example.com"},
 		{"example.com", "no Domain, since its own name would also reach api.example.com"},
 		{"app.example.com", "no Domain, or Domain=app.example.com"},
-	}, fix.Domains)
-	assert.Contains(t, fix.Sibling, "cannot use Domain=app.example.com")
+	}, fix.Advice[0].Domains)
+	assert.Contains(t, fix.Advice[0].Sibling, "cannot use Domain=app.example.com")
 	assert.Empty(t, fix.Notes)
 	for _, s := range append([]*stack.Stack{nil}, stack.All...) {
 		assert.Contains(t, fix.Text(s), "  Set-Cookie: "+fix.Lines[0]+"\n")

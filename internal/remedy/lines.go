@@ -10,23 +10,45 @@ import (
 	"cookieclash/rfc6265"
 )
 
-func (f *Fix) planDeletions(findings []diagnose.Finding) {
+func (f *Fix) planDeletions(findings []diagnose.Finding, known paths) {
 	var all, old []rfc6265.Cookie
+	live := map[rfc6265.Key]bool{}
 	for i := range findings {
 		finding := &findings[i]
 		seen := seenCookies(finding)
 		f.noteLimits(finding, seen)
-		all = append(all, everyScope(finding, seen)...)
+		all = append(all, f.scopesToDelete(finding, seen)...)
 		switch c := finding.Conflict; {
 		case c != nil && c.Difference() == "":
 			old = append(old, diagnose.PurgePlan([]diagnose.Conflict{*c})...)
+			for _, member := range c.Members {
+				f.guessed = f.guessed || member.Basis == diagnose.Guess
+				for _, part := range member.Parts {
+					live[part.Key] = member.Verdict == diagnose.Live
+				}
+			}
 		case c == nil && !scopesUnknown(finding):
 			old = append(old, seen...)
 		default:
 			f.unsure = true
 		}
 	}
-	f.Lines, f.oldLines = f.deletionLines(all), f.deletionLines(old)
+	// What survived a deletion may be the very cookie that the app now uses.
+	old = slices.DeleteFunc(old, func(c rfc6265.Cookie) bool { return live[c.Key] })
+	f.Lines, f.oldLines = f.deletionLines(f.onEveryPath(all, known)), f.deletionLines(old)
+}
+
+// scopesToDelete spares a Domain that was widened on purpose, since other hosts rely on that cookie.
+func (f *Fix) scopesToDelete(finding *diagnose.Finding, seen []rfc6265.Cookie) []rfc6265.Cookie {
+	scopes := everyScope(finding, seen)
+	way, kept := directionOf(finding)
+	isKept := func(c rfc6265.Cookie) bool { return !c.HostOnly && c.Domain == kept }
+	// An old cookie on that Domain, on another path, needs its lines all the same.
+	if way != widened || slices.ContainsFunc(finding.Stale, isKept) {
+		f.deletesCurrent = true
+		return scopes
+	}
+	return slices.DeleteFunc(scopes, isKept)
 }
 
 func seenCookies(finding *diagnose.Finding) []rfc6265.Cookie {

@@ -25,12 +25,14 @@ func (f *Fix) Text(s *stack.Stack) string {
 			}
 		}
 	}
-	write("", DomainRule)
-	for _, domain := range f.Domains {
-		write("  ", domain.Host+": "+domain.Advice)
+	for _, advice := range f.Advice {
+		write("", advice.Label()+".", advice.Rule)
+		for _, domain := range advice.Domains {
+			write("  ", domain.Host+": "+domain.Advice)
+		}
+		write("", advice.Sibling)
+		out.WriteString("\n")
 	}
-	write("", f.Sibling)
-	out.WriteString("\n")
 	if len(f.Lines) > 0 {
 		write("", f.Instruction())
 		write("  Set-Cookie: ", f.Lines...)

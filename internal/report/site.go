@@ -8,8 +8,6 @@
 package report
 
 import (
-	"slices"
-
 	"cookieclash/internal/diagnose"
 	"cookieclash/internal/remedy"
 	"cookieclash/internal/stack"
@@ -42,14 +40,8 @@ type Site struct {
 // Fixes gives one server-side fix for each host that needs one.
 func (s *Site) Fixes() []remedy.Fix { return remedy.Fixes(s.Findings, s.KnownHosts) }
 
-// Fix gives the fix for a finding whose [Entry] is Fixable. That of a login cookie covers
-// the host's other login cookies, since one response sets them all and needs one piece of code.
+// Fix gives the fix for a finding whose [Entry] is Fixable.
 func (s *Site) Fix(f *diagnose.Finding) *remedy.Fix {
-	together := []diagnose.Finding{*f}
-	if f.ConcernsLogin() {
-		together = slices.DeleteFunc(slices.Clone(s.Findings), func(other diagnose.Finding) bool {
-			return other.Host != f.Host || other.Kind != f.Kind || !other.ConcernsLogin()
-		})
-	}
-	return &remedy.Fixes(together, s.KnownHosts)[0]
+	fix := remedy.For(f, s.Findings, s.KnownHosts)
+	return &fix
 }

@@ -31,22 +31,40 @@ type snippetID struct {
 func (v *Views) fixView(account *report.Site, f *diagnose.Finding) g.Node {
 	fix := account.Fix(f)
 	id := fixID{findingID{f.Kind, f.Name, f.Host, describe.Scopes(f.Cookies)}, account.Stack}
+	step := 1
+	if len(fix.Advice) > 0 {
+		step++
+	}
 	return g.Group{
-		h.H4(g.Text("1. Narrow the Domain")),
-		h.P(ui.Text(remedy.DomainRule)),
-		h.Ul(g.Map(fix.Domains, func(d remedy.Domain) g.Node { return h.Li(h.Class("facts"), ui.Code(d.Host), ui.Dim(d.Advice)) })),
-		g.If(fix.Sibling != "", h.P(ui.Dim(fix.Sibling))),
-		h.H4(g.Text("2. Delete the old cookies")),
+		adviceView(fix.Advice),
+		h.H4(g.Textf("%d. Delete the old cookies", step)),
 		g.If(len(fix.Lines) > 0, h.P(ui.Text(fix.Instruction()))),
 		g.If(len(fix.Lines) > 0, h.Div(h.Data("fix", "lines"), v.kit.Copyable(id, "the Set-Cookie lines", fix.Headers()))),
 		g.Map(fix.Notes, func(note string) g.Node { return h.P(ui.Icon("note"), ui.Text(note)) }),
-		g.If(len(fix.Lines) > 0, v.snippetView(id, fix)),
+		g.If(len(fix.Lines) > 0, v.snippetView(id, fix, step+1)),
 	}
 }
 
-func (v *Views) snippetView(id fixID, fix *remedy.Fix) g.Node {
+func adviceView(all []remedy.Advice) g.Node {
+	if len(all) == 0 {
+		return nil
+	}
+	title := "Choose the Domain"
+	if len(all) == 1 {
+		title = all[0].Title
+	}
+	return g.Group{h.H4(g.Text("1. " + title)), g.Map(all, func(a remedy.Advice) g.Node {
+		return g.Group{
+			h.P(g.If(a.When != "", h.Strong(ui.Text(a.Label()+". "))), ui.Text(a.Rule)),
+			g.If(len(a.Domains) > 0, h.Ul(g.Map(a.Domains, func(d remedy.Domain) g.Node { return h.Li(h.Class("facts"), ui.Code(d.Host), ui.Dim(d.Advice)) }))),
+			g.If(a.Sibling != "", h.P(ui.Dim(a.Sibling))),
+		}
+	})}
+}
+
+func (v *Views) snippetView(id fixID, fix *remedy.Fix, step int) g.Node {
 	shown := cmp.Or(v.snippets[id], id.server)
-	view := g.Group{h.Div(h.Class("row"), h.H4(g.Text("3. Send them from")), v.snippetPicker(id, shown))}
+	view := g.Group{h.Div(h.Class("row"), h.H4(g.Textf("%d. Send them from", step)), v.snippetPicker(id, shown))}
 	if shown == nil {
 		return view
 	}

@@ -32,7 +32,7 @@ func Text(out io.Writer, file *report.File, options Options) error {
 		site := file.SiteOf(finding.Host)
 		entry := site.Entry(finding)
 		p.entry(&entry)
-		lacksServer = lacksServer || entry.Fixable && site.Stack == nil
+		lacksServer = lacksServer || entry.Fixable && !entry.IsNote && site.Stack == nil
 	}
 	p.purge(file.Purge(), file.Basis())
 	for _, site := range file.Sites() {

@@ -1,0 +1,74 @@
+package remedy
+
+import (
+	"strings"
+
+	"cookieclash/internal/describe"
+	"cookieclash/internal/diagnose"
+	"cookieclash/internal/words"
+)
+
+// Advice is one thing to do about the Domain.
+type Advice struct {
+	// Title is a command, such as "Narrow the Domain".
+	Title string
+	// When says when it applies, such as "for access". It is empty for a fix's only advice.
+	When string
+	// Rule gives it in sentences.
+	Rule string
+	// Domains advises each known host, the fix's own first. Only the advice to narrow has any.
+	Domains []Domain
+	// Sibling says why a host cannot use a neighbour's name. It is empty if no neighbour is known.
+	Sibling string
+}
+
+// Label is the title, with when it applies.
+func (a *Advice) Label() string {
+	if a.When == "" {
+		return a.Title
+	}
+	return a.Title + " " + a.When
+}
+
+func (f *Fix) advise(findings []diagnose.Finding, knownHosts []string) {
+	ways := map[string]direction{}
+	for i := range findings {
+		way, _ := directionOf(&findings[i])
+		ways[findings[i].Name] = ways[findings[i].Name].and(way)
+	}
+	names := map[direction][]string{}
+	for _, name := range words.Distinct(findings, func(f diagnose.Finding) string { return f.Name }) {
+		names[ways[name]] = append(names[ways[name]], describe.Name(name))
+	}
+	offer := func(advice Advice, way direction, condition string) {
+		var cases []string
+		if len(names[way]) > 0 {
+			cases = append(cases, "for "+words.List(names[way]))
+		}
+		if len(names[unknown]) > 0 {
+			cases = append(cases, condition)
+		}
+		if advice.When = strings.Join(cases, ", and "); advice.When != "" {
+			f.Advice = append(f.Advice, advice)
+		}
+	}
+	undecided := words.List(names[unknown])
+	offer(f.narrowing(knownHosts), narrowed, "if "+f.Host+" should have its own "+undecided)
+	offer(f.keeping(), widened, "if the app now shares "+undecided+" between hosts on purpose")
+	if len(f.Advice) == 1 {
+		f.Advice[0].When = ""
+	}
+}
+
+func (f *Fix) narrowing(knownHosts []string) Advice {
+	advice := Advice{Title: "Narrow the Domain", Rule: "Give each host its own cookie. Without a Domain, it reaches only the host that set it."}
+	advice.Domains, advice.Sibling = ownDomains(f.Host, knownHosts)
+	return advice
+}
+
+func (f *Fix) keeping() Advice {
+	return Advice{
+		Title: "Keep the Domain",
+		Rule:  "The cookie with the wider Domain is the new one. Delete the old host-only or narrower cookie, on each host that used to set one.",
+	}
+}

@@ -1,0 +1,46 @@
+package remedy
+
+import (
+	"slices"
+
+	"cookieclash/internal/describe"
+	"cookieclash/internal/diagnose"
+	"cookieclash/rfc6265"
+)
+
+// paths lists, by cookie name, each path that some finding shows.
+type paths map[string][]string
+
+func pathsOf(findings []diagnose.Finding) paths {
+	known := paths{}
+	for i := range findings {
+		for _, cookie := range seenCookies(&findings[i]) {
+			if cookie.Path != "" && !slices.Contains(known[cookie.Name], cookie.Path) {
+				known[cookie.Name] = append(known[cookie.Name], cookie.Path)
+			}
+		}
+	}
+	return known
+}
+
+// onEveryPath adds each scope on its name's other paths, because one request shows only the paths that it matches.
+func (f *Fix) onEveryPath(cookies []rfc6265.Cookie, known paths) []rfc6265.Cookie {
+	own, done := map[[2]string]bool{}, map[rfc6265.Key]bool{}
+	for _, cookie := range cookies {
+		own[[2]string{cookie.Name, cookie.Path}] = true
+	}
+	all := slices.Clone(cookies)
+	for _, cookie := range cookies {
+		if cookie.Path = ""; done[cookie.Key] {
+			continue
+		}
+		done[cookie.Key] = true
+		for _, cookie.Path = range known[cookie.Name] {
+			all = append(all, cookie)
+			if !own[[2]string{cookie.Name, cookie.Path}] {
+				f.note(describe.Name(cookie.Name) + " was also seen on other paths, which the lines cover. Drop those of a path that another app uses.")
+			}
+		}
+	}
+	return all
+}
