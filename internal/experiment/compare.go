@@ -38,6 +38,13 @@ func Compare(r *Request, send Sender, sent []rfc6265.Cookie, conflicts []diagnos
 	if t.noneAgain = t.none; t.none.succeeds() {
 		t.noneAgain = try(without+", again", bare)
 	}
+	// Two equal bodies can be chance, so a verdict that rests on bodies must come out the same twice.
+	if working, _ := t.judge(); slices.ContainsFunc(working, func(i int) bool { return t.replies[i].alike(t.none) && t.differs(t.replies[i]) }) {
+		for i, choice := range choices {
+			again := try(groups.label(choice)+", again", groups.keep(sent, choice))
+			t.unsteady = t.unsteady || t.differs(again) != t.differs(t.replies[i])
+		}
+	}
 	if err != nil {
 		return c, err
 	}
@@ -60,11 +67,13 @@ func Compare(r *Request, send Sender, sent []rfc6265.Cookie, conflicts []diagnos
 type trial struct {
 	none, noneAgain reply
 	replies         []reply
+	// unsteady is set when a try came out otherwise the second time.
+	unsteady bool
 }
 
 // judge lists the replies that show a working login. If there are none, it says why.
 func (t *trial) judge() (working []int, otherwise diagnose.Result) {
-	if !t.none.alike(t.noneAgain) {
+	if t.unsteady || !t.none.alike(t.noneAgain) || slices.ContainsFunc(t.replies, reply.isBusy) && len(t.where(t.differs)) > 0 {
 		return nil, diagnose.Unclear
 	}
 	succeeding := t.where(reply.succeeds)
@@ -74,14 +83,16 @@ func (t *trial) judge() (working []int, otherwise diagnose.Result) {
 	case len(unlike) == 0:
 		return nil, diagnose.Untold
 	}
+	// A 403 or a 500 may well be what the real login gets. Only being let in where a stranger is not outweighs that.
+	doubtful := t.where(func(r reply) bool { return t.differs(r) && !r.succeeds() && (!r.turnedAway || r.Status == 403) })
+	if len(doubtful) > 0 && (t.none.isOK() || !slices.ContainsFunc(t.replies, reply.isOK)) {
+		return nil, diagnose.Unclear
+	}
 	if working = t.where(func(r reply) bool { return r.succeeds() && t.differs(r) }); len(working) > 0 {
 		return working, 0
 	}
-	// The page is open to all, and turns some cookies away. After a 403 or a 500, that one could well be the real login.
-	if len(t.where(func(r reply) bool { return r.succeeds() || r.turnedAway && r.Status != 403 })) == len(t.replies) {
-		return succeeding, diagnose.Unclear
-	}
-	return nil, diagnose.Unclear
+	// The page is open to all, and turns some cookies away.
+	return succeeding, diagnose.Unclear
 }
 
 // differs compares a reply with the one to a request without the conflicts' cookies.

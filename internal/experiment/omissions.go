@@ -2,6 +2,7 @@ package experiment
 
 import (
 	"iter"
+	"math/bits"
 	"slices"
 )
 
@@ -18,32 +19,51 @@ func omissions(logins, others []int) iter.Seq[[]int] {
 		split = others
 		sets = append(sets, slices.Collect(slices.Chunk(logins, 1))...)
 	}
-	// Any two cookies differ in some bit of their place, so one of these halves parts a culprit from one needed cookie.
-	for bit := 1; bit < len(split); bit <<= 1 {
-		sets = append(sets, share(split, bit, 2, 0), share(split, bit, 2, 1))
-	}
+	sets = append(sets, halves(split)...)
 	// One culprit of each sort, or several dead logins beside the good one.
 	if len(logins) <= fewLogins {
 		for i := range logins {
 			sets = append(sets, slices.Concat(others, logins[i:i+1]), slices.Concat(others, logins[:i], logins[i+1:]))
 		}
 	}
-	// The more cookies are needed, the smaller the share that can be left out.
-	for _, shares := range []int{3, 5, 7, 11} {
-		for which := range shares {
-			sets = append(sets, share(all, 1, shares, which))
-		}
-	}
+	sets = append(sets, fifths(all)...)
 	sets = append(sets, slices.Collect(slices.Chunk(all, 1))...)
 	return slices.Values(slices.DeleteFunc(sets, func(set []int) bool { return len(set) == 0 }))
 }
 
-// share deals the items out in runs, and gives one hand.
-func share(items []int, run, hands, which int) (hand []int) {
-	for place, item := range items {
-		if place/run%hands == which {
-			hand = append(hand, item)
+// halves gives the fewest sets such that, of any two items, some set holds the first and not the second.
+// That parts a culprit from one needed cookie. Each item joins its own choice of half the sets,
+// and no such choice contains another, so 9 sets do for 126 items.
+func halves(items []int) [][]int {
+	for count := 2; ; count++ {
+		sets, left := make([][]int, count), items
+		for choice := uint(0); choice < 1<<count && len(left) > 0; choice++ {
+			if bits.OnesCount(choice) != count/2 {
+				continue
+			}
+			for i := range sets {
+				if choice>>i&1 == 1 {
+					sets[i] = append(sets[i], left[0])
+				}
+			}
+			left = left[1:]
+		}
+		if len(left) == 0 {
+			return sets
 		}
 	}
-	return hand
+}
+
+// fifths deals the items into five hands, five times over. An item's place picks a parabola modulo 5, and two
+// parabolas meet at most twice. So among 125 items, two needed cookies can spoil only four of a culprit's five hands.
+func fifths(items []int) [][]int {
+	const n = 5
+	sets := make([][]int, n*n)
+	for place, item := range items {
+		for deal := range n {
+			hand := deal*n + (place+place/n*deal+place/n/n*deal*deal)%n
+			sets[hand] = append(sets[hand], item)
+		}
+	}
+	return sets
 }

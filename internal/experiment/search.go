@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"sort"
 
 	"cookieclash/internal/describe"
 	"cookieclash/internal/diagnose"
@@ -17,7 +18,7 @@ const MostRequests = 64
 // The ways in which a search can end with no culprit.
 var (
 	ErrWorks    = errors.New("the request works now with all its cookies")
-	ErrNoSet    = errors.New("no set of the cookies makes the request work, so the cause probably lies elsewhere or a fresh login is needed")
+	ErrNoSet    = errors.New("no set of the cookies that was tried makes the request work, so the cause probably lies elsewhere or a fresh login is needed")
 	ErrUnstable = errors.New("the server gave different answers to the same cookies")
 	ErrLimit    = fmt.Errorf("the limit of %d requests was reached before a smallest set was found", MostRequests)
 )
@@ -61,7 +62,7 @@ func Find(r *Request, send Sender, sent []rfc6265.Cookie, protected map[rfc6265.
 	}
 	for dropped := range omissions(logins, others) {
 		if s.works(dropped) {
-			return s.confirm(s.shrink(nil, dropped, true), failing)
+			return s.confirm(s.shrink(dropped), failing)
 		}
 		if s.err != nil {
 			break
@@ -81,7 +82,7 @@ func (s *searcher) ask(dropped []int) reply {
 	if s.err != nil {
 		return reply{turnedAway: true}
 	}
-	var kept, left []rfc6265.Cookie
+	kept, left := make([]rfc6265.Cookie, 0, len(s.sent)-len(dropped)), make([]rfc6265.Cookie, 0, len(dropped))
 	for i, cookie := range s.sent {
 		if slices.Contains(dropped, i) {
 			left = append(left, cookie)
@@ -113,34 +114,29 @@ func (s *searcher) works(dropped []int) bool {
 	return answer.succeeds()
 }
 
-// shrink gives the least of the suspects that must go, beside those dropped anyway. Dropping both is known to work.
-// It halves as QuickXplain does, so that k culprits among n take about k·log n tries.
-func (s *searcher) shrink(dropped, suspects []int, known bool) []int {
-	if !known && s.works(dropped) {
-		return nil
+// shrink gives the least of the suspects that must go. Dropping them all is known to work. The shortest run of them
+// that works ends in a culprit, and halving finds it, so k culprits among n take about k·log n tries.
+func (s *searcher) shrink(suspects []int) (culprits []int) {
+	for len(suspects) > 0 && s.err == nil && !s.works(culprits) {
+		last := sort.Search(len(suspects)-1, func(i int) bool { return s.works(slices.Concat(culprits, suspects[:i+1])) })
+		culprits, suspects = append(culprits, suspects[last]), suspects[:last]
 	}
-	if len(suspects) <= 1 || s.err != nil {
-		return suspects
-	}
-	first, second := suspects[:len(suspects)/2], suspects[len(suspects)/2:]
-	ofSecond := s.shrink(slices.Concat(dropped, first), second, false)
-	return slices.Concat(s.shrink(slices.Concat(dropped, ofSecond), first, len(ofSecond) == 0), ofSecond)
+	return culprits
 }
 
-// confirm asks both sides again, twice, since a server that fails at random would otherwise frame a cookie.
+// confirm asks both sides again, since a server that fails by itself would otherwise frame a cookie.
+// The order has no rhythm, so that a few backends that answer in turn cannot match it.
 func (s *searcher) confirm(culprits []int, failing reply) (Search, error) {
-	var working reply
-	for range 2 {
-		again := s.ask(nil)
-		working = s.ask(culprits)
-		if s.err != nil {
+	var answer reply
+	for _, dropped := range [][]int{nil, nil, culprits, nil, culprits} {
+		if answer = s.ask(dropped); s.err != nil {
 			return s.Search, s.err
 		}
-		if !again.alike(failing) || !working.succeeds() {
+		if dropped == nil && !answer.alike(failing) || dropped != nil && !answer.succeeds() {
 			return s.Search, ErrUnstable
 		}
 	}
-	s.Accusation = diagnose.Accusation{Host: s.request.URL.Host, Request: s.request.Name(), With: failing.Status, Without: working.Status}
+	s.Accusation = diagnose.Accusation{Host: s.request.URL.Host, Request: s.request.Name(), With: failing.Status, Without: answer.Status}
 	for _, i := range slices.Sorted(slices.Values(culprits)) {
 		s.Accusation.Cookies = append(s.Accusation.Cookies, s.sent[i])
 	}

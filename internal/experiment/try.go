@@ -47,6 +47,11 @@ func (r *Request) ask(send Sender, cookies []rfc6265.Cookie) (reply, error) {
 
 func (r reply) succeeds() bool { return !r.turnedAway && r.Status < 400 }
 
+func (r reply) isOK() bool { return r.Status/100 == 2 }
+
+// isBusy is true for an answer that says nothing of the cookies, since the app never read them.
+func (r reply) isBusy() bool { return r.Status == 429 || r.Status >= 502 && r.Status <= 504 }
+
 // alike leaves out the query of a Location, which often holds a nonce.
 func (r reply) alike(other reply) bool { return r.Status == other.Status && r.to == other.to }
 

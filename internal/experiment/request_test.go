@@ -1,0 +1,94 @@
+package experiment
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+
+	"cookieclash/internal/rig/cookietest"
+	"cookieclash/internal/traffic"
+	"cookieclash/rfc6265"
+)
+
+const origin = "https://api.example.com"
+
+func TestSafeAddresses(t *testing.T) {
+	for want, paths := range map[bool]string{
+		true: `/ /me /login /api/v2/users/7?page=2 /me#logout /blog/outlook /orders/123e4567-e89b-12d3-a456-426614174000 /?action=view`,
+		false: `/logout /users/sign_out /api/signOut /LOGOUT /log%6Fut /auth/callback /signin-oidc /verify-email /token/refresh /posts/7/delete
+			/r/a1b2c3d4e5f6a7b8c9d0e1f2a3b4 /?code=1 /?a=1&reset_token=2 /?%63ode=1 /wp-login.php?action=logout /?action=delete /?do=delete
+			/?_method=DELETE /?logout /index.php?route=account%2Flogout /?a=1;code=2`,
+	} {
+		for path := range strings.FieldsSeq(paths) {
+			_, safe := NewRequest("GET", origin+path, nil)
+			assert.Equal(t, want, safe, path)
+		}
+	}
+	for _, address := range []string{"", "/me", "wss://api.example.com/", "ftp://api.example.com/", "httpx://api.example.com/", "data:text/plain,a"} {
+		_, safe := NewRequest("GET", address, nil)
+		assert.False(t, safe, address)
+	}
+}
+
+func TestOnlyGetAndHeadAreRepeated(t *testing.T) {
+	for _, method := range []string{"GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS", "get", ""} {
+		_, safe := NewRequest(method, origin, nil)
+		assert.Equal(t, method == "GET" || method == "HEAD", safe, method)
+	}
+	_, safe := NewRequest("GET", origin, traffic.Headers{{Name: "X-HTTP-Method-Override", Value: "DELETE"}})
+	assert.False(t, safe)
+}
+
+func TestARepeatDropsWhatBelongsToOneSending(t *testing.T) {
+	r, _ := NewRequest("GET", origin+"/me?q=secret#top", traffic.Headers{{Name: "Cookie", Value: "a=1"}, {Name: "If-None-Match", Value: "x"}, {Name: "Accept", Value: "*/*"}})
+	assert.Equal(t, traffic.Headers{{Name: "Accept", Value: "*/*"}}, r.Headers)
+	assert.Equal(t, origin+"/me?q=secret", r.Address)
+	assert.Equal(t, "GET api.example.com/me", r.Name())
+	jar := cookietest.Cookies("a=1"+own, "b=1 app.example.com", "c=1"+own+"/x")
+	assert.Equal(t, jar[:1], r.Sent(rfc6265.Chromium, jar, cookietest.Now))
+}
+
+func TestRecorded(t *testing.T) {
+	sets := func(cookie string, deletes bool) func(*traffic.Row) {
+		return func(r *traffic.Row) {
+			r.Lines = []*traffic.Line{{Outcome: rfc6265.Outcome{Cookie: cookietest.Cookie(cookie + own)}, Deletes: deletes}}
+		}
+	}
+	for name, c := range map[string]struct {
+		change func(*traffic.Row)
+		safe   bool
+	}{
+		"a call":                 {func(*traffic.Row) {}, true},
+		"a page with no cookies": {func(r *traffic.Row) { r.Live.Type, r.Header = "main_frame", "" }, true},
+		"renews a login":         {sets("session=1", false), true},
+		"sets a preference":      {sets("theme=dark", false), true},
+		"a denial's new session": {func(r *traffic.Row) { sets("session=2", false)(r); r.Failure = &traffic.Failure{} }, true},
+		"starts a login":         {sets("session=2", false), false},
+		"ends a login":           {sets("session=", true), false},
+		"clears the site":        {func(r *traffic.Row) { r.Cleared = 1 }, false},
+		"a POST":                 {func(r *traffic.Row) { r.Method = "POST" }, false},
+		"an image":               {func(r *traffic.Row) { r.Live.Type = "image" }, false},
+		"a call with no cookies": {func(r *traffic.Row) { r.Header = "" }, false},
+		"not heard leaving":      {func(r *traffic.Row) { r.Live.Headers = nil }, false},
+	} {
+		row := &traffic.Row{Request: me.Request, Header: "session=1", Live: &traffic.Live{Address: me.Address, Type: "xmlhttprequest", Headers: traffic.Headers{}}}
+		c.change(row)
+		_, safe := Recorded(row)
+		assert.Equal(t, c.safe, safe, name)
+	}
+}
+
+func TestTimed(t *testing.T) {
+	page := cookietest.URL("https://app.example.com/home")
+	for address, want := range map[string]bool{origin + "/me": true, origin + "/login": false, origin + "/logout": false, "https://other.test/me": false} {
+		_, safe := Timed(address, 200, page)
+		assert.Equal(t, want, safe, address)
+	}
+	r, _ := Timed(origin+"/me", 401, page)
+	assert.True(t, r.Failing)
+	assert.Equal(t, "https://app.example.com", r.Headers.First("origin"))
+	r, _ = Timed("https://app.example.com/me", 405, page)
+	assert.False(t, r.Failing)
+	assert.Empty(t, r.Headers.First("origin"))
+}

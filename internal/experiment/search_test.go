@@ -1,0 +1,149 @@
+package experiment
+
+import (
+	"errors"
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
+
+	"cookieclash/internal/rig/cookietest"
+	"cookieclash/internal/rig/proptest"
+	"cookieclash/rfc6265"
+)
+
+// jarOf gives login-like names to the cookies at some places.
+func jarOf(size int, logins ...int) []rfc6265.Cookie {
+	jar := make([]rfc6265.Cookie, size)
+	for i := range jar {
+		jar[i] = cookietest.Cookie(fmt.Sprintf("%s%d=1%s", map[bool]string{true: "session", false: "c"}[slices.Contains(logins, i)], i, own))
+	}
+	return jar
+}
+
+func at(jar []rfc6265.Cookie, places []int) (cookies []rfc6265.Cookie) {
+	for _, i := range slices.Sorted(slices.Values(places)) {
+		cookies = append(cookies, jar[i])
+	}
+	return cookies
+}
+
+// picky crashes on any culprit, and denies a request that lacks a needed cookie.
+func picky(jar []rfc6265.Cookie, culprits, needed []int) Sender {
+	return func(sent []rfc6265.Cookie) (Answer, error) {
+		has := func(i int) bool {
+			return slices.ContainsFunc(sent, func(c rfc6265.Cookie) bool { return c.Name == jar[i].Name })
+		}
+		switch {
+		case slices.ContainsFunc(culprits, has):
+			return Answer{Status: 500}, nil
+		case slices.ContainsFunc(needed, func(i int) bool { return !has(i) }):
+			return denied, nil
+		default:
+			return welcome, nil
+		}
+	}
+}
+
+func TestOneCulpritAmong100TakesAtMost30Requests(t *testing.T) {
+	worst := 0
+	// Six login-like names are the most that get a try each, and so the worst case.
+	jar := jarOf(100, 0, 20, 40, 60, 80, 99)
+	for culprit := range jar {
+		for needed := range jar {
+			if culprit != needed {
+				search, err := Find(&me, picky(jar, []int{culprit}, []int{needed}), jar, nil)
+				require.NoError(t, err)
+				require.Equal(t, jar[culprit:culprit+1], search.Accusation.Cookies)
+				worst = max(worst, len(search.Tries))
+			}
+		}
+	}
+	t.Logf("worst %d", worst)
+	assert.LessOrEqual(t, worst, 30)
+}
+
+// With -v this prints the figures in docs/purging.md.
+func TestRequestCounts(t *testing.T) {
+	const jars = 1000
+	for _, c := range []struct{ culprits, needed, most, leastFound int }{
+		{1, 0, 30, jars}, {1, 1, 30, jars}, {1, 2, MostRequests, 990}, {1, 3, MostRequests, 950}, {2, 1, MostRequests, 800},
+	} {
+		random := rand.New(rand.NewPCG(6265, 0))
+		found, total, worst := 0, 0, 0
+		for range jars {
+			jar := jarOf(100, random.Perm(100)[:[]int{0, 1, 3, 6, 7, 20, 50, 100}[random.IntN(8)]]...)
+			places := random.Perm(100)
+			culprits := places[:c.culprits]
+			if search, err := Find(&me, picky(jar, culprits, places[c.culprits:][:c.needed]), jar, nil); err == nil {
+				require.Equal(t, at(jar, culprits), search.Accusation.Cookies)
+				found, total, worst = found+1, total+len(search.Tries), max(worst, len(search.Tries))
+			}
+		}
+		t.Logf("%d culprits, %d needed: found %d, mean %.1f, worst %d", c.culprits, c.needed, found, float64(total)/float64(found), worst)
+		assert.GreaterOrEqual(t, found, c.leastFound)
+		assert.LessOrEqual(t, worst, c.most)
+	}
+}
+
+func TestOnlyCulpritsAreAccused(t *testing.T) {
+	found := 0
+	proptest.Check(t, func(t *rapid.T) {
+		size := rapid.IntRange(8, 40).Draw(t, "size")
+		place := rapid.IntRange(0, size-1)
+		jar := jarOf(size, rapid.SliceOf(place).Draw(t, "logins")...)
+		places := rapid.SliceOfNDistinct(place, 3, 7, rapid.ID).Draw(t, "places")
+		count := rapid.IntRange(1, 3).Draw(t, "culprits")
+		protected := map[rfc6265.Key]bool{}
+		for _, i := range rapid.SliceOfN(place, 0, 2).Draw(t, "protected") {
+			protected[jar[i].Key] = true
+		}
+		search, err := Find(&me, func(sent []rfc6265.Cookie) (Answer, error) {
+			for key := range protected {
+				assert.True(t, slices.ContainsFunc(sent, func(c rfc6265.Cookie) bool { return c.Key == key }), "a protected cookie is always sent")
+			}
+			return picky(jar, places[:count], places[count:])(sent)
+		}, jar, protected)
+		assert.LessOrEqual(t, len(search.Tries), MostRequests)
+		if err != nil {
+			assert.Empty(t, search.Accusation.Cookies)
+			return
+		}
+		found++
+		assert.Equal(t, at(jar, places[:count]), search.Accusation.Cookies)
+	})
+	assert.Greater(t, found, 500, "the generator should produce accusations to check")
+}
+
+func TestFindAccusesNothing(t *testing.T) {
+	jar, down := jarOf(100), errors.New("down")
+	for want, send := range map[error]Sender{
+		ErrWorks: picky(jar, nil, []int{1}),
+		ErrNoSet: picky(jar, []int{1}, []int{1}),
+		ErrLimit: picky(jar, []int{5, 15, 25, 35, 45, 55, 65, 75, 85, 90, 95, 99}, nil),
+		down:     func([]rfc6265.Cookie) (Answer, error) { return Answer{}, down },
+	} {
+		search, err := Find(&me, send, jar, nil)
+		require.ErrorIs(t, err, want)
+		assert.Empty(t, search.Accusation.Cookies)
+		assert.LessOrEqual(t, len(search.Tries), MostRequests)
+	}
+}
+
+func TestBackendsThatAnswerInTurnFrameNoCookie(t *testing.T) {
+	for _, turns := range []string{"-+", "--+", "-++", "-+-", "--++", "-++-", "---+", "-+++"} {
+		for size := 1; size <= 40; size++ {
+			n := -1
+			search, err := Find(&me, func([]rfc6265.Cookie) (Answer, error) {
+				n++
+				return map[byte]Answer{'+': welcome, '-': denied}[turns[n%len(turns)]], nil
+			}, jarOf(size), nil)
+			require.Error(t, err, "%s with %d cookies", turns, size)
+			assert.Empty(t, search.Accusation.Cookies)
+		}
+	}
+}
