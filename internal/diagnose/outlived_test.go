@@ -1,0 +1,56 @@
+package diagnose
+
+import (
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+
+	"cookieclash/internal/rig/cookietest"
+	"cookieclash/internal/traffic"
+)
+
+func (b *tab) deny(address string) {
+	e := b.exchange(address)
+	e.Status = 401
+	b.play(e)
+}
+
+func (b *tab) sceneWithFacts() *Scene {
+	s := b.scene()
+	s.Facts = b.history.Facts("example.com")
+	return s
+}
+
+func TestACookieThatOutlivedItsReplacement(t *testing.T) {
+	const api = "api.example.com/"
+	lapse := func(b *tab, name string) {
+		replacement := cookietest.Cookie(name + "=new .example.com")
+		b.jar.Delete(replacement.Key)
+		b.history.Changed(traffic.Event{What: traffic.Expired, Cookie: replacement, At: b.now})
+	}
+	for story, c := range map[string]struct {
+		name  string
+		then  func(*tab)
+		stale bool
+	}{
+		"ran out, then a failure": {"id", func(b *tab) { lapse(b, "id"); b.deny(api) }, true},
+		"logged out":              {"id", func(b *tab) { b.visit(api, "id=; Domain=example.com; Max-Age=0") }, true},
+		"ran out, and all works":  {"id", func(b *tab) { lapse(b, "id"); b.visit(api) }, false},
+		"the failure ended":       {"id", func(b *tab) { lapse(b, "id"); b.deny(api); b.visit(api) }, false},
+		"set again since":         {"id", func(b *tab) { lapse(b, "id"); b.visit(api, "id=old"); b.deny(api) }, false},
+		"another host fails":      {"id", func(b *tab) { lapse(b, "id"); b.deny("app.example.com/") }, false},
+		"a bystander":             {"lang", func(b *tab) { lapse(b, "lang"); b.deny(api) }, false},
+	} {
+		b := newTab()
+		b.visit(api, c.name+"=old")
+		b.visit(api, c.name+"=new; Domain=example.com")
+		c.then(b)
+		plan, basis := PurgeOf(b.sceneWithFacts().Findings())
+		if !c.stale {
+			assert.Empty(t, plan, story)
+			continue
+		}
+		assert.Equal(t, []string{"id=old api.example.com"}, cookietest.Shorthands(plan), story)
+		assert.Equal(t, Seen, basis, story)
+	}
+}

@@ -1,0 +1,49 @@
+package diagnose
+
+import (
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+
+	"cookieclash/internal/rig/cookietest"
+	"cookieclash/rfc6265"
+)
+
+func TestATestOutranksWhatWasSeen(t *testing.T) {
+	const own, wide = "id=1 api.example.com", "id=2 .example.com"
+	for name, c := range map[string]struct {
+		own, wide Result
+		then      func(*Scene)
+		purged    []string
+		basis     Basis
+	}{
+		"agrees":          {Works, Fails, nil, []string{wide}, Test},
+		"disagrees":       {Fails, Works, nil, []string{own}, Test},
+		"several work":    {Several, Several, nil, nil, ""},
+		"none works":      {NoneWorks, NoneWorks, nil, nil, ""},
+		"unclear":         {Unclear, Unclear, nil, nil, ""},
+		"does not care":   {Untold, Untold, nil, []string{wide}, Seen},
+		"one untried":     {Fails, 0, nil, []string{wide}, Seen},
+		"a value changed": {Fails, Works, func(s *Scene) { s.Cookies[1].Value = "3" }, []string{"id=3 .example.com"}, Seen},
+		"protected":       {Fails, Works, func(s *Scene) { s.Protected = map[rfc6265.Key]bool{s.Cookies[0].Key: true} }, nil, ""},
+	} {
+		s := scene(own, wide)
+		s.sawSet(0, "api.example.com")
+		s.Tests = Tests{s.Cookies[0].Key: {Value: "1", Result: c.own}, s.Cookies[1].Key: {Value: "2", Result: c.wide}}
+		if c.then != nil {
+			c.then(s)
+		}
+		plan, basis := PurgeOf(s.Findings())
+		assert.Equal(t, c.purged, cookietest.Shorthands(plan), name)
+		assert.Equal(t, c.basis, basis, name)
+	}
+}
+
+func TestOnlyAnOpenQuestionWantsATest(t *testing.T) {
+	s := scene("id=1 api.example.com", "id=2 .example.com")
+	assert.True(t, s.Conflicts()[0].WantsTest(), "a guess")
+	s.sawSet(0, "api.example.com")
+	assert.False(t, s.Conflicts()[0].WantsTest(), "seen")
+	assert.True(t, scene("id=1 api.example.com/x", "id=2 api.example.com").Conflicts()[0].WantsTest(), "undecided")
+	assert.False(t, scene("_ga=1 api.example.com", "_ga=2 .example.com").Conflicts()[0].WantsTest(), "harmless")
+}
