@@ -8,21 +8,34 @@ import { onOwnAnswer } from "./requests.js";
 const LONGEST_LOAN_MS = 12_000;
 const REPORT_MS = 2000;
 
+/** Firefox obeys Clear-Site-Data even in the answer to a request without credentials. */
+const responseHeaders = [{ header: "clear-site-data", operation: "remove" }];
+
 const rules = chrome.declarativeNetRequest;
 let lastId = 0;
 /** @type {Promise<unknown>} */
 let swept;
 
-/** Firefox sends one byte for each character. */
-const asBytes = (/** @type {string} */ text) => (isFirefox ? String.fromCharCode(...new TextEncoder().encode(text)) : text);
+const asBytes = (/** @type {string} */ text) => String.fromCharCode(...new TextEncoder().encode(text));
+
+/**
+ * Firefox sends one byte for each character. Its cookies API gives a name in that form already, but decodes the value.
+ * @param {string} name
+ * @param {string} value
+ */
+function forTheWire(name, value) {
+  if (!isFirefox) return value;
+  return /^cookie$/i.test(name) ? value.replace(/=[^;]*|[\u0100-\uffff]+/g, asBytes) : asBytes(value);
+}
 
 /** @param {chrome.runtime.Port} port */
 function lend(port) {
   const id = ++lastId;
   /** @type {Promise<unknown>} */
   let adding = swept;
-  /** @type {Promise<{ status: number, location: string } | undefined>} */
-  let answer;
+  /** @type {(heard: { status: number, location: string }) => void} */
+  let hear;
+  const answer = new Promise((resolve) => (hear = resolve));
   let stopHearing = () => {};
   const takeBack = () => {
     clearTimeout(timer);
@@ -35,10 +48,10 @@ function lend(port) {
   async function begin({ address, method, headers }) {
     if (method !== "GET" && method !== "HEAD") throw new Error("only GET and HEAD are repeated");
     const marked = new URL(`#${crypto.randomUUID()}`, address).href;
-    answer = new Promise((resolve) => (stopHearing = onOwnAnswer(marked, resolve)));
-    const requestHeaders = headers.filter(({ Value }) => Value).map(({ Name, Value }) => ({ header: Name, operation: "set", value: asBytes(Value) }));
+    stopHearing = onOwnAnswer(marked, hear);
+    const requestHeaders = headers.filter(({ Value }) => Value).map(({ Name, Value }) => ({ header: Name, operation: "set", value: forTheWire(Name, Value) }));
     const condition = { urlFilter: `|${marked}|`, requestMethods: [method.toLowerCase()], resourceTypes: ["xmlhttprequest"], initiatorDomains: [location.hostname] };
-    const addRules = /** @type {any[]} */ (requestHeaders.length > 0 ? [{ id, condition, action: { type: "modifyHeaders", requestHeaders } }] : []);
+    const addRules = /** @type {any[]} */ ([{ id, condition, action: { type: "modifyHeaders", responseHeaders, ...(requestHeaders.length > 0 && { requestHeaders }) } }]);
     // The browser's own message may quote a header.
     await (adding = swept.then(() => rules.updateSessionRules({ addRules }))).catch(() => Promise.reject(new Error("the browser refused its headers")));
     return { marked };
@@ -57,6 +70,7 @@ function lend(port) {
     takeBack();
   });
   port.onMessage.addListener(async (message) => {
+    if (message.heard) return hear(message.heard);
     const reply = await (message.address ? begin(message) : end()).catch((error) => ({ error: messageOf(error) }));
     if (isOpen) port.postMessage(reply);
   });

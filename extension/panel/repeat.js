@@ -28,6 +28,20 @@ async function digestOf(response) {
 }
 
 /**
+ * Chromium tells the background nothing of what a private window's panel sends, so that panel listens for it.
+ * @param {(address: string, answer: { status: number, location: string }) => void} report
+ * @param {AbortSignal} until
+ */
+function hearPrivateAnswers(report, until) {
+  if (!chrome.extension?.inIncognitoContext || !chrome.webRequest) return;
+  /** @param {{ url: string, statusCode: number, responseHeaders?: chrome.webRequest.HttpHeader[] }} details */
+  const listener = ({ url, statusCode, responseHeaders }) =>
+    void report(url, { status: statusCode, location: responseHeaders?.find(({ name }) => /^location$/i.test(name))?.value ?? "" });
+  chrome.webRequest.onHeadersReceived.addListener(listener, { urls: ["*://*/*"], types: ["xmlhttprequest"] }, ["responseHeaders"]);
+  until.addEventListener("abort", () => chrome.webRequest.onHeadersReceived.removeListener(listener));
+}
+
+/**
  * Settles as experiment.Answer, once the rule is gone.
  * @param {Repeat} request
  */
@@ -36,15 +50,20 @@ export async function repeat({ address, method, headers }) {
   const { signal } = controller;
   const timer = setTimeout(() => controller.abort(new Error(`the server did not answer within ${TIMEOUT_MS / 1000} seconds`)), TIMEOUT_MS);
   const port = chrome.runtime.connect({ name: "repeat" });
+  // The rule goes with the background, and the request must not go on without it.
+  port.onDisconnect.addListener(() => controller.abort(new Error("the extension's background stopped")));
+  let marked = "";
+  hearPrivateAnswers((url, heard) => url === marked && port.postMessage({ heard }), signal);
   /** @type {(message: object) => Promise<any>} */
   const ask = (message) =>
     new Promise((resolve, reject) => {
+      signal.throwIfAborted();
+      signal.addEventListener("abort", () => reject(signal.reason));
       port.onMessage.addListener((reply) => (reply.error ? reject(new Error(reply.error)) : resolve(reply)));
-      port.onDisconnect.addListener(() => reject(new Error("the extension's background stopped")));
       port.postMessage(message);
     });
   try {
-    const { marked } = await ask({ address, method, headers });
+    ({ marked } = await ask({ address, method, headers }));
     // Without credentials the jar ignores the answer's cookies.
     const response = await fetch(marked, { method, credentials: "omit", redirect: "manual", cache: "no-store", referrerPolicy: "no-referrer", signal }).catch(() => {
       throw signal.reason ?? new Error("the server could not be reached");

@@ -124,6 +124,29 @@ func TestAxeCrowdedViews(t *testing.T) {
 	s.inspect("tried")
 }
 
+func TestAxeTestAndCure(t *testing.T) {
+	s := startLogin(t)
+	s.plantPair("good", "stale")
+	s.load("GET", api+"me")
+	s.openPanel()
+	s.loadAxe()
+	s.resize(400, 300)
+	// A try times out, so there is time for one look.
+	held := s.clickAndHold(testAndPurge)
+	s.see(progress)
+	s.audit("progress")
+	held.Release()
+	s.see(tries, "works")
+	s.see(cure, "Reload")
+	s.inspect("tries")
+
+	s.fetch(api, "id=ended")
+	s.call(api+"me", "")
+	s.see(cure, "did not help")
+	s.see(action("swap"))
+	s.inspect("not-cured")
+}
+
 func TestAxePopup(t *testing.T) {
 	s := start(t)
 	s.clash("access", "refresh")

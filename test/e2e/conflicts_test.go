@@ -42,7 +42,10 @@ func TestPanelOrderIsTheRealHeaderOrder(t *testing.T) {
 
 func TestLiveChangesKeepFocusScrollAndFolds(t *testing.T) {
 	s := start(t)
-	s.clash(strings.Fields("b c d e f g h i j")...)
+	// A host for each name makes an entry of each.
+	for name := range strings.FieldsSeq("b c d e f g h i j") {
+		s.visit("https://"+name+".example.com/", name+"=good", name+"=stale; Domain=example.com")
+	}
 	s.openPanel()
 	s.click(`[data-conflict="j"] [data-action="reach"] summary`)
 	s.see(".tree")

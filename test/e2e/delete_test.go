@@ -116,7 +116,11 @@ func TestAPathWithASpaceNeverCostsItsEscapedNeighbour(t *testing.T) {
 
 func TestUndoIsDeepSurvivesDevToolsAndOverwritesNothing(t *testing.T) {
 	s := start(t)
-	s.clash("a", "b", "c")
+	// Conflicts with the same scopes would be one entry, and go in one step.
+	for _, name := range []string{"a", "b", "c"} {
+		s.visit("https://"+name+".example.com/", name+"=good")
+		s.visit(dev, name+"=stale; Domain=example.com")
+	}
 	s.openPanel()
 	for _, name := range []string{"a", "b", "c"} {
 		s.click(`[data-conflict="` + name + `"] li:nth-child(2) [data-action="delete"]`)

@@ -20,7 +20,7 @@ func startClashed(t *testing.T) *session {
 	s.visit(dev, "bystander=1; Domain=example.com")
 	s.clash("a", "b")
 	s.openPanel()
-	s.see(purge, "2 stale")
+	s.see(purge, "2 probably stale")
 	return s
 }
 
@@ -77,7 +77,7 @@ func TestTheServerSetsACookieAgainInTheMiddleOfAPurge(t *testing.T) {
 	s.click(purge)
 	during(func() { s.fetch(dev, "a=newer; Domain=example.com") })
 	s.see(notice, "Deleted 1 cookie: b", "came straight back: a on .example.com")
-	s.see(purge, "1 stale")
+	s.see(purge, "1 probably stale")
 	s.click(undo)
 	s.see(notice, "Restored 1 cookie: b", "left alone: a")
 	s.assertJar(slices.Concat(purged, []string{"a=newer .example.com", "b=stale .example.com"})...)
@@ -130,7 +130,7 @@ func TestTwoWindowsPurgeOneSiteAtOnce(t *testing.T) {
 	first.assertJar(purged...)
 
 	second.undoPurge()
-	first.see(purge, "2 stale")
+	first.see(purge, "2 probably stale")
 	first.see(undo + ":disabled")
 }
 
@@ -143,7 +143,7 @@ func TestTheBrowserRefusesOneWriteOfMany(t *testing.T) {
 	}`, nil)
 	s.click(purge)
 	s.see(notice, "Deleted 1 cookie: b", "Not deleted (Failed to parse or set cookie", "a on .example.com")
-	s.see(purge, "1 stale")
+	s.see(purge, "1 probably stale")
 	s.assertJar(clashed[:4]...)
 	s.undoPurge()
 }
@@ -190,15 +190,18 @@ func TestThePanelsFrameIsReloaded(t *testing.T) {
 // Chromium closes the DevTools window, so no dead panel is left to click, and it empties storage.session.
 func TestTheExtensionIsReloadedUnderAnOpenPanel(t *testing.T) {
 	s := startClashed(t)
-	s.click(`[data-conflict="b"] .member:last-child ` + action("delete"))
+	// With a scope of its own, this conflict is an entry of its own.
+	s.fetch(dev, "c=1", "c=2; Domain=dev.example.com")
+	s.click(`[data-conflict="c"] .member:last-child ` + action("delete"))
 	s.see(notice, "Deleted 1 cookie")
+	const left = "c=1 dev.example.com"
 	s.chooseServer("D")
 	window := s.devtools.ID()
 	s.onExtensionsPage(`
 		await chrome.developerPrivate.updateProfileConfiguration({ inDeveloperMode: true });
 		await chrome.developerPrivate.reload(extensionId);`, nil)
 	s.must(s.browser.WaitUntilGone("DevTools", window))
-	s.assertJar(clashed[:4]...)
+	s.assertJar(append(slices.Clone(clashed), left)...)
 
 	s.worker()
 	s.devtools = nil
@@ -206,8 +209,8 @@ func TestTheExtensionIsReloadedUnderAnOpenPanel(t *testing.T) {
 	s.see(`[data-conflict="a"]`, "Django reads this")
 	s.see(undo + ":disabled")
 	s.click(purge)
-	s.see(notice, "Deleted 1 cookie")
-	s.assertJar(purged...)
+	s.see(notice, "Deleted 2 cookies")
+	s.assertJar(append(slices.Clone(purged), left)...)
 }
 
 func TestUnusableSettingsBlockPurgesUntilTheyAreBackedUp(t *testing.T) {

@@ -96,21 +96,18 @@ func TestNoValueReachesDiskOrTheConsole(t *testing.T) {
 	}
 }
 
-func TestTheExtensionMakesNoNetworkRequest(t *testing.T) {
+func TestTheExtensionSendsNothingWithoutAClick(t *testing.T) {
 	netLog := filepath.Join(t.TempDir(), "net.json")
 	s := startWith(t, chromium.Options{Extension: root, Flags: map[string]any{"log-net-log": netLog}})
 	s.useEverything()
 
-	blocked := s.site.URL(api + "blocked")
-	var outcome string
-	s.eval("fetch("+chromium.Quote(blocked)+").then(() => 'sent', () => 'refused')", &outcome)
-	assert.Equal(t, "refused", outcome, "the content security policy allows no connection")
+	// A test is on offer, but is not clicked.
+	s.fetch(api+"paths", "path=1; Path=/", "path=2; Path=/paths")
+	s.fetch(api + "paths/me")
+	s.see(testAndPurge)
 
 	// A planted request shows that the log would have caught one.
-	own, err := s.browser.NewTab()
-	s.must(err)
-	s.must(own.Navigate("chrome-extension://" + s.browser.ExtensionID + "/panel/panel.html"))
-	s.must(own.Eval("void setTimeout(() => location.assign("+chromium.Quote(s.site.URL(api+"planted"))+"))", nil))
+	s.eval("fetch("+chromium.Quote(s.site.URL(api+"planted"))+").then((r) => r.text())", nil)
 	var fromExtension []string
 	s.must(wait.Until("the planted request", func() (bool, error) {
 		// The log is written in batches, which more traffic completes.

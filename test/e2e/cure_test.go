@@ -1,0 +1,91 @@
+package e2e
+
+import (
+	"fmt"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+)
+
+func TestWithNoSafeRequestAWrongGuessIsSwapped(t *testing.T) {
+	s := startLogin(t)
+	// The server reads the last, so the good cookie comes first.
+	s.plant("id=good .example.com", "id=old api.example.com")
+	s.openPanel()
+	s.load("POST", api+"orders")
+	for _, path := range []string{"logout", "auth/callback", "file?token=1", "r/0123456789abcdef0123456789abcdef"} {
+		s.call(api+path, "")
+	}
+	s.call(api+"orders/1", `headers: { "X-HTTP-Method-Override": "DELETE" }`)
+	s.call(api+"last", `method: "POST"`)
+	s.click(showTraffic)
+	s.see(".exchange", "/last")
+	s.click(action("show-conflicts"))
+	s.see(purge+`[data-basis="guess"]`, "1 probably stale")
+	s.seeCount(action("find"), 0)
+	s.server.Take()
+	s.click(purge)
+	s.see(notice, "Deleted 1 cookie: id on .example.com")
+	s.see(cure, "has not been sent again")
+	assert.Empty(t, s.requests(), "none of those is safe to repeat")
+	s.seeCount(".icon.ok", 0)
+
+	s.click(action("reload"))
+	s.see(cure, "did not help", "401")
+	s.seeCount(".icon.ok", 0)
+	s.photograph("did-not-help")
+	s.click(action("swap"))
+	s.see(notice, "Restored 1 cookie", "Deleted 1 cookie: id on api.example.com")
+	s.assertJar("id=good .example.com")
+	s.see(cure, "has not been sent again")
+	s.seeCount(".icon.ok", 0)
+
+	s.call(api+"last", `method: "POST"`)
+	s.see(cure, "helped", "401 → 200")
+	s.seeCount(action("swap"), 0)
+}
+
+func TestAFailureFromBeforeDevToolsIsCured(t *testing.T) {
+	s := startLogin(t)
+	s.plantPair("good", "stale")
+	s.load("GET", api+"me")
+	own := s.server.Take()[1]
+	s.openPanel()
+	s.click(testAndPurge)
+	s.see(cure, "has not been sent again")
+	s.seeCount(".icon.ok", 0)
+	assert.Equal(t, own.Header.Get("Origin"), s.server.Take()[0].Header.Get("Origin"))
+	s.click(action("reload"))
+	s.see(cure, "helped", "401 → 200")
+	s.see(cure + " .icon.ok")
+}
+
+func TestOneCulpritAmongAHundredCookies(t *testing.T) {
+	s := startLogin(t)
+	innocent := []string{"id=good api.example.com"}
+	for i := range 98 {
+		innocent = append(innocent, fmt.Sprintf("c%d=%d .example.com", i, i))
+	}
+	all := slices.Insert(slices.Clone(innocent), 61, "cart=poison .example.com")
+	s.plant(all...)
+	s.load("GET", api+"me")
+	s.openPanel()
+	s.see(".answer", s.shown(api+"me"), "at most 64")
+	held := s.clickAndHold(action("find"))
+	s.see(progress, "Request 1 of at most 64")
+	held.Release()
+	s.see(notice, "Found the culprit", "cart")
+	s.see(`[data-finding="culprit"]`, "cart")
+	sent := len(s.requests())
+	t.Logf("the search took %d requests", sent)
+	assert.LessOrEqual(t, sent, 30)
+	s.see(notice, fmt.Sprintf("in %d requests", sent))
+	s.assertJar(all...)
+
+	s.click(testAndPurge)
+	s.see(notice, "Deleted 1 cookie: cart")
+	s.assertJar(innocent...)
+	s.click(action("reload"))
+	s.see(cure, "500 → 200")
+}
