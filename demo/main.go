@@ -49,16 +49,19 @@ func run(headless bool, pictures string) error {
 	return nil
 }
 
-// stage logs in on both environments with DevTools open, and shows the panel.
+// stage logs in on both environments, and opens DevTools only after the 401, as people do.
 func stage(app *story.App, browser *chromium.Browser) (*chromium.Panel, error) {
-	devtools, err := browser.OpenDevTools(browser.Tab)
-	if err != nil {
-		return nil, err
-	}
 	for _, address := range app.Clash() {
 		if err := browser.Tab.Navigate(address); err != nil {
 			return nil, err
 		}
+	}
+	if err := browser.Tab.Eval("firstCall", nil); err != nil {
+		return nil, err
+	}
+	devtools, err := browser.OpenDevTools(browser.Tab)
+	if err != nil {
+		return nil, err
 	}
 	panel, err := devtools.ShowPanel()
 	if err != nil {

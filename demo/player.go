@@ -6,6 +6,7 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+	"text/tabwriter"
 
 	"cookieclash/demo/story"
 	"cookieclash/internal/rig/chromium"
@@ -23,14 +24,22 @@ type player struct {
 
 func (p *player) play() error {
 	fmt.Println("Logged in on local, then on dev, and came back to local.")
-	p.callAPI(http.StatusUnauthorized)
+	p.printCall(http.StatusUnauthorized)
+
+	fmt.Println("\nOnly now is DevTools opened, so the extension saw neither login.")
+	const purge = `button[data-action="purge"][data-basis="test"]`
 	p.quote(".answer h2")
+	p.quote(purge + ", " + purge + " + p")
 	p.photograph("demo.png")
 
-	fmt.Println("\nOne click on the purge button.")
-	p.do(func() error { return p.panel.Click(`button[data-action="purge"]`) })
+	fmt.Println("\nOne click on that button.")
+	p.do(func() error { return p.panel.Click(purge) })
 	p.quote(".notice p")
+	p.quoteTable(".tries")
 	p.callAPI(http.StatusOK)
+	p.do(func() error { return p.panel.WaitFor(`document.querySelector("#cure")?.innerText.includes("→")`) })
+	p.quote("#cure p")
+	p.photograph("demo-test.png")
 
 	fmt.Println("\nThat mended one browser. Undo, to be any other user.")
 	p.do(func() error { return p.panel.Click(`button[data-action="undo"]`) })
@@ -71,10 +80,12 @@ func (p *player) do(step func() error) {
 }
 
 func (p *player) callAPI(want int) {
+	p.do(func() error { return p.tab.Eval("firstCall.then(callAPI)", nil) })
+	p.printCall(want)
+}
+
+func (p *player) printCall(want int) {
 	p.do(func() error {
-		if err := p.tab.Eval("firstCall.then(callAPI)", nil); err != nil {
-			return err
-		}
 		call := p.app.LastCall()
 		pairs := strings.Split(call.Cookie, "; ")
 		for i, pair := range pairs {
@@ -94,6 +105,21 @@ func (p *player) quote(selector string) {
 		text, err := p.panel.Text(selector)
 		fmt.Println("  Panel: ", strings.ReplaceAll(text, "\n", "\n          "))
 		return err
+	})
+}
+
+func (p *player) quoteTable(selector string) {
+	p.do(func() error { return p.panel.WaitFor("document.querySelector(" + chromium.Quote(selector) + ")") })
+	p.do(func() error {
+		var rows [][]string
+		if err := p.panel.Eval("[...document.querySelector("+chromium.Quote(selector)+").rows].map((row) => [...row.cells].map((cell) => cell.innerText))", &rows); err != nil {
+			return err
+		}
+		columns := tabwriter.NewWriter(os.Stdout, 0, 0, 3, ' ', 0)
+		for _, cells := range rows {
+			fmt.Fprintln(columns, "         ", strings.Join(cells, "\t"))
+		}
+		return columns.Flush()
 	})
 }
 

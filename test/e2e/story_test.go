@@ -26,10 +26,10 @@ func playStory(s *session) {
 	assert.Equal(s, http.StatusUnauthorized, before.Status)
 
 	s.openPanel()
-	s.see("h2", "2 cookies reach api-local.example.com twice.")
+	s.see(purge+`[data-basis="test"]`, "Test and purge")
 	s.seeCount("[data-conflict]", 2)
 	s.see(`[data-conflict="access"] li:nth-child(1)`, "api-local.example.com", "user 7", "iss local", "read by Go")
-	s.see(`[data-conflict="refresh"] li:nth-child(2)`, ".example.com", "user 91", "stale", "read by Django")
+	s.see(`[data-conflict="refresh"] li:nth-child(2)`, ".example.com", "user 91", "probably stale", "read by Django")
 	s.click(`[data-conflict="access"] [data-action="reach"] summary`)
 	s.see(".tree", "app-local.example.com gets 2", "api-local.example.com gets 1 and 2")
 
@@ -38,9 +38,12 @@ func playStory(s *session) {
 
 	s.click(purge)
 	s.see(notice, "Deleted 2 cookies")
+	s.see(".tries tr", "only those on api-local.example.com", "200", "works")
+	s.see(".tries tr", "only those on .example.com", "401", "fails")
 	s.seeCount(purge, 0)
 	localPair := strings.Join(strings.Split(before.Cookie, "; ")[:2], "; ")
 	assert.Equal(s, story.Call{Cookie: localPair, Status: http.StatusOK}, callAPI())
+	s.see("#cure", "401 → 200")
 
 	s.click(undo)
 	s.see(notice, "Restored 2 cookies")
