@@ -1,11 +1,10 @@
-.PHONY: build demo dist bench test test-unit test-e2e test-axe test-firefox test-stories test-servers test-dist test-differential differential fuzz lint clean
+.PHONY: build demo dist bench test test-unit test-e2e test-axe test-firefox test-stories test-servers test-dist test-differential differential test-soak soak fuzz lint clean
 
 GOLANGCI_VERSION := v2.15.0
 # Outside the checkout, because the browser scans the whole unpacked extension.
 CACHE := $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/cookie-clash
 GOLANGCI := $(CACHE)/golangci-$(GOLANGCI_VERSION)/golangci-lint
 FUZZTIME ?= 1m
-HISTORIES ?= 5000
 SEED ?= 1000000
 
 build:
@@ -41,8 +40,16 @@ test-stories: build
 test-differential:
 	go test -count=1 -tags differential -run 'Chromium|Firefox' ./test/differential
 
+differential: HISTORIES ?= 5000
 differential:
 	go test -count=1 -tags differential -timeout 0 -v -run 'Chromium|Firefox' ./test/differential -histories $(HISTORIES) -seed $(SEED)
+
+test-soak: build
+	go run ./test/soak -histories 100 -seed 1
+
+soak: HISTORIES ?= 2000
+soak: build
+	go run ./test/soak -histories $(HISTORIES) -seed $(SEED)
 
 test-servers: export SERVER_PACKAGES := $(CACHE)/servers
 test-servers: build

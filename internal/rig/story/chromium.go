@@ -100,7 +100,10 @@ func (b *chromiumBrowser) ShowPanel() (Panel, error) {
 	return ready(panel)
 }
 
-func (b *chromiumBrowser) Cookies() ([]Cookie, error) {
+func (b *chromiumBrowser) Cookies() ([]Cookie, error) { return ChromiumCookies(b.browser) }
+
+// ChromiumCookies lists a browser's whole jar.
+func ChromiumCookies(browser *chromium.Browser) ([]Cookie, error) {
 	var reply struct {
 		Cookies []struct {
 			Name         string         `json:"name"`
@@ -110,7 +113,7 @@ func (b *chromiumBrowser) Cookies() ([]Cookie, error) {
 			PartitionKey map[string]any `json:"partitionKey"`
 		} `json:"cookies"`
 	}
-	err := b.browser.Call("Storage.getCookies", chromium.Params{}, &reply)
+	err := browser.Call("Storage.getCookies", chromium.Params{}, &reply)
 	cookies := make([]Cookie, len(reply.Cookies))
 	for i, c := range reply.Cookies {
 		cookies[i] = Cookie{Name: c.Name, Value: c.Value, Domain: c.Domain, Path: c.Path}

@@ -13,10 +13,7 @@ const dropJournal = `chrome.runtime.sendMessage({ method: "dropJournal", args: [
 func resetExtension(extension Page, stopBackground func() error, profile Profile) error {
 	stored := map[string]any{}
 	if len(profile.Watched)+len(profile.Traced) > 0 {
-		stored["settings"] = map[string]any{
-			"version": 2, "servers": map[string]any{}, "hideValues": false, "protected": []any{},
-			"watched": setOf(profile.Watched), "traced": setOf(profile.Traced),
-		}
+		stored["settings"] = settingsOf(profile)
 	}
 	err := extension.Eval(`(async () => {
 		await chrome.scripting?.unregisterContentScripts();
@@ -39,6 +36,18 @@ func resetExtension(extension Page, stopBackground func() error, profile Profile
 		return err
 	}
 	return waitFor(extension, `(await chrome.scripting.getRegisteredContentScripts()).length`)
+}
+
+// Watch replaces the settings, from one of the extension's pages, with those that watch just these sites.
+func Watch(extension Page, sites []string) error {
+	return extension.Eval(`chrome.storage.local.set({ settings: `+quote(settingsOf(Profile{Watched: sites}))+` })`, nil)
+}
+
+func settingsOf(profile Profile) map[string]any {
+	return map[string]any{
+		"version": 2, "servers": map[string]any{}, "hideValues": false, "protected": []any{},
+		"watched": setOf(profile.Watched), "traced": setOf(profile.Traced),
+	}
 }
 
 func setOf(sites []string) map[string]bool {
