@@ -53,7 +53,7 @@ func (p *Panel) openTabs(browser Browser) {
 	repaint := func() { browser.Paint(p.Render()) }
 
 	p.tabs = []*tab{
-		{id: "conflicts", title: "Conflicts", view: diagnosis.New(m, p.kit, findings), needsSite: true},
+		{id: "conflicts", title: "Diagnosis", view: diagnosis.New(m, p.kit, findings), needsSite: true},
 		{id: "cookies", title: "Cookies", view: table, needsSite: true},
 		{id: "traffic", title: "Traffic", view: traffic, showsEveryRequest: true},
 		{id: "try", title: "Try", view: trial.New(m, p.kit), needsSite: true},

@@ -30,7 +30,20 @@ function related(host, domain) {
 }
 
 /**
- * Gives the cookies that some lines could have touched, or nothing if the browser may be hiding any.
+ * Gives the cookies that concern a host, or nothing if the browser may be hiding any.
+ * @param {string} storeId
+ * @param {string} host
+ * @param {{ name?: string, domain?: string }[]} filters
+ */
+async function readJar(storeId, host, filters) {
+  const all = { storeId, partitionKey: {}, ...(isFirefox && { firstPartyDomain: null }) };
+  const reads = filters.map((filter) => chrome.cookies.getAll({ ...all, ...filter }));
+  const [seesAll, lists] = await Promise.all([chrome.permissions.contains({ origins: ["*://*/*"] }), Promise.all(reads).catch(() => undefined)]);
+  return seesAll ? lists?.flat().filter(({ domain }) => related(host, domain)) : undefined;
+}
+
+/**
+ * Gives the cookies that some lines could have touched.
  * @param {string} storeId
  * @param {string} host
  * @param {string[]} lines
@@ -38,16 +51,26 @@ function related(host, domain) {
 async function namesakes(storeId, host, lines) {
   // A line with no equals sign is a name to Firefox, and a nameless value to Chromium.
   const names = new Set(lines.flatMap((line) => (/^[^;]*=/.test(line) ? [] : [""]).concat(line.split(/[=;]/, 1)[0].trim())));
-  const all = { storeId, partitionKey: {}, ...(isFirefox && { firstPartyDomain: null }) };
-  const reads = names.size > FEW_NAMES ? [all] : [...names].map((name) => ({ ...all, name }));
-  const [seesAll, ...lists] = await Promise.all([chrome.permissions.contains({ origins: ["*://*/*"] }), ...reads.map((read) => chrome.cookies.getAll(read))]);
-  return seesAll ? lists.flat().filter(({ name, domain }) => names.has(name) && related(host, domain)) : undefined;
+  return (await readJar(storeId, host, names.size > FEW_NAMES ? [{}] : [...names].map((name) => ({ name }))))?.filter(({ name }) => names.has(name));
+}
+
+/**
+ * Gives the cookies that a Cookie header lacks.
+ * @param {string} storeId
+ * @param {string} host
+ * @param {string} header
+ */
+async function unsent(storeId, host, header) {
+  const domain = /[a-z]$/.test(host) ? host.split(".").slice(-2).join(".") : host;
+  const sent = new Set(header.split("; "));
+  return (await readJar(storeId, host, [{ domain }]))?.filter(({ name, value }) => !sent.has(`${name}=${value}`));
 }
 
 /**
  * Records an entry, if its tab is inspected or its address or page is watched.
  * @param {Parameters<typeof add>[0]} kind
- * @param {{ tab: number, store: string | Promise<string>, frames: string[] | Promise<string[]>, url: string, lines: string[] }} about
+ * @param {{ tab: number, store: string | Promise<string>, frames: string[] | Promise<string[]>, url: string, lines: string[], header?: string }} about
+ *   The Cookie header is given for a request that may have failed.
  * @param {object} entry
  */
 export function record(kind, about, entry) {
@@ -57,15 +80,19 @@ export function record(kind, about, entry) {
     const sites = [...new Set([host, hostOf(frames[0])].map((name) => siteIn("watched", store, name)))].filter(Boolean);
     const owner = { store, tab: about.tab, sites };
     if (!store || !mayKeep(owner)) return undefined;
-    return { owner, frames, after: about.lines.length > 0 ? await namesakes(store, host, about.lines).catch(() => undefined) : undefined };
+    const [after, lacking] = await Promise.all([
+      about.lines.length > 0 ? namesakes(store, host, about.lines) : undefined,
+      about.header === undefined ? undefined : unsent(store, host, about.header),
+    ]);
+    return { owner, jar: { frames, after, unsent: lacking } };
   })();
   queue = queue.then(() => prepared).then((found) => {
     if (!found || !mayKeep(found.owner)) return;
-    const { owner, frames, after } = found;
+    const { owner, jar } = found;
     for (const change of kind === "cookies" ? strays : []) {
       if (change.cookie.storeId === owner.store && related(host, change.cookie.domain) && strays.delete(change)) add("cookies", owner, { change });
     }
-    add(kind, owner, { ...entry, url: about.url, frames, after });
+    add(kind, owner, { ...entry, url: about.url, ...jar });
   }).catch(() => {});
 }
 

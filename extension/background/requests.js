@@ -82,8 +82,10 @@ function report({ sent, answer: heard, store, frames }, details) {
   const lines = responseHeaders.flatMap(({ name, value }) => (/^set-cookie$/i.test(name) ? value.split("\n") : []));
   const changes = lines.length > 0 || responseHeaders.some(({ name }) => /^clear-site-data$/i.test(name));
   // Our own repeats are not the app's traffic.
-  if (initiator.includes("-extension://") || (isAsset && details.fromCache && !changes)) return;
-  record(changes ? "cookies" : isAsset ? "assets" : "requests", { tab: details.tabId, store, frames, url: details.url.split("#", 1)[0], lines }, {
+  if ((initiator.includes("-extension://") && details.type !== "main_frame") || (isAsset && details.fromCache && !changes)) return;
+  const mayHaveFailed = !isAsset && ((answer.statusCode ?? 0) >= 300 || details.error) && answer.statusCode !== 304;
+  const header = mayHaveFailed ? (pick(sent?.requestHeaders, (name) => /^cookie$/i.test(name))?.[0]?.value ?? "") : undefined;
+  record(changes ? "cookies" : isAsset ? "assets" : "requests", { tab: details.tabId, store, frames, url: details.url.split("#", 1)[0], lines, header }, {
     request: {
       type: details.type,
       method: details.method,

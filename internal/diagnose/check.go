@@ -8,19 +8,27 @@ import (
 	"cookieclash/internal/traffic"
 )
 
-// checks is every way to find something wrong, in the order of the report.
+// checks is every way to find something wrong, the likeliest cause of a failure first.
 var checks = []*check{
 	culpritCheck,
 	duplicateCheck,
 	lookAlikeCheck,
 	mismatchedPairCheck,
 	chunkMismatchCheck,
+	pileUpCheck,
 	headerTooLargeCheck,
 	wideScopeCheck,
+	corsCheck,
 	missedDeletionCheck,
 	outlivedCheck,
 	rejectedCheck,
 	portOverwriteCheck,
+	notKeptCheck,
+	lostCheck,
+	withheldCheck,
+	neverSetCheck,
+	badValueCheck,
+	serverRefusedCheck,
 }
 
 // check finds one kind of thing.
@@ -29,6 +37,8 @@ type check struct {
 	reads evidence
 	// run leaves the findings' Kind to the driver.
 	run func(*pass) []Finding
+	// yields drops a finding whose failure an earlier check has explained.
+	yields bool
 	// marks, if set, picks out the requests that show this kind. A check that reads facts needs none.
 	marks func(*Scene, *traffic.Row) bool
 	// subject, if set, says which sightings in a recording are one finding. By default they share a name and a host.
@@ -49,6 +59,8 @@ const (
 	reach
 	// facts are what the traffic did.
 	facts
+	// failures are the requests that were turned away, which a replay judges as each happens.
+	failures
 )
 
 // pass is one run over a scene, with what several checks share.
@@ -61,6 +73,8 @@ type pass struct {
 	request *traffic.Row
 	// past asks for all that happened, even if it has been mended since.
 	past bool
+	// explained holds the failures that a finding has accounted for.
+	explained map[*traffic.Failure]bool
 }
 
 func (s *Scene) pass() *pass {
@@ -72,17 +86,21 @@ func (s *Scene) pass() *pass {
 	})}
 }
 
-// Findings diagnoses the scene: the conflicts first, and notes last.
+// Findings diagnoses the scene: what is to blame for a failure first, and notes last.
 func (s *Scene) Findings() []Finding {
 	p := s.pass()
-	return NotesLast(append(p.run(scopes|values|sizes|reach), p.judgeFacts()...))
+	findings := append(p.run(scopes|values|sizes|reach), p.judgeFacts()...)
+	return NotesLast(toFront(findings, func(f Finding) bool { return f.Failure != nil || f.Kind == Culprit }))
 }
 
 func (p *pass) run(read evidence) (findings []Finding) {
 	for _, c := range checks {
 		if c.reads&read != 0 {
 			for _, f := range c.run(p) {
-				f.Kind, f.check = c.kind, c
+				if f.Kind, f.check = c.kind, c; c.yields && p.explained[f.Failure] {
+					continue
+				}
+				p.explain(&f)
 				findings = append(findings, f)
 			}
 		}
@@ -90,11 +108,22 @@ func (p *pass) run(read evidence) (findings []Finding) {
 	return findings
 }
 
+// explain passes over CORS and untidy cookies that are no login, since the failure may have another cause too.
+func (p *pass) explain(f *Finding) {
+	if f.Failure == nil || f.IsNote || f.Kind == CORS || (f.Kind == Duplicate || f.Kind == MissedDeletion) && !f.ConcernsLogin() {
+		return
+	}
+	if p.explained == nil {
+		p.explained = map[*traffic.Failure]bool{}
+	}
+	p.explained[f.Failure] = true
+}
+
 // judgeFacts gives the latest finding of each kind, name and host, in the order of the traffic.
 func (p *pass) judgeFacts() []Finding {
-	findings := p.run(facts)
+	findings := p.run(facts | failures)
 	slices.SortStableFunc(findings, func(a, b Finding) int {
-		return cmp.Or(b.Exchange-a.Exchange, cmp.Compare(b.Kind, a.Kind), cmp.Compare(b.Name, a.Name))
+		return cmp.Or(b.latest()-a.latest(), cmp.Compare(b.Kind, a.Kind), cmp.Compare(b.Name, a.Name))
 	})
 	seen := map[sightingKey]bool{}
 	findings = slices.DeleteFunc(findings, func(f Finding) bool {

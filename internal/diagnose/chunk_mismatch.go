@@ -28,7 +28,8 @@ func (s *Scene) chunkMismatches(wholes []Whole) []Finding {
 			findings = append(findings, Finding{
 				Name: whole.Name, Host: whole.Domain, Cookies: parts, Exchange: s.exchangeOf(parts),
 				Cause: fmt.Sprintf("%s is split into chunks, but %s.", describe.Label(whole.Key), fault),
-				Next:  "Delete all of its parts and log in again. Whenever the server sets it, have it delete the parts that it no longer uses.",
+				Gist:  describe.Name(whole.Name) + " is split into chunks, but " + fault, Failure: s.failureWith(parts),
+				Next: "Delete all of its parts and log in again. Whenever the server sets it, have it delete the parts that it no longer uses.",
 			})
 		}
 	}

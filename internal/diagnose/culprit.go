@@ -2,6 +2,7 @@ package diagnose
 
 import (
 	"fmt"
+	"slices"
 
 	"cookieclash/internal/describe"
 	"cookieclash/internal/words"
@@ -32,8 +33,15 @@ func culprits(p *pass) (findings []Finding) {
 		findings = append(findings, Finding{
 			Name: held[0].Name, Host: a.Host, Cookies: held, Stale: held, Basis: Test,
 			Cause: fmt.Sprintf("%s gets %d with %s on %s, and %d without %s.", a.Request, a.With, describe.Names(held), describe.Scopes(held), a.Without, them),
+			Gist:  "it works without " + describe.Names(held),
 			Next:  "Delete " + them + " here. For other users, have the server ignore or delete a value that it cannot use.",
 		})
 	}
 	return findings
+}
+
+func (s *Scene) isAccused(name string) bool {
+	return slices.ContainsFunc(s.Accusations, func(a Accusation) bool {
+		return slices.ContainsFunc(s.deletable(a.Cookies), func(c rfc6265.Cookie) bool { return c.Name == name })
+	})
 }

@@ -14,10 +14,16 @@ type Kind string
 // Finding is one thing that is wrong, or worth knowing.
 type Finding struct {
 	Kind Kind
+	// Reason tells apart the ways in which some kinds come about. Scripts rely on it too.
+	Reason string
 	// Name is the cookie's name, and Host is the host that suffers.
 	Name, Host string
 	// Cause and Next are sentences that hold no part of any value.
 	Cause, Next string
+	// Gist is the cause as a short clause, to follow the failed request in a headline.
+	Gist string
+	// Change is the code or header that mends it, to be copied. It holds no value either.
+	Change string
 	// Detail comes from values, such as a token's user, so it is masked with them.
 	Detail string
 	// Line is a Set-Cookie line that would work, if there is one.
@@ -29,6 +35,8 @@ type Finding struct {
 	// Stale are those of them that the one click deletes, and Basis is how that is known.
 	Stale []rfc6265.Cookie
 	Basis Basis
+	// Replacement is the cookie, gone since, that a stale one was seen to outlive.
+	Replacement *rfc6265.Key
 	// Deletable are those that the user may want to delete, though nothing shows them to be stale.
 	Deletable []rfc6265.Cookie
 	// Conflict is set for a duplicate whose members' scopes are known.
@@ -45,8 +53,21 @@ type Finding struct {
 
 // NotesLast moves the notes behind the problems.
 func NotesLast(findings []Finding) []Finding {
-	notes := slices.DeleteFunc(slices.Clone(findings), func(f Finding) bool { return !f.IsNote })
-	return append(slices.DeleteFunc(findings, func(f Finding) bool { return f.IsNote }), notes...)
+	return toFront(findings, func(f Finding) bool { return !f.IsNote })
+}
+
+// toFront moves some findings to the front, and keeps the order within each part.
+func toFront(findings []Finding, leads func(Finding) bool) []Finding {
+	rest := slices.DeleteFunc(slices.Clone(findings), leads)
+	return append(slices.DeleteFunc(findings, func(f Finding) bool { return !leads(f) }), rest...)
+}
+
+// latest is the ID of the last exchange that the finding rests on.
+func (f *Finding) latest() int {
+	if f.Failure != nil {
+		return max(f.Exchange, f.Failure.Exchange)
+	}
+	return f.Exchange
 }
 
 // actor names who did something, in the middle of a sentence.

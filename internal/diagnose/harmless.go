@@ -10,9 +10,9 @@ import (
 
 // Analytics, consent and preference names, in lower case with "_" for "-" and ".". No server logs anyone in by these.
 var (
-	bystanderPrefixes = strings.Fields(`_ga_ _gat _gac_ _gcl_ __utm _dc_gtm _hj ajs_ amplitude amp_ mp_ _pk_ _uet __hs _ym_ ph_ optimizely _vwo _vis_opt
+	bystanderPrefixes = strings.Fields(`_ga_ _gat_ _gac_ _gcl_ __utm _dc_gtm _hj ajs_ amplitude amp_ mp_ _pk_ _uet __hs _ym_ ph_ optimizely _vwo _vis_opt
 		intercom_ _pin_ _tt_ _rdt_ _sp_ amcv optanon cookieyes cookielaw cmplz_ didomi _iub_ cky_ wp_settings_ sbjs_ sidebar`)
-	bystanderNames = strings.Fields(`_ga _gid _fbp _fbc _clck _clsk _ttp _scid _dd_s _mkto_trk __gads __gpi hubspotutk ai_user ai_session s_cc s_fid s_vi
+	bystanderNames = strings.Fields(`_ga _gat _gid _fbp _fbc _clck _clsk _ttp _scid _dd_s _mkto_trk __gads __gpi hubspotutk ai_user ai_session s_cc s_fid s_vi
 		cc_cookie borlabs_cookie klaro tarteaucitron usprivacy cookie_notice_accepted cookies_accepted test_cookie wordpress_test_cookie
 		tz timezone time_zone currency country region units color_scheme color_mode colour_scheme dark_mode darkmode font_size`)
 	bystanderWords = strings.Fields(`consent gdpr cookieconsent euconsent lang language locale i18n i18next theme prefs preferences`)
@@ -20,7 +20,9 @@ var (
 
 func isBystanderName(name string) bool {
 	plain := strings.NewReplacer("-", "_", ".", "_").Replace(strings.ToLower(name))
-	return !isLoginName(name) && (slices.Contains(bystanderNames, plain) ||
+	// A consent screen of a login has a session and a CSRF token of its own.
+	isPartOfLogin := isCSRFName(name) || isLoginName(strings.ReplaceAll(strings.ToLower(name), "consent", ""))
+	return !isPartOfLogin && (slices.Contains(bystanderNames, plain) ||
 		slices.ContainsFunc(bystanderPrefixes, func(prefix string) bool { return strings.HasPrefix(plain, prefix) }) ||
 		slices.ContainsFunc(strings.Split(plain, "_"), func(word string) bool { return slices.Contains(bystanderWords, word) }))
 }

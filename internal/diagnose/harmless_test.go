@@ -13,7 +13,7 @@ func TestHarmlessNames(t *testing.T) {
 	for want, names := range map[bool]string{
 		true: "_ga _ga_AB12 _gid _fbp _hjSessionUser_1 ajs_user_id OptanonConsent cookie-consent NEXT_LOCALE django_language theme tz",
 		false: `access refresh sessionid PHPSESSID connect.sid remember_token wordpress_logged_in_1 theme_session lang_token cart language2
-			csrftoken XSRF-TOKEN _csrf .AspNetCore.Antiforgery.x _gateway_session`,
+			csrftoken XSRF-TOKEN _csrf .AspNetCore.Antiforgery.x _gateway_session _gatekeeper consent_csrf oauth2_consent_csrf ory_hydra_consent_session`,
 	} {
 		for name := range strings.FieldsSeq(names) {
 			assert.Equal(t, want, scene(name+"=1 api.example.com", name+"=2 .example.com").Conflicts()[0].Harmless != "", name)

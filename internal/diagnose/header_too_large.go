@@ -69,20 +69,8 @@ func (s *Scene) largestHeader(cookies []rfc6265.Cookie) []Finding {
 	if !s.nearsLimit(cookies) {
 		return nil
 	}
-	var worstHost string
-	var worst []rfc6265.Cookie
-	worstSize := 0
-	for host, reaching := range s.byHost(cookies) {
-		if !s.nearsLimit(reaching) || mostHeaderBytes(reaching) <= worstSize {
-			continue
-		}
-		for header := range s.headers(reaching) {
-			if size := headerBytes(header); size > worstSize {
-				worstHost, worst, worstSize = host, slices.Clone(header), size
-			}
-		}
-	}
-	if f, found := s.oversized(worstHost, worst); found {
+	if f, found := s.oversized(s.fullestHeader(cookies)); found {
+		f.Failure = s.tooLargeFailure(cookies)
 		return []Finding{f}
 	}
 	return nil
@@ -127,6 +115,7 @@ func (s *Scene) oversized(host string, carried []rfc6265.Cookie) (Finding, bool)
 		f.Cookies = append(f.Cookies, filler.Parts...)
 		shares = append(shares, describe.Name(filler.Name)+" ("+words.Number(headerBytes(filler.Parts))+")")
 	}
+	f.Gist = fmt.Sprintf("the Cookie header is %s bytes, mostly %s", words.Number(size), describe.Names(f.Cookies))
 	f.extent = headerBytes(f.Cookies)
 	f.Cause = fmt.Sprintf("The Cookie header for %s is %s bytes in %s, %s the %s %s; the largest %s %s.",
 		host, words.Number(size), words.Count(len(carried), "cookie"), relation, words.Number(limit), whose, words.Plural(len(shares), "is", "are"), words.List(shares))
@@ -149,4 +138,20 @@ func fillers(carried []rfc6265.Cookie) []Whole {
 		unexplained -= headerBytes(named[count].Parts)
 	}
 	return named[:count]
+}
+
+// fullestHeader finds the largest header that is near the limit, or none.
+func (s *Scene) fullestHeader(cookies []rfc6265.Cookie) (worstHost string, worst []rfc6265.Cookie) {
+	worstSize := 0
+	for host, reaching := range s.byHost(cookies) {
+		if !s.nearsLimit(reaching) || mostHeaderBytes(reaching) <= worstSize {
+			continue
+		}
+		for header := range s.headers(reaching) {
+			if size := headerBytes(header); size > worstSize {
+				worstHost, worst, worstSize = host, slices.Clone(header), size
+			}
+		}
+	}
+	return worstHost, worst
 }

@@ -210,13 +210,18 @@ func TestAHeaderThatCannotKnowCorrectsNothing(t *testing.T) {
 }
 
 func TestPortOverwrite(t *testing.T) {
-	for name, third := range map[string][]string{"writes back": {"session=a2"}, "is sent the other's login": nil} {
+	for name, third := range map[string]func(*tab){
+		"writes back":               func(b *tab) { b.visit("http://localhost:3000", "session=a2") },
+		"refuses the other's login": func(b *tab) { b.deny("http://localhost:3000") },
+	} {
 		b := newTab()
 		b.visit("http://localhost:3000", "session=a")
 		b.visit("http://localhost:8000", "session=b")
 		require.Len(t, b.open(), 1)
 		assert.True(t, b.open()[0].IsNote, "one overwrite may be a hand-over")
-		b.visit("http://localhost:3000", third...)
+		b.visit("http://localhost:3000")
+		assert.True(t, b.open()[0].IsNote, "a page and its API may share a login")
+		third(b)
 		require.Len(t, b.open(), 1, name)
 		assert.False(t, b.open()[0].IsNote, name)
 		assert.Regexp(t, "port [38]000 overwrote the session that port [38]000", b.open()[0].Cause)

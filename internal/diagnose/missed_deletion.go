@@ -13,7 +13,7 @@ import (
 // MissedDeletion is a response that deletes a name, while an older cookie of that name still reaches its host.
 const MissedDeletion Kind = "missed-deletion"
 
-var missedDeletionCheck = &check{kind: MissedDeletion, reads: facts, run: missedDeletions}
+var missedDeletionCheck = &check{kind: MissedDeletion, reads: facts | failures, run: missedDeletions}
 
 func missedDeletions(p *pass) (findings []Finding) {
 	for _, survival := range p.Facts.Survivals {
@@ -26,9 +26,10 @@ func missedDeletions(p *pass) (findings []Finding) {
 		}
 		f.Name, f.Host, f.Exchange = survival.Survivors[0].Name, survival.URL.Host, survival.Exchange
 		if f.IsNote = isBystanderName(f.Name); !f.IsNote {
-			f.Stale, f.Basis = p.outlivers(survival.Left, f.Host), Seen
-			f.Failure, f.Deletable = p.failureWith(survival.Left), p.deletable(survival.Left)
+			f.Stale, f.Replacement = p.outlivers(survival.Left, f.Host)
+			f.Basis, f.Failure, f.Deletable = Seen, p.failureWith(survival.Left), p.deletable(survival.Left)
 		}
+		f.Gist = "an old " + describe.Name(f.Name) + " outlived its deletion"
 		findings = append(findings, f)
 	}
 	return findings
@@ -50,7 +51,10 @@ func missedDeletion(survival *traffic.Survival) Finding {
 	if nearest.Effect == rfc6265.Refused {
 		why = "the browser refused the line because " + describe.Because(nearest.Reasons)
 	} else if nearest.Effect == traffic.Ignored {
-		why = "the browser ignored the line, probably because the call omitted credentials"
+		return Finding{
+			Cookies: survivors, Change: withCredentials, Next: "Send the logout with credentials. Until then, the user stays logged in.",
+			Cause: fmt.Sprintf("%s tried to delete %s, but the browser ignored the line, probably because the call omitted credentials.", describe.Place(survival.URL), describe.Name(survivor.Name)),
+		}
 	}
 	return Finding{
 		Cookies: survivors, Line: DeletionLine(survivor),

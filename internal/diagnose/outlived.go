@@ -10,7 +10,7 @@ import (
 )
 
 // outlivedCheck finds the old cookie that a host gets again once its replacement has run out. No response ever deleted it.
-var outlivedCheck = &check{kind: MissedDeletion, reads: facts, run: outlived}
+var outlivedCheck = &check{kind: MissedDeletion, reads: facts | failures, run: outlived}
 
 func outlived(p *pass) (findings []Finding) {
 	for _, r := range p.Facts.Replacements {
@@ -20,7 +20,8 @@ func outlived(p *pass) (findings []Finding) {
 			continue
 		}
 		findings = append(findings, Finding{
-			Name: r.Old.Name, Host: r.By.URL.Host, Exchange: r.By.Exchange, Cookies: held, Stale: held, Basis: Seen, Failure: p.Facts.Failures[failed], Line: DeletionLine(r.Old),
+			Name: r.Old.Name, Host: r.By.URL.Host, Exchange: r.By.Exchange, Cookies: held, Stale: held, Basis: Seen, Replacement: &r.New, Failure: p.Facts.Failures[failed], Line: DeletionLine(r.Old),
+			Gist:  "an old " + describe.Name(r.Old.Name) + " outlived its replacement",
 			Cause: fmt.Sprintf("%s replaced %s without deleting it. The new one has run out, so the old one is sent in its place.", opening(r.By.URL, r.By.Script), describe.Label(r.Old.Key)),
 			Next:  "Purge it, and have the server send this line whenever it sets the new one.",
 		})
@@ -33,10 +34,13 @@ func (s *Scene) holds(key rfc6265.Key) bool {
 }
 
 // outlivers picks out the cookies that a host was seen to replace with one that is now gone.
-func (s *Scene) outlivers(cookies []rfc6265.Cookie, host string) []rfc6265.Cookie {
-	return slices.DeleteFunc(s.deletable(cookies), func(c rfc6265.Cookie) bool {
-		return !slices.ContainsFunc(s.Facts.Replacements, func(r *traffic.Replacement) bool {
+func (s *Scene) outlivers(cookies []rfc6265.Cookie, host string) (stale []rfc6265.Cookie, replacement *rfc6265.Key) {
+	for _, c := range s.deletable(cookies) {
+		if at := slices.IndexFunc(s.Facts.Replacements, func(r *traffic.Replacement) bool {
 			return r.Old.Key == c.Key && r.Old.Value == c.Value && r.By.URL.Host == host && !s.holds(r.New)
-		})
-	})
+		}); at >= 0 {
+			stale, replacement = append(stale, c), &s.Facts.Replacements[at].New
+		}
+	}
+	return stale, replacement
 }

@@ -5,28 +5,33 @@ import (
 	"slices"
 
 	"cookieclash/internal/describe"
+	"cookieclash/internal/traffic"
 	"cookieclash/rfc6265"
 )
 
 // PortOverwrite is two apps on one host replacing each other's cookie.
 const PortOverwrite Kind = "port-overwrite"
 
-var portOverwriteCheck = &check{kind: PortOverwrite, reads: facts, run: portOverwrites}
+var portOverwriteCheck = &check{kind: PortOverwrite, reads: facts | failures, run: portOverwrites}
 
-// portOverwrites makes a note of one overwrite, which may be a hand-over between a page and its API.
-// It is a problem once the first app writes back, or is sent the other's login.
+// portOverwrites makes a note of one overwrite, since a page and its API may share a cookie on purpose.
+// It is a problem once the first app writes back, or refuses what the other wrote.
 func portOverwrites(p *pass) (findings []Finding) {
 	for _, o := range p.Facts.Overwrites {
-		held := slices.ContainsFunc(p.Cookies, func(c rfc6265.Cookie) bool { return c.Key == o.Cookie.Key })
-		if !held && !p.past || o.Delivered && !IsLogin(&o.Cookie) {
+		loser := o.Loser.URL
+		if loser.Host != o.URL.Host || loser.Port == o.URL.Port || !p.past && !p.holds(o.Cookie.Key) {
 			continue
 		}
-		findings = append(findings, Finding{
-			Name: o.Cookie.Name, Host: o.URL.Host, Exchange: o.Exchange, IsNote: !o.Again && !o.Delivered, Cookies: []rfc6265.Cookie{o.Cookie},
-			Cause: fmt.Sprintf("On %s, the app on %s overwrote the %s that %s had set, because cookies ignore ports.",
-				o.URL.Host, portOf(o.Winner), describe.Name(o.Cookie.Name), portOf(o.Loser)),
-			Next: "Give each app its own cookie name, or its own host such as one.localhost and two.localhost.",
-		})
+		f := Finding{Name: o.Cookie.Name, Host: o.URL.Host, Exchange: o.Exchange, Cookies: []rfc6265.Cookie{o.Cookie}, Next: "Give each app its own cookie name, or its own host such as one.localhost and two.localhost."}
+		if at := slices.IndexFunc(p.Facts.Failures, func(failure *traffic.Failure) bool {
+			return failure.URL.Host == loser.Host && failure.URL.Port == loser.Port && turnedAway(failure) && failure.Carried(&o.Cookie)
+		}); at >= 0 && !isBystanderName(f.Name) {
+			f.Failure = p.Facts.Failures[at]
+		}
+		f.IsNote = f.Failure == nil && (!o.Again || isBystanderName(f.Name))
+		f.Gist = fmt.Sprintf("the app on %s overwrote the %s that %s had set", portOf(o.URL), describe.Name(f.Name), portOf(loser))
+		f.Cause = "On " + o.URL.Host + ", " + f.Gist + ", because cookies ignore ports."
+		findings = append(findings, f)
 	}
 	return findings
 }

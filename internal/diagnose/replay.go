@@ -59,6 +59,9 @@ func (r *Replay) Record(e *traffic.Exchange) *traffic.Row {
 	if len(stored) > 0 {
 		r.sawStored(e, row.ID, stored)
 	}
+	if row.Failure != nil {
+		r.sawFailure(row.Failure)
+	}
 	return row
 }
 
@@ -86,6 +89,18 @@ func (r *Replay) noteWideLogin(cookie *rfc6265.Cookie) {
 	if !cookie.HostOnly && len(r.wideLogins) < MostFindings && !slices.ContainsFunc(r.wideLogins, func(c rfc6265.Cookie) bool { return c.Key == cookie.Key }) && IsLogin(cookie) {
 		r.wideLogins = append(r.wideLogins, *cookie)
 	}
+}
+
+// sawFailure looks for its cause at once, while the facts are as they were.
+func (r *Replay) sawFailure(failure *traffic.Failure) {
+	if failure.Repeats {
+		return
+	}
+	site := rfc6265.Site(failure.URL.Host)
+	p := r.scene(site, failure.Row.At, slices.DeleteFunc(slices.Clone(failure.Sent), func(c rfc6265.Cookie) bool { return c.Domain == "" })).pass()
+	p.Facts, p.past = r.history.Facts(site), true
+	p.Facts.Failures = []*traffic.Failure{failure}
+	r.keep(slices.DeleteFunc(p.run(scopes|sizes|failures), func(f Finding) bool { return f.Failure == nil }), 0, true)
 }
 
 // sawHeader judges what a request really carried.
@@ -118,7 +133,7 @@ func (r *Replay) sawHeader(row *traffic.Row, sent []rfc6265.Cookie, gone []rfc62
 func (r *Replay) Summary() Summary {
 	summary := Summary{Hosts: r.hosts, Now: r.end, Unplaced: r.history.Unplaced()}
 	var present []Conflict
-	var happened, outliving []Finding
+	var happened, standing []Finding
 	for _, site := range r.history.Sites() {
 		p := r.scene(site, r.end, r.history.Cookies(site, r.end)).pass()
 		p.Hosts = r.hosts
@@ -128,15 +143,18 @@ func (r *Replay) Summary() Summary {
 		if r.history.HasUnplaced(site) {
 			read = scopes
 		}
-		r.keep(p.run(read), 0, false)
 		p.Facts = r.history.Facts(site)
-		outliving = append(outliving, p.judgeFacts()...)
+		atTheEnd := p.run(read)
+		r.keep(atTheEnd, 0, false)
+		standing = slices.Concat(standing, slices.DeleteFunc(atTheEnd, func(f Finding) bool { return f.Conflict != nil }), p.judgeFacts())
+		// Each failure was judged as it happened.
+		p.Facts.Failures = nil
 		present, happened = append(present, p.conflicts()...), append(happened, judgePast(p.Facts)...)
 	}
 	slices.SortStableFunc(happened, func(a, b Finding) int { return a.Exchange - b.Exchange })
 	r.keep(happened, 0, true)
 	for _, s := range r.found {
-		if !s.disproved && !r.isExplained(s) {
+		if !s.disproved && !r.isExplained(s) && !s.ended() {
 			summary.Findings = append(summary.Findings, s.Finding)
 		}
 	}
@@ -144,7 +162,7 @@ func (r *Replay) Summary() Summary {
 	wide := (&Scene{Cookies: r.wideLogins, Hosts: r.hosts, Origins: r.history.Origins}).pass()
 	wide.conflicts = func() []Conflict { return past }
 	summary.Findings = NotesLast(append(summary.Findings, wide.run(reach)...))
-	summary.Purge, _ = PurgeOf(append([]Finding{{Stale: stillStale(past, present, summary.Cookies)}}, outliving...))
+	summary.Purge, _ = PurgeOf(append([]Finding{{Stale: stillStale(past, present, summary.Cookies)}}, standing...))
 	return summary
 }
 

@@ -48,7 +48,10 @@ func (r *Replay) keep(findings []Finding, exchange int, wasSent bool) {
 		if f.extent < s.extent {
 			continue
 		}
-		if s.Exchange != 0 {
+		if f.Failure == nil && s.Failure != nil {
+			f.Failure, f.IsNote = s.Failure, f.IsNote && s.IsNote
+		}
+		if s.Exchange != 0 && !s.ended() {
 			f.Exchange = s.Exchange
 		}
 		s.Finding, s.wasSent, s.disproved = f, s.wasSent || wasSent, false
@@ -69,4 +72,9 @@ func (r *Replay) isExplained(s *sighting) bool {
 	return s.Kind == Duplicate && s.Conflict == nil && s.Cookies == nil && slices.ContainsFunc(r.found, func(other *sighting) bool {
 		return other.Conflict != nil && !other.disproved && other.Name == s.Name && other.Conflict.Receives(s.Host)
 	})
+}
+
+// ended is true for a finding that rests on a failure alone, once that request has succeeded. A token refresh looks like that.
+func (s *sighting) ended() bool {
+	return s.Failure != nil && s.Failure.Ended() && (s.check.reads == failures || s.Kind == NotKept)
 }

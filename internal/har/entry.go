@@ -3,6 +3,7 @@ package har
 import (
 	"cmp"
 	"errors"
+	"slices"
 	"strings"
 	"time"
 
@@ -11,15 +12,15 @@ import (
 	"cookieclash/rfc6265"
 )
 
-// Entry is the part of a HAR entry that concerns cookies. DevTools reports live traffic in the same form.
+// Entry is the part of a HAR entry that concerns cookies.
 type Entry struct {
 	StartedDateTime string
 	// Time and Receive are milliseconds: the whole exchange, and the body's download.
 	Time, Receive float64
 	// ResourceType is Chromium's _resourceType.
 	ResourceType string
-	// Page is the address in the tab, when it is known.
-	Page                            string
+	// NetError is the browser's word for a request that did not complete.
+	NetError                        string
 	Method, URL                     string
 	Status                          int
 	RequestHeaders, ResponseHeaders traffic.Headers
@@ -49,7 +50,8 @@ func (e *Entry) Exchange() (*traffic.Exchange, error) {
 	x.Answered = x.Started.Add(time.Duration(min(max(0, e.Time-max(0, e.Receive)), longest) * float64(time.Millisecond)))
 	x.URL, x.Method = u, e.Method
 	x.ReadHeaders(e.RequestHeaders, e.ResponseHeaders)
-	x.Header = traffic.AsSent(x.Header)
+	x.Header, x.NetError, x.Status = traffic.AsSent(x.Header), e.NetError, max(0, x.Status)
+	x.HeaderKnown = x.HeaderKnown || len(e.RequestCookies) > 0
 	for i, line := range x.SetCookie {
 		x.SetCookie[i] = traffic.AsSent(line)
 	}
@@ -71,16 +73,18 @@ func (e *Entry) locate(x *traffic.Exchange) {
 	x.CrossSite = relation == "cross-site" || header("sec-fetch-storage-access") != "" ||
 		relation == "" && askerErr == nil && rfc6265.Site(asker.Host) != rfc6265.Site(x.URL.Host)
 	if destination == "document" || destination == "" {
+		if askerErr == nil && relation != "none" {
+			x.Initiator = originOf(asker)
+		}
 		return
 	}
+	x.Asset = !slices.Contains([]string{"empty", "fetch", "xhr", "iframe", "frame", "websocket", "eventsource"}, destination)
 	x.Frames = []rfc6265.URL{x.URL}
 	if x.CrossSite {
 		// A frame's own address is rarely known, only that it is on another site.
 		elsewhere := rfc6265.URL{Scheme: "https", Host: "unknown.invalid", Path: "/"}
 		x.Frames = []rfc6265.URL{elsewhere, elsewhere}
-		if page, err := rfc6265.ParseURL(e.Page); err == nil {
-			x.Frames[0] = page
-		} else if askerErr == nil {
+		if askerErr == nil {
 			x.Frames[0] = asker
 		}
 	}

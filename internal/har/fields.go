@@ -21,7 +21,12 @@ type recordedEntry struct {
 var wantedHeaders = map[string]int{
 	"cookie": MostStringBytes, "set-cookie": MostStringBytes, "origin": addressBytes, "referer": addressBytes,
 	"date": wordBytes, "server": wordBytes, "x-powered-by": wordBytes,
-	"sec-fetch-site": wordBytes, "sec-fetch-dest": wordBytes, "sec-fetch-storage-access": wordBytes,
+	"sec-fetch-site": wordBytes, "sec-fetch-dest": wordBytes, "sec-fetch-storage-access": wordBytes, "sec-fetch-mode": wordBytes,
+	"location": addressBytes, "clear-site-data": wordBytes,
+	"access-control-allow-origin": wordBytes, "access-control-allow-credentials": wordBytes, "access-control-allow-methods": wordBytes,
+	"access-control-allow-headers": addressBytes, "access-control-request-method": wordBytes, "access-control-request-headers": addressBytes,
+	// Of these it only matters that they are there.
+	"authorization": 1, "x-api-key": 1, "x-auth-token": 1, "x-access-token": 1, "accept": 1, "user-agent": 1,
 }
 
 func (r *Reader) entry() (e recordedEntry) {
@@ -83,6 +88,8 @@ func (r *Reader) response(e *recordedEntry) {
 		switch string(r.json.Key()) {
 		case "status":
 			e.Status = int(r.json.Number())
+		case "_error", "_failureText":
+			e.NetError = r.json.Text(wordBytes)
 		case "headers":
 			e.ResponseHeaders = readList(r, "headers", r.header)
 		case "cookies":

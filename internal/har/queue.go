@@ -35,17 +35,20 @@ type queued struct {
 	order, status           int
 	path                    string
 	setCookie               []string
+	location                *rfc6265.URL
 	route                   *shared[route]
 	sending                 *shared[sending]
 }
 
 // route and sending are the parts that many exchanges have in common.
 type route struct {
-	origin          rfc6265.URL
-	frames          [2]rfc6265.URL
-	frameCount      int
-	method, banners string
-	crossSite       bool
+	origin            rfc6265.URL
+	frames            [2]rfc6265.URL
+	frameCount        int
+	method, banners   string
+	crossSite, clears bool
+	initiator         rfc6265.URL
+	circumstances     traffic.Circumstances
 }
 
 type sending struct {
@@ -68,6 +71,9 @@ func (q *timeQueue) add(x *traffic.Exchange) {
 		started: x.Started.UnixMicro(), answered: x.Answered.UnixMicro(), date: x.Date.UnixMicro(), order: q.added,
 		status: x.Status, path: x.URL.Path, setCookie: x.SetCookie, route: q.shareRoute(x), sending: q.shareSending(x),
 	}
+	if x.Location.Host != "" {
+		item.location = new(x.Location)
+	}
 	q.bytes += item.size()
 	heap.Push(&q.waiting, item)
 	for q.bytes > q.budget {
@@ -82,14 +88,17 @@ func (q *timeQueue) flush() {
 }
 
 func (q *timeQueue) shareRoute(x *traffic.Exchange) *shared[route] {
-	r := route{origin: originOf(x.URL), frameCount: len(x.Frames), method: x.Method, banners: strings.Join(x.Banners, "\n"), crossSite: x.CrossSite}
+	r := route{
+		origin: originOf(x.URL), frameCount: len(x.Frames), method: x.Method, banners: strings.Join(x.Banners, "\n"), crossSite: x.CrossSite,
+		clears: x.ClearsCookies, initiator: x.Initiator, circumstances: x.Circumstances,
+	}
 	for i, frame := range x.Frames {
 		r.frames[i] = originOf(frame)
 	}
 	known := q.routes[r]
 	if known == nil {
 		// Each host is a slice of a whole address, which it would keep in memory.
-		for _, u := range []*rfc6265.URL{&r.origin, &r.frames[0], &r.frames[1]} {
+		for _, u := range []*rfc6265.URL{&r.origin, &r.frames[0], &r.frames[1], &r.initiator} {
 			u.Host = strings.Clone(u.Host)
 		}
 		known = &shared[route]{value: r}
@@ -146,7 +155,10 @@ func (item *queued) exchange() *traffic.Exchange {
 		Header: s.header, Scoped: s.scoped, CrossSite: r.crossSite, SetCookie: item.setCookie,
 	}
 	x.URL, x.Method, x.Date = r.origin, r.method, time.UnixMicro(item.date).UTC()
-	x.URL.Path = item.path
+	x.URL.Path, x.Initiator, x.Circumstances, x.ClearsCookies = item.path, r.initiator, r.circumstances, r.clears
+	if item.location != nil {
+		x.Location = *item.location
+	}
 	x.Frames = append(x.Frames, r.frames[:r.frameCount]...)
 	if r.banners != "" {
 		x.Banners = strings.Split(r.banners, "\n")
@@ -158,6 +170,9 @@ func (item *queued) exchange() *traffic.Exchange {
 
 func (item *queued) size() int {
 	size := int(unsafe.Sizeof(*item)) + 16 + len(item.path)
+	if item.location != nil {
+		size += 128 + len(item.location.Path)
+	}
 	for _, line := range item.setCookie {
 		size += 32 + len(line)
 	}
@@ -165,7 +180,8 @@ func (item *queued) size() int {
 }
 
 func (r *route) size() int {
-	return 3*int(unsafe.Sizeof(*r)) + len(r.origin.Host) + len(r.frames[0].Host) + len(r.frames[1].Host) + len(r.method) + len(r.banners)
+	return 3*int(unsafe.Sizeof(*r)) + len(r.origin.Host) + len(r.frames[0].Host) + len(r.frames[1].Host) + len(r.method) + len(r.banners) +
+		len(r.circumstances.Origin) + len(r.circumstances.Permit.Headers) + len(r.circumstances.Permit.AskedHeaders)
 }
 
 func (s *sending) size() int {

@@ -33,6 +33,8 @@ type Entry struct {
 	Frames []string
 	// After holds the namesakes of its lines, read from the jar just afterwards. It is nil if they could not be read.
 	After []Cookie
+	// Unsent holds the cookies of the host, its parents and its children that a request which may have failed did not carry.
+	Unsent []Cookie
 
 	Request *Request
 	Write   *Write
@@ -96,15 +98,16 @@ func (e *Entry) InStore(store webext.Store) bool {
 	return store.FirstPartyDomain == "" || e.Call != nil || webext.StoreOf(store.ID, true, top) == store
 }
 
-func (e *Entry) check(store webext.Store, since time.Time, site string) *traffic.Check {
-	if e.After == nil {
+// cookiesOf keeps those of one store and of an address's site. It gives nil only for nil.
+func cookiesOf(listed []Cookie, store webext.Store, u rfc6265.URL) []rfc6265.Cookie {
+	if listed == nil {
 		return nil
 	}
-	check := &traffic.Check{Since: since}
-	for i := range e.After {
-		if cookie := e.After[i].Engine(); e.After[i].FirstPartyDomain == store.FirstPartyDomain && rfc6265.Site(cookie.Domain) == site {
-			check.Namesakes = append(check.Namesakes, cookie)
+	cookies, site := make([]rfc6265.Cookie, 0, len(listed)), rfc6265.Site(u.Host)
+	for i := range listed {
+		if cookie := listed[i].Engine(); listed[i].FirstPartyDomain == store.FirstPartyDomain && rfc6265.Site(cookie.Domain) == site {
+			cookies = append(cookies, cookie)
 		}
 	}
-	return check
+	return cookies
 }

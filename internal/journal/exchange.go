@@ -47,7 +47,9 @@ func (e *Entry) Exchange(rules rfc6265.Rules, store webext.Store) *traffic.Excha
 		x.Live.Cached = true
 	}
 	e.locate(x, rules)
-	x.Check = e.check(store, since, rfc6265.Site(u.Host))
+	if x.Unsent = cookiesOf(e.Unsent, store, u); e.After != nil {
+		x.Check = &traffic.Check{Since: since, Namesakes: cookiesOf(e.After, store, u)}
+	}
 	return x
 }
 
@@ -62,7 +64,8 @@ func (r *Request) fill(x *traffic.Exchange, rules rfc6265.Rules) time.Time {
 	}
 	x.ReadHeaders(r.RequestHeaders, r.ResponseHeaders)
 	x.Method, x.Status, x.Started, x.Answered = r.Method, r.Status, r.Started.Time(), r.Answered.Time()
-	x.Live.Type, x.Live.Error, x.Live.Headers = r.Type, r.Error, r.RequestHeaders
+	x.Live.Type, x.NetError, x.Live.Headers = r.Type, r.Error, r.RequestHeaders
+	x.Asset = !slices.Contains([]string{"main_frame", "sub_frame", "xmlhttprequest", "websocket"}, r.Type)
 	if r.Method == "OPTIONS" && r.RequestHeaders.First("access-control-request-method") != "" {
 		x.Live.Preflight, x.SetCookie, x.ClearsCookies = true, nil, false
 	}

@@ -27,6 +27,9 @@ func directionOf(f *diagnose.Finding) (way direction, kept string) {
 		return unknown, ""
 	case len(f.Stale) == 0:
 		return unmoved, ""
+	// A replacement may differ in its partition alone.
+	case f.Replacement != nil && f.Replacement.Domain == f.Stale[0].Domain && f.Replacement.HostOnly == f.Stale[0].HostOnly:
+		return unmoved, ""
 	// The replacement is gone, but no scope is narrower than host-only, and none is wider than the site.
 	case !slices.ContainsFunc(f.Stale, func(c rfc6265.Cookie) bool { return !c.HostOnly }):
 		return widened, f.Host

@@ -33,35 +33,12 @@ type Answer struct {
 	Tally string
 }
 
-// Answer sums up a site in the browser. With conflicts, its Detail is the purge's consequence.
-func (s *Site) Answer() Answer {
-	conflicts, problems := harmful(s.Findings), diagnose.Problems(s.Findings)
-	a := Answer{Tone: OK, Headline: "No conflicts on " + s.Name + ".", Tally: noProblems}
-	if problems > 0 {
-		a.Tally = words.Count(problems, "problem") + " found."
+// tally counts a site's problems.
+func (s *Site) tally() string {
+	if problems := diagnose.Problems(s.Findings); problems > 0 {
+		return words.Count(problems, "problem") + " found."
 	}
-	switch cookies := words.Count(len(s.Cookies), "cookie"); {
-	case len(conflicts) > 0:
-		a.Tone, a.Headline, a.Detail = Problem, headline(conflicts), s.Purge().Consequence()
-		if conflicts[0].Tested == diagnose.NoneWorks {
-			a.Detail = "The server accepts none of them. Log in again."
-		}
-	case problems > 0:
-		a.Tone, a.Headline = Problem, words.Count(problems, "cookie problem")+" on "+s.Name+"."
-	case s.Cure != nil && s.Cure.Failed():
-		a.Tone, a.Headline = Problem, "The request still fails."
-	case s.Failed != nil:
-		a.Tone, a.Headline, a.Detail = Note, s.Failed.Clause()+".", "No request carries two cookies of one name."
-	case s.Cure != nil && s.Cure.Before != nil && !s.Cure.Proven():
-		a.Tone = Note
-	case s.Restricted:
-		a.Tone, a.Detail = Note, "That covers only the "+cookies+" that the extension may see."
-	case len(s.Cookies) == 0:
-		a.Detail = "The browser holds no cookies for this site."
-	default:
-		a.Detail = "No request carries two cookies of one name. Checked " + cookies + " on every subdomain, path and partition."
-	}
-	return a
+	return noProblems
 }
 
 const noProblems = "No problems found."
@@ -77,6 +54,8 @@ func (f *File) Answer() Answer {
 		if a.Headline = headline(conflicts); problems > len(conflicts) {
 			a.Headline += " The file has " + words.Count(problems-len(conflicts), "other problem") + " too."
 		}
+	case f.Summary.Findings[0].Failure != nil && f.Summary.Findings[0].Gist != "":
+		a.Headline = FailedOf(f.Summary.Findings[0].Failure).Clause() + ": " + f.Summary.Findings[0].Gist + "."
 	}
 	if purge := f.Purge(); len(purge) > 0 {
 		a.Detail += " In the browser that it came from, a purge would delete " + purge.targets() + "."
@@ -114,18 +93,34 @@ func (f *File) tally(problems int) string {
 	return tally + ": " + strings.Join(kinds, ", ") + "."
 }
 
+// headline says which names reach which host more than once.
 func headline(conflicts []diagnose.Conflict) string {
-	names := words.Distinct(conflicts, func(c diagnose.Conflict) string { return describe.Name(c.Name) })
+	names, count, times := repeats(conflicts)
 	hosts := words.Distinct(conflicts, func(c diagnose.Conflict) string { return c.Host })
-	times := words.Times(len(conflicts[0].Members))
-	if slices.ContainsFunc(conflicts, func(c diagnose.Conflict) bool { return len(c.Members) != len(conflicts[0].Members) }) {
-		times = "more than once"
-	}
 	where := hosts[0]
 	if len(hosts) > 1 {
 		where = words.Count(len(hosts), "host")
 	}
-	return fmt.Sprintf("%s %s %s %s.", words.Count(len(names), "cookie"), words.Plural(len(names), "reaches", "reach"), where, times)
+	return fmt.Sprintf("%s %s %s %s.", names, words.Plural(count, "reaches", "reach"), where, times)
+}
+
+// arrival is headline as a clause, to follow a request.
+func arrival(conflicts []diagnose.Conflict) string {
+	names, count, times := repeats(conflicts)
+	return names + words.Plural(count, " arrives ", " arrive ") + times
+}
+
+func repeats(conflicts []diagnose.Conflict) (list string, count int, times string) {
+	const mostNames = 3
+	names := words.Distinct(conflicts, func(c diagnose.Conflict) string { return describe.Name(c.Name) })
+	if count = len(names); count > mostNames {
+		names = append(names[:mostNames-1], words.Count(count-mostNames+1, "other cookie"))
+	}
+	times = words.Times(len(conflicts[0].Members))
+	if slices.ContainsFunc(conflicts, func(c diagnose.Conflict) bool { return len(c.Members) != len(conflicts[0].Members) }) {
+		times = "more than once"
+	}
+	return words.List(names), count, times
 }
 
 func date(at time.Time) string { return at.UTC().Format("2006-01-02 15:04 UTC") }

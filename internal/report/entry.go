@@ -20,8 +20,8 @@ type Entry struct {
 	Tone Tone
 	// Subject is the cookie's name, or a stand-in if it has none.
 	Subject string
-	// Header is a whole Set-Cookie header that would work, if there is one.
-	Header string
+	// Code is the header or the lines of code that would mend it, if there are any.
+	Code string
 	// Fixable is set when [Site.Fix] has a fix for the finding.
 	Fixable bool
 
@@ -48,18 +48,21 @@ type Member struct {
 
 // Entry puts one of the site's findings into words.
 func (s *Site) Entry(f *diagnose.Finding) Entry {
-	e := Entry{Finding: f, Tone: Problem, Subject: describe.Name(f.Name), Fixable: remedy.Mends(f)}
+	e := Entry{Finding: f, Tone: Problem, Subject: describe.Name(f.Name), Code: f.Change, Fixable: remedy.Mends(f)}
 	if f.IsNote {
 		e.Tone = Note
 	}
 	if f.Line != "" {
-		e.Header = "Set-Cookie: " + f.Line
+		e.Code = "Set-Cookie: " + f.Line
 	}
 	if c := f.Conflict; c != nil {
 		e.Where, e.Members, e.PurgeFallsShort = where(c), s.members(c), c.Returns || c.Harmless != "" || c.Difference() != ""
 	}
 	return e
 }
+
+// Label is the kind, with its reason: "withheld/samesite".
+func (e *Entry) Label() string { return strings.TrimSuffix(string(e.Kind)+"/"+e.Reason, "/") }
 
 func where(c *diagnose.Conflict) string {
 	text := "sent to " + c.Host + c.Path

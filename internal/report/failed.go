@@ -1,10 +1,12 @@
 package report
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
 	"cookieclash/internal/describe"
+	"cookieclash/internal/diagnose"
 	"cookieclash/internal/traffic"
 	"cookieclash/rfc6265"
 )
@@ -18,11 +20,45 @@ type Failed struct {
 	Manner traffic.Manner
 	// Exchange is 0 for a request that was not recorded.
 	Exchange int
+	// Credentials is a sentence on how a recorded one said who it was from.
+	Credentials string
 }
 
 // FailedOf sums up a recorded failure.
 func FailedOf(f *traffic.Failure) *Failed {
-	return &Failed{Method: f.Row.Method, URL: f.URL, Status: f.Row.Status, Manner: f.Manner, Exchange: f.Exchange}
+	return &Failed{Method: f.Row.Method, URL: f.URL, Status: f.Row.Status, Manner: f.Manner, Exchange: f.Exchange, Credentials: credentials(f)}
+}
+
+func credentials(f *traffic.Failure) string {
+	switch {
+	case !f.Row.HeaderKnown:
+		return "What it sent was not recorded."
+	case f.Row.Authorized:
+		return "It had an Authorization header, so look at that first."
+	case f.Manner == traffic.CORS:
+		return "Nothing shows that it had credentials."
+	case slices.ContainsFunc(f.Sent, func(c rfc6265.Cookie) bool { return diagnose.IsLogin(&c) }):
+		return "It carried a login cookie."
+	default:
+		return "It carried no cookie that looks like a login, and none that was meant for it was held back or lost. You are probably logged out."
+	}
+}
+
+func (f *Failed) exchange() int {
+	if f == nil {
+		return -1
+	}
+	return f.Exchange
+}
+
+// wouldCarry reports whether a finding about the jar bears on the request.
+func (f *Failed) wouldCarry(finding *diagnose.Finding) bool {
+	return len(finding.Cookies) > 0 && f.inScope(finding.Cookies)
+}
+
+func (f *Failed) inScope(cookies []rfc6265.Cookie) bool {
+	reached := slices.DeleteFunc(slices.Clone(cookies), func(c rfc6265.Cookie) bool { return !c.MatchesHost(f.URL.Host) || !c.MatchesPath(f.URL.Path) })
+	return len(reached) >= min(len(cookies), 2)
 }
 
 // Request names it: "GET api.example.com/me".
@@ -35,6 +71,8 @@ func (f *Failed) Clause() string {
 		return f.Request() + " was sent to the login page"
 	case traffic.Loop:
 		return f.Request() + " ended in a redirect loop"
+	case traffic.CORS:
+		return f.Request() + " was refused by CORS"
 	default:
 		return f.Request() + " got " + strconv.Itoa(f.Status)
 	}

@@ -28,12 +28,12 @@ func readersIn(site *Site) (readers []string) {
 }
 
 func TestAFileAndItsSiteAnswerAlike(t *testing.T) {
-	const headline = "1 cookie reaches api.example.com twice."
+	const headline = "id reaches api.example.com twice."
 	file := fileOf("", append([]string{"a=1 example.org"}, clash...)...)
 	assert.Equal(t, Answer{Problem, headline, "Checked 3 cookies. In the browser that it came from, a purge would delete id on .example.com.", "1 problem in the jar: duplicate."}, file.Answer())
 	require.Len(t, file.Sites(), 1)
 	site := file.Sites()[0]
-	assert.Equal(t, Answer{Problem, headline, "Deletes id on .example.com. Other hosts under example.com that rely on it will be signed out.", "1 problem found."}, site.Answer())
+	assert.Equal(t, Answer{Problem, headline, "Deletes id on .example.com. Other hosts under example.com that rely on it will be signed out.", ""}, (&Page{Sites: []*Site{site}}).Verdict().Answer)
 	assert.Equal(t, "Purge 1 stale cookie", site.Purge().Action(diagnose.Seen))
 	assert.Equal(t, site.Fixes()[0].Lines, site.Fix(&site.Findings[0]).Lines)
 }
@@ -46,7 +46,7 @@ func TestACleanFileReportsItsCookies(t *testing.T) {
 }
 
 func TestRestrictedAccessGivesNoAllClear(t *testing.T) {
-	assert.Equal(t, Note, (&Site{Name: "example.com", Restricted: true}).Answer().Tone)
+	assert.Equal(t, Note, (&Page{Sites: []*Site{{Name: "example.com", Restricted: true}}, Requests: 1}).Verdict().Tone)
 }
 
 func TestALookAlikeCanOutrankEveryMember(t *testing.T) {

@@ -40,7 +40,7 @@ func (r *Report) Markdown() string {
 }
 
 func (s *Site) paragraphs() []string {
-	answer := s.Answer().Tally
+	answer := s.tally()
 	if s.Stack != nil {
 		answer += " The server is " + s.Stack.Name + "."
 	}
@@ -65,7 +65,7 @@ func (s *Site) paragraphs() []string {
 
 // entryParagraphs leaves out Detail, which comes from values.
 func entryParagraphs(e Entry) []string {
-	kind := string(e.Kind)
+	kind := e.Label()
 	if e.Tone == Note {
 		kind += " (note)"
 	}
@@ -77,8 +77,8 @@ func entryParagraphs(e Entry) []string {
 		}))
 	}
 	parts = append(parts, prose(e.Next))
-	if e.Header != "" {
-		parts = append(parts, block(e.Header))
+	if e.Code != "" {
+		parts = append(parts, block(e.Code))
 	}
 	return parts
 }

@@ -63,6 +63,8 @@ func Resolve(from rfc6265.URL, location string) rfc6265.URL {
 		from.Path = from.Path[:strings.LastIndexByte(from.Path, '/')+1] + location
 		location = from.String()
 	}
-	to, _ := rfc6265.ParseURL(location)
+	// The copy lets go of the query, which may be long.
+	location, _, _ = strings.Cut(location, "?")
+	to, _ := rfc6265.ParseURL(strings.Clone(location))
 	return to
 }

@@ -23,6 +23,9 @@ type Exchange struct {
 	SetCookie []string
 	// Banners are the values of the Server and X-Powered-By headers.
 	Banners []string
+	Circumstances
+	// Unsent holds what the real jar had for the host beside Header. It is nil where that was not read.
+	Unsent []rfc6265.Cookie
 	// Location is where a redirect leads.
 	Location rfc6265.URL
 	// ClearsCookies is set for a Clear-Site-Data header that covers them.
@@ -38,8 +41,8 @@ type Live struct {
 	Tab int
 	// Address keeps its query, which may hold a secret.
 	Address string
-	// Type and Error are webRequest's, such as "xmlhttprequest" and "net::ERR_FAILED".
-	Type, Error string
+	// Type is webRequest's, such as "xmlhttprequest".
+	Type string
 	// Headers are the request's. They are nil if it was not heard leaving.
 	Headers           Headers
 	Preflight, Cached bool

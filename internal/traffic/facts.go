@@ -16,7 +16,11 @@ type Facts struct {
 	Survivals    []*Survival
 	Overwrites   []*Overwrite
 	Replacements []*Replacement
-	Failures     []*Failure
+	Unkept       []*Unkept
+	// LastAuthorized is the ID of the latest request that succeeded with a credential in another header.
+	LastAuthorized int
+	// Failures are those that stand.
+	Failures []*Failure
 }
 
 // Occasion is the exchange in which something happened.
@@ -29,10 +33,12 @@ type Occasion struct {
 	ThirdParty bool
 	// Script is set for a traced write.
 	Script bool
+	// Failed is set when the request itself was turned away.
+	Failed bool
 }
 
 func (t turn) occasion() Occasion {
-	return Occasion{Exchange: t.row.ID, At: t.Answered, URL: t.URL, ThirdParty: t.CrossSite && len(t.Frames) > 0, Script: t.Script}
+	return Occasion{Exchange: t.row.ID, At: t.Answered, URL: t.URL, ThirdParty: t.CrossSite && len(t.Frames) > 0, Script: t.Script, Failed: t.row.Failure != nil}
 }
 
 func (o *Occasion) samePlace(other *Occasion) bool {
@@ -53,6 +59,7 @@ func (f *Facts) gather(from *Facts) {
 	}
 	f.Overwrites = append(f.Overwrites, from.Overwrites...)
 	f.Replacements = append(f.Replacements, from.Replacements...)
+	f.Unkept = append(f.Unkept, from.Unkept...)
 }
 
 // Facts lists what happened to a site's cookies.
@@ -60,6 +67,7 @@ func (h *History) Facts(site string) (facts Facts) {
 	for _, record := range h.names[site] {
 		facts.gather(&record.facts)
 	}
+	facts.LastAuthorized = h.lastAuthorized
 	for _, failure := range h.failures {
 		if rfc6265.Site(failure.URL.Host) == site {
 			facts.Failures = append(facts.Failures, failure)

@@ -1,8 +1,7 @@
 package traffic
 
 import (
-	"slices"
-	"strings"
+	"time"
 
 	"cookieclash/rfc6265"
 )
@@ -21,6 +20,7 @@ const (
 	Denied  Manner = "denied"
 	ToLogin Manner = "to-login"
 	Loop    Manner = "loop"
+	CORS    Manner = "cors"
 )
 
 // MannerOf says whether an answer is one that a missing or wrong cookie brings about.
@@ -43,47 +43,46 @@ type Failure struct {
 	Occasion
 	Row    *Row
 	Manner Manner
-	// Ended is set once the same request has succeeded.
-	Ended bool
+	// Denial is set when CORS kept the answer from the page, whatever its status.
+	Denial *Denial
+	// Sent has the scopes that are known.
+	Sent     []rfc6265.Cookie
+	HeldBack []HeldBack
+	Lost     []Loss
+	// Login is the login that this was the first request to fail after, if there was one.
+	Login *Row
+	// WorkedBefore is set when the same request has succeeded with the very same header.
+	WorkedBefore bool
+	// Repeats is set when nothing has changed since the same request last failed.
+	Repeats bool
+	// first is the course of the first of a run of failures, since a reload begins a new one.
+	first Course
+	// ended is shared by a run of failures of one request.
+	ended *bool
+	// lines and described say when Sent, HeldBack and Lost were worked out.
+	lines     int
+	described time.Time
 }
+
+// Ended reports whether the same request has succeeded since.
+func (f *Failure) Ended() bool { return *f.ended }
 
 // Carried reports whether the request held a cookie's name and value.
 func (f *Failure) Carried(cookie *rfc6265.Cookie) bool {
 	return cookie.MatchesHost(f.URL.Host) && cookie.MatchesPath(f.URL.Path) && f.Row.Carried(cookie)
 }
 
-func (t turn) manner() Manner {
-	if live := t.Exchange.Live; live != nil && (strings.Contains(live.Error, "TOO_MANY_REDIRECTS") || strings.Contains(live.Error, "REDIRECT_LOOP")) {
-		return Loop
-	}
-	return MannerOf(t.URL, t.Status, t.Location, len(t.Header))
+// InFlowOf reports whether the request, or its first try, belongs to the flow that set a cookie.
+func (f *Failure) InFlowOf(set *Origin) bool {
+	return set.Exchange != 0 && (f.Row.Flow == set.Flow || f.first.Flow == set.Flow)
 }
 
-// noteOutcome keeps the latest failure of each request, until that request succeeds.
-func (t turn) noteOutcome() {
-	if t.Script || t.Method == "OPTIONS" {
-		return
-	}
-	manner := t.manner()
-	if manner == "" && !t.row.Succeeded() {
-		return
-	}
-	t.failures = slices.DeleteFunc(t.failures, func(f *Failure) bool {
-		// An answer says nothing of a request that was sent after it was.
-		same := f.Row.SameRequest(t.row) && !f.Row.At.After(t.Started)
-		if same {
-			f.Ended = manner == ""
-			t.revision++
-		}
-		return same
-	})
-	if manner == "" {
-		return
-	}
-	t.row.Failure = &Failure{Occasion: t.occasion(), Row: t.row, Manner: manner}
-	if len(t.failures) == mostFailures {
-		t.failures = slices.Delete(t.failures, 0, 1)
-	}
-	t.failures = append(t.failures, t.row.Failure)
-	t.revision++
+// TooLarge reports whether the request was refused for the size of its header.
+func (f *Failure) TooLarge() bool {
+	return f.Row.Status == 431 || f.Row.Status == 400 && len(f.Row.Header) >= largeHeader
+}
+
+// OnPageOf is InFlowOf for one document and the redirects that led to it.
+func (f *Failure) OnPageOf(set *Origin) bool {
+	return set.Exchange != 0 && (f.Row.Page == set.Page || f.first.Page == set.Page)
 }

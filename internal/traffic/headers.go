@@ -27,13 +27,14 @@ func (h Headers) Values(name string) []string {
 // First gives the name's first value that is not empty, if there is one.
 func (h Headers) First(name string) string { return cmp.Or(h.Values(name)...) }
 
-// ReadHeaders needs URL. It fills in Header, Location, SetCookie, ClearsCookies, Date and Banners. It takes the text as it
+// ReadHeaders needs URL. It fills in Header, Circumstances, Location, SetCookie, ClearsCookies, Date and Banners. It takes the text as it
 // is: a source that garbles UTF-8 needs [AsSent] as well.
 func (x *Exchange) ReadHeaders(request, response Headers) {
 	// HTTP/2 splits the Cookie header into several.
 	x.Header = strings.Join(request.Values("cookie"), "; ")
 	x.Date, _ = rfc6265.ParseDate(response.First("date"))
 	x.Banners = append(response.Values("server"), response.Values("x-powered-by")...)
+	x.Circumstances = circumstancesOf(request, response)
 	x.Location = Resolve(x.URL, response.First("location"))
 	clears := strings.Join(response.Values("clear-site-data"), ",")
 	x.SetCookie, x.ClearsCookies = nil, strings.Contains(clears, `"cookies"`) || strings.Contains(clears, `"*"`)

@@ -35,6 +35,13 @@ type History struct {
 	headerOf         map[string]*list.Element
 	headerBytes      int
 	exchanges, lines int
+	tabs             map[int]tabState
+	preflights       []preflight
+	// login is the latest exchange that looked like a successful login, until a logout.
+	login          *Row
+	lastAuthorized int
+	// worked holds a digest of the header with which each request last succeeded.
+	worked map[requestKey]uint64
 	// failures are those that stand, oldest first.
 	failures []*Failure
 	revision int
@@ -50,7 +57,9 @@ type nameRecord struct {
 	unplaced map[string][]string
 	facts    Facts
 	lives    map[rfc6265.Key][]*Event
-	quiet    *quietLine
+	// worked holds, by host, a digest of the value that it last accepted.
+	worked map[string]uint64
+	quiet  *quietLine
 }
 
 // NewHistory returns a history that has seen nothing.
@@ -58,6 +67,7 @@ func NewHistory(rules rfc6265.Rules) *History {
 	return &History{
 		rules: rules, jar: rfc6265.NewJar(rules), Origins: Origins{},
 		names: map[string]map[string]*nameRecord{}, lastSent: map[string]*Row{}, headerOf: map[string]*list.Element{},
+		tabs: map[int]tabState{}, worked: map[requestKey]uint64{},
 	}
 }
 

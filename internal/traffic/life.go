@@ -81,3 +81,20 @@ func (r *nameRecord) live(event *Event) {
 	}
 	r.lives[key] = append(life, event)
 }
+
+// predictEvent keeps a short life for a file, where no change is reported. Two events are enough to explain a loss.
+func (r *nameRecord) predictEvent(line *Line, by *Origin) {
+	event := &Event{What: Set, Cookie: line.Cookie, At: by.At, By: by}
+	switch line.Effect {
+	case rfc6265.Replaced:
+		event.What = Replaced
+	case rfc6265.Deleted:
+		event.What, event.Cookie = Deleted, line.Previous
+	case rfc6265.DeletedNothing:
+		return
+	}
+	if life := r.lives[event.Cookie.Key]; len(life) > 1 {
+		r.lives[event.Cookie.Key] = slices.Delete(life, 0, 1)
+	}
+	r.live(event)
+}

@@ -17,6 +17,11 @@ type Origin struct {
 	// Exchange is the request's ID, and At is when it was answered.
 	Exchange int
 	At       time.Time
+	Course
+	// Started is when its request began.
+	Started time.Time
+	// DefaultPath is set for a line with no Path, and MaybeIgnored for a file's cross-origin call that carried no cookie.
+	DefaultPath, MaybeIgnored bool
 	// Script is set for a traced write, and Caller is then its line.
 	Script bool
 	Caller Caller

@@ -6,50 +6,30 @@ import (
 	"cookieclash/rfc6265"
 )
 
-// Overwrite is one app replacing the value of a cookie that another app had set.
+// Overwrite is a response replacing a value that another app had set, or that was set while its request was under way.
 type Overwrite struct {
-	// Occasion is the overwriting response, or the later request if Delivered is set.
 	Occasion
-	Cookie        rfc6265.Cookie
-	Loser, Winner rfc6265.URL
-	// Again is set when the cookie had changed hands before.
-	Again bool
-	// Delivered is set when the loser was sent the winner's value.
-	Delivered bool
+	Cookie rfc6265.Cookie
+	// Loser set the value before, and LostAt lists the hosts that had accepted it.
+	Loser  Origin
+	LostAt []string
+	// Again is set when the cookie had changed hands before, and Raced when the request began before Loser's answer.
+	Again, Raced bool
 }
 
 func (t turn) noteOverwrite(line *Line) {
 	previous, seen := t.Origins[line.Cookie.Key]
-	if !seen || line.Effect != rfc6265.Replaced || previous.URL.Host != t.URL.Host || previous.URL.Port == t.URL.Port || previous.Value == line.Cookie.Value {
+	if !seen || line.Effect != rfc6265.Replaced || previous.Value == line.Cookie.Value {
 		return
 	}
-	t.addOverwrite(&Overwrite{
-		Occasion: t.occasion(), Cookie: line.Cookie, Loser: previous.URL, Winner: t.URL, Again: t.lastOverwrite(line.Cookie.Key) != nil,
-	})
-}
-
-// noteDelivery notes when the loser of an overwrite is sent the winner's value.
-func (t turn) noteDelivery(sent *rfc6265.Cookie) {
-	last := t.lastOverwrite(sent.Key)
-	if last != nil && last.Loser.Host == t.URL.Host && last.Loser.Port == t.URL.Port && t.Origins[sent.Key].Value == sent.Value {
-		t.addOverwrite(&Overwrite{Occasion: t.occasion(), Cookie: *sent, Loser: last.Loser, Winner: last.Winner, Again: last.Again, Delivered: true})
+	raced := !t.Script && previous.Exchange != t.row.ID && t.Started.Before(previous.At)
+	if previous.URL.Host == t.URL.Host && previous.URL.Port == t.URL.Port && !raced {
+		return
 	}
-}
-
-func (t turn) lastOverwrite(key rfc6265.Key) *Overwrite {
-	for _, overwrite := range slices.Backward(t.record(key.Name).facts.Overwrites) {
-		if overwrite.Cookie.Key == key {
-			return overwrite
-		}
-	}
-	return nil
-}
-
-func (t turn) addOverwrite(overwrite *Overwrite) {
-	facts := &t.record(overwrite.Cookie.Name).facts
+	lost, facts := rfc6265.Cookie{Key: line.Cookie.Key, Value: previous.Value}, &t.record(line.Cookie.Name).facts
+	sameCookie := func(old *Overwrite) bool { return old.Cookie.Key == line.Cookie.Key }
+	overwrite := &Overwrite{Occasion: t.occasion(), Cookie: line.Cookie, Loser: previous, LostAt: t.workedAt(&lost), Raced: raced}
+	overwrite.Again = slices.ContainsFunc(facts.Overwrites, func(old *Overwrite) bool { return sameCookie(old) && old.URL.Port != old.Loser.URL.Port })
 	t.row.facts.Overwrites = append(t.row.facts.Overwrites, overwrite)
-	facts.Overwrites = note(facts.Overwrites, overwrite, func(old *Overwrite) bool {
-		return old.Cookie.Key == overwrite.Cookie.Key && (old.Delivered || !overwrite.Delivered)
-	})
-	t.revision++
+	facts.Overwrites = note(facts.Overwrites, overwrite, sameCookie)
 }

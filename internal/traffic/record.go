@@ -20,9 +20,12 @@ type turn struct {
 // Record takes in the next exchange.
 func (h *History) Record(e *Exchange) *Row {
 	h.exchanges++
-	row := &Row{ID: h.exchanges, At: e.Started, Request: e.Request, CrossSite: e.CrossSite, Location: e.Location, Status: e.Status, Header: e.Header, Live: e.Live}
+	row := &Row{ID: h.exchanges, At: e.Started, Request: e.Request, Circumstances: e.Circumstances, CrossSite: e.CrossSite, Location: e.Location, Status: e.Status, Header: e.Header, Live: e.Live}
 	t := turn{h, e, row, rfc6265.Site(e.URL.Host)}
 	sent := t.readHeader()
+	// Before the response changes the jar.
+	t.noteOutcome(sent)
+	t.noteWorking()
 	for _, line := range e.SetCookie {
 		t.store(line)
 	}
@@ -37,9 +40,8 @@ func (h *History) Record(e *Exchange) *Row {
 	}
 	for i := range sent {
 		t.confirmSurvivals(&sent[i])
-		t.noteDelivery(&sent[i])
 	}
-	t.noteOutcome()
+	t.noteLogin()
 	t.trim()
 	return row
 }
@@ -111,6 +113,7 @@ func (t turn) store(text string) {
 	record := t.record(line.Cookie.Name)
 	clear(t.lastSent)
 	t.revision++
+	t.noteUnkept(line, text)
 	// A call that carried no cookies may have been ignored, and then says nothing of who set one that was there.
 	if !line.Heeded() || line.Effect == Unchanged && t.Header == "" {
 		return
@@ -119,12 +122,17 @@ func (t turn) store(text string) {
 	origin := t.origin(line)
 	if line.event != nil {
 		line.event.By = &origin
+	} else if !t.History.Live {
+		record.predictEvent(line, &origin)
 	}
 	if line.Deletes {
 		delete(t.Origins, line.Cookie.Key)
 	} else {
 		t.noteOverwrite(line)
 		t.Origins[line.Cookie.Key] = origin
+	}
+	if line.Stores() {
+		record.facts.Unkept = slices.DeleteFunc(record.facts.Unkept, func(u *Unkept) bool { return u.Slip != SlipFolded || u.Exchange != t.row.ID })
 	}
 	for _, refusal := range record.facts.Refusals {
 		refusal.Mended = refusal.Mended || line.Stores() && refusal.URL.Host == t.URL.Host
@@ -135,7 +143,9 @@ func (t turn) store(text string) {
 }
 
 func (t turn) origin(line *Line) Origin {
-	origin := Origin{URL: t.URL, Value: line.Cookie.Value, Order: t.lines, Exchange: t.row.ID, At: t.Answered, Script: t.Script}
+	origin := Origin{URL: t.URL, Value: line.Cookie.Value, Order: t.lines, Exchange: t.row.ID, At: t.Answered, Started: t.Started, Course: t.row.Course, Script: t.Script}
+	origin.DefaultPath = !strings.Contains(strings.ToLower(line.Attributes), "path")
+	origin.MaybeIgnored = !line.Checked && t.Header == "" && t.StorageAccess == "" && len(t.Frames) > 0 && t.isCrossOrigin()
 	if t.Script {
 		origin.Caller = t.Exchange.Live.Caller
 	}

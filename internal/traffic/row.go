@@ -13,6 +13,8 @@ type Row struct {
 	ID int
 	At time.Time
 	rfc6265.Request
+	Circumstances
+	Course
 	CrossSite bool
 	Location  rfc6265.URL
 	// Failure is nil for a request that was not turned away.
@@ -77,7 +79,7 @@ func (r *Row) SameRequest(other *Row) bool { return r.Method == other.Method && 
 
 // Succeeded reports whether the page got what it asked for, or was sent on to it.
 func (r *Row) Succeeded() bool {
-	return r.Failure == nil && r.Status >= 100 && r.Status < 400 && (r.Live == nil || r.Live.Error == "" || strings.Contains(r.Live.Error, "ABORT"))
+	return r.Failure == nil && r.Status >= 100 && r.Status < 400 && (r.NetError == "" || strings.Contains(r.NetError, "ABORT"))
 }
 
 // Carried reports whether the Cookie header held a cookie's name and value.

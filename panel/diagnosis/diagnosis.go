@@ -7,11 +7,10 @@ import (
 
 	"cookieclash/panel/finding"
 	"cookieclash/panel/model"
-	"cookieclash/panel/ui"
 	"cookieclash/panel/widget"
 )
 
-// Tab is the Conflicts tab.
+// Tab is the Diagnosis tab.
 type Tab struct {
 	model    *model.Model
 	kit      *widget.Kit
@@ -32,19 +31,10 @@ func (t *Tab) LeaveSite() { t.sweep = sweep{} }
 
 // View draws the tab.
 func (t *Tab) View() g.Node {
-	sections := g.Group{t.kit.AccessWarning(), g.Map(t.model.SitesOfNote(), t.siteSection)}
+	sections := g.Group{t.kit.AccessWarning(), t.findings.Page(false)}
 	return append(sections, h.Div(h.ID("tools"), h.Class("tools"),
 		t.kit.Fold("sweep", nil, g.Text("Purge an old domain"), t.sweepView),
 		t.kit.Fold("watched-sites", nil, g.Text("Watched sites"), t.watchedView),
 		t.kit.CopyReport(t.model.Report),
 	))
-}
-
-func (t *Tab) siteSection(site *model.Site) g.Node {
-	account := t.model.Account(site)
-	return h.Section(h.ID(t.kit.ID("site", site.Name())), h.Class("site"),
-		g.If(site.Name() != t.model.SiteName(), h.Div(h.Class("caption"), h.Span(h.Class("grow"), ui.Text("This page also calls "+site.Name())), t.kit.ServerPicker(site))),
-		t.findings.Answer(site, account),
-		t.findings.List(site, account, len(account.Findings)),
-	)
 }

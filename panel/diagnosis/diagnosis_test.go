@@ -12,7 +12,7 @@ import (
 
 func TestPurgeDeletesOnlyWhatWasDrawn(t *testing.T) {
 	s := paneltest.Open(t, paneltest.Clash...)
-	s.See("1 cookie reaches api.example.com twice.", "Deletes id on .example.com.")
+	s.See("id reaches api.example.com twice.", "Deletes id on .example.com.")
 	for _, late := range cookietest.Cookies("late=good api.example.com", "late=stale .example.com") {
 		s.Browser.Jar.Put(late)
 	}

@@ -44,7 +44,7 @@ func TestAnOpenedFileIsDiagnosedAndCannotBeActedOn(t *testing.T) {
 	s := paneltest.Open(t, paneltest.Clash...)
 	pickCookies(s, paneltest.Clash...)
 	assert.Contains(t, s.Browser.Painted[0], "Reading theirs.txt… 0%")
-	s.See("Cookie-Editor JSON", "1 cookie reaches api.example.com twice.", "a purge would delete id on .example.com")
+	s.See("Cookie-Editor JSON", "id reaches api.example.com twice.", "a purge would delete id on .example.com")
 	assert.Len(t, s.All("data-conflict", "id"), 1)
 	for _, action := range []string{"purge", "purge-site", "delete", "keep", "import"} {
 		assert.Empty(t, s.All("data-action", action), action)

@@ -1,25 +1,58 @@
 package finding
 
 import (
+	"slices"
+
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
+	"cookieclash/internal/diagnose"
 	"cookieclash/internal/report"
 	"cookieclash/panel/model"
 	"cookieclash/panel/ui"
 )
 
-// Answer is the sentence that a developer with a 401 came for, and the buttons
-// that act on it. The panel and the popup both show it, for a live site.
-func (v *Views) Answer(site *model.Site, account *report.Site) g.Node {
-	answer, running := account.Answer(), v.model.Experiment().Running()
-	return h.Div(h.Class("answer"),
-		h.H2(ui.Icon(string(answer.Tone)), ui.Text(answer.Headline)),
-		g.Iff(!running, func() g.Node { return v.oneClick(site, account, answer.Detail) }),
-		g.Iff(!running && site.Name() == v.model.SiteName(), v.cureView),
-		g.Iff(!running, func() g.Node { return v.findButton(site, account) }),
-		v.experimentView(site),
-	)
+// Page draws the one headline with the buttons that act on it, and then the sites of note.
+// A brief page, which is the popup's, lists no findings.
+func (v *Views) Page(brief bool) g.Node {
+	page := v.model.PageAccount()
+	if len(page.Sites) == 0 {
+		return nil
+	}
+	verdict := page.Verdict()
+	nodes := g.Group{h.Div(h.ID("answer"), h.Class("answer"),
+		h.H2(h.Data("answer", string(verdict.State)), ui.Icon(string(verdict.Tone)), ui.Text(verdict.Headline)),
+		v.steps(verdict.Site, verdict.Detail, v.cureView),
+	)}
+	others := slices.DeleteFunc(page.Sites, func(account *report.Site) bool { return account == verdict.Site })
+	for i, account := range slices.Insert(others, 0, verdict.Site) {
+		site, hasSteps := v.model.SiteNamed(account.Name), i > 0 && diagnose.Problems(account.Findings) > 0
+		if !hasSteps && (brief || len(account.Findings) == 0) {
+			continue
+		}
+		nodes = append(nodes, h.Section(h.ID(v.kit.ID("site", site.Name())), h.Class("site"),
+			g.Iff(i > 0 || site.Name() != v.model.SiteName(), func() g.Node { return v.caption(site, brief) }),
+			g.Iff(hasSteps, func() g.Node { return h.Div(h.Class("answer"), v.steps(account, "", nil)) }),
+			g.Iff(!brief, func() g.Node { return v.List(site, account, len(account.Findings)) }),
+		))
+	}
+	return nodes
+}
+
+func (v *Views) caption(site *model.Site, brief bool) g.Node {
+	if site.Name() == v.model.SiteName() {
+		return h.Div(h.Class("caption"), ui.Text("This page is on "+site.Name()))
+	}
+	return h.Div(h.Class("caption"), h.Span(h.Class("grow"), ui.Text("This page also calls "+site.Name())), g.Iff(!brief, func() g.Node { return v.kit.ServerPicker(site) }))
+}
+
+// steps are the buttons that act on a site's findings.
+func (v *Views) steps(account *report.Site, detail string, cure func() g.Node) g.Node {
+	site := v.model.SiteNamed(account.Name)
+	if v.model.Experiment().Running() {
+		return v.experimentView(site)
+	}
+	return g.Group{v.oneClick(site, account, detail), g.Iff(cure != nil, cure), v.findButton(site, account), v.experimentView(site)}
 }
 
 func (v *Views) oneClick(site *model.Site, account *report.Site, detail string) g.Node {

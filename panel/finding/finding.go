@@ -2,6 +2,8 @@
 package finding
 
 import (
+	"strings"
+
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
@@ -54,15 +56,22 @@ func (v *Views) List(site *model.Site, account *report.Site, count int) g.Node {
 func (v *Views) findingView(site *model.Site, account *report.Site, entries []report.Entry) g.Node {
 	f := &entries[0]
 	id := findingID{f.Kind, f.Name, f.Host, describe.Scopes(f.Cookies) + f.Cause}
-	return h.Article(h.ID(v.kit.ID("finding", id)), h.Class("conflict"), h.Data("finding", string(f.Kind)),
+	return h.Article(h.ID(v.kit.ID("finding", id)), h.Class("conflict"), h.Data("finding", string(f.Kind)), g.If(f.Reason != "", h.Data("reason", f.Reason)),
 		h.H3(h.Class("cause"), ui.Icon(string(f.Tone)), ui.Text(f.Cause+" "), ui.Tag("", string(f.Kind)), g.If(len(f.Stale) > 0, g.Group{g.Text(" "), ui.Tag("stale", "stale")})),
 		g.If(f.Detail != "" && !v.model.HidesValues(), h.P(ui.Text(f.Detail))),
 		h.P(ui.Dim(f.Next+" "), v.evidence(site, id, f.Exchange)),
-		g.If(f.Header != "", v.kit.Copyable(id, "the Set-Cookie line", f.Header)),
+		g.If(f.Code != "", v.kit.Copyable(id, codeName(f.Code), f.Code)),
 		g.If(site.File() == nil && len(f.Deletable) > len(f.Stale), h.Div(h.Class("actions"),
 			v.kit.ChangeButton("delete", id, func() { v.model.Remove(f.Deletable) }, h.Class("link"), ui.Text("Delete "+describe.Names(f.Deletable)+" on "+describe.Scopes(f.Deletable))))),
 		g.If(f.Fixable, h.Div(h.Class("folds"), v.fixFold(id, account, f.Finding))),
 	)
+}
+
+func codeName(code string) string {
+	if strings.HasPrefix(code, "Set-Cookie:") {
+		return "the Set-Cookie line"
+	}
+	return "the change"
 }
 
 // evidence leads to the request that shows a finding. A file's requests are not those in Traffic.

@@ -34,17 +34,22 @@ func (m *Model) rejudge() {
 // Conflicts lists the conflicts among a site's findings.
 func (m *Model) Conflicts(site *Site) []diagnose.Conflict { return m.diagnosed(site).conflicts }
 
-// shownFindings leaves out the findings of other sites unless they concern a
-// login, because an ordinary page calls many trackers with untidy cookies.
+// shownFindings leaves out the findings of other sites unless they concern a login or explain
+// a failure of this tab, because an ordinary page calls many trackers with untidy cookies.
 func (m *Model) shownFindings(site *Site) []diagnose.Finding {
 	findings := m.diagnosed(site).findings
 	if site.name == m.site || site.file != nil {
 		return findings
 	}
 	return slices.DeleteFunc(slices.Clone(findings), func(f diagnose.Finding) bool {
-		return f.IsNote || f.Conflict == nil && f.Stale == nil && !f.ConcernsLogin()
+		if f.Failure != nil && f.Failure.Row.Live.Tab == m.tab {
+			return false
+		}
+		return f.IsNote || f.Conflict == nil && f.Stale == nil && (f.Failure != nil || !f.ConcernsLogin())
 	})
 }
+
+// login, because an ordinary page calls many trackers with untidy cookies.
 
 // Account puts a site's shown findings into words. It holds until the next Refresh or action.
 func (m *Model) Account(site *Site) *report.Site {
@@ -53,7 +58,7 @@ func (m *Model) Account(site *Site) *report.Site {
 		Cookies: site.cookies, KnownHosts: site.KnownHosts(), Restricted: site.restricted,
 	}
 	if account.Stale, _ = diagnose.PurgeOf(account.Findings); site.file == nil {
-		account.Failed = m.failing(site.name)
+		account.Failed = m.failures()[site.name]
 		if cure := m.Cure(); cure != nil && site.name == m.site {
 			account.Cure = &cure.Cure
 		}
@@ -61,9 +66,24 @@ func (m *Model) Account(site *Site) *report.Site {
 	return account
 }
 
-// SitesOfNote lists the page's own site, and the others that have a finding to show.
+// PageAccount is Account for each site of note.
+func (m *Model) PageAccount() *report.Page {
+	page := &report.Page{}
+	for _, site := range m.SitesOfNote() {
+		page.Sites = append(page.Sites, m.Account(site))
+	}
+	if v := m.visit(); v != nil {
+		page.Requests = len(v.requests)
+	}
+	return page
+}
+
+// SitesOfNote lists the page's own site, and the others that have a finding to show or a request that is failing.
 func (m *Model) SitesOfNote() []*Site {
-	return slices.DeleteFunc(slices.Clone(m.sites), func(site *Site) bool { return site.name != m.site && len(m.shownFindings(site)) == 0 })
+	failures := m.failures()
+	return slices.DeleteFunc(slices.Clone(m.sites), func(site *Site) bool {
+		return site.name != m.site && len(m.shownFindings(site)) == 0 && failures[site.name] == nil
+	})
 }
 
 // ProblemCount counts the problems of the page and all that it calls.

@@ -162,7 +162,7 @@ func (m *Model) purge(name string, stale []rfc6265.Cookie, tried *experiment.Req
 	goes := func(c rfc6265.Cookie) bool {
 		return slices.ContainsFunc(stale, func(other rfc6265.Cookie) bool { return other.Key == c.Key })
 	}
-	failed := m.failing(name)
+	failed := m.failures()[name]
 	for _, f := range m.shownFindings(site) {
 		if !slices.ContainsFunc(f.Stale, goes) {
 			continue
@@ -192,7 +192,7 @@ func (m *Model) purge(name string, stale []rfc6265.Cookie, tried *experiment.Req
 // Suspect is the failing request on which Find the culprit would run, or nil.
 func (m *Model) Suspect(site *Site) *experiment.Request {
 	for _, r := range m.repeatable() {
-		if r.Failing && (r.Failure() == nil || !r.Failure().Ended) && len(m.Unprotected(r.Sent(m.rules, site.cookies, m.now()))) > 0 {
+		if r.Failing && (r.Failure() == nil || !r.Failure().Ended()) && len(m.Unprotected(r.Sent(m.rules, site.cookies, m.now()))) > 0 {
 			return &r
 		}
 	}

@@ -106,6 +106,8 @@ func (m *Model) recordExchange(exchange *traffic.Exchange, sites []string, updat
 	}
 	row := &Request{Row: m.history.Record(exchange), sites: sites}
 	if isCall(row.Row) {
+		// The first request turns "nothing seen" into an answer.
+		update.Changed = update.Changed || len(visit.requests) == 0 && m.InThisTab(row)
 		visit.add(row.Row)
 		m.noteLoginChange(row.Row)
 	}

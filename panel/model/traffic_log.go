@@ -66,7 +66,7 @@ func (l *trafficLog) add(row *Request, notable bool) bool {
 }
 
 func likenessOf(row *traffic.Row) string {
-	parts := append([]string{strconv.Itoa(row.Live.Tab), row.Live.Error, strconv.Itoa(row.Cleared), row.Method, row.URL.String(), strconv.Itoa(row.Status), strconv.Itoa(strings.Count(row.Header, "="))}, row.Duplicates...)
+	parts := append([]string{strconv.Itoa(row.Live.Tab), row.NetError, strconv.Itoa(row.Cleared), row.Method, row.URL.String(), strconv.Itoa(row.Status), strconv.Itoa(strings.Count(row.Header, "="))}, row.Duplicates...)
 	if row.Script {
 		parts = append(parts, row.Live.Caller.File, strconv.Itoa(row.Live.Caller.Line))
 	}

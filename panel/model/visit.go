@@ -68,27 +68,29 @@ func (v *visit) add(row *traffic.Row) {
 	v.requests = append(v.requests, row)
 }
 
-// failing finds the page's latest request to a site that was turned away and has not succeeded since, or returns nil.
-func (m *Model) failing(site string) *report.Failed {
-	var rows []*traffic.Row
+// failures gives, for each site, the page's latest request that was turned away and has not succeeded since.
+func (m *Model) failures() map[string]*report.Failed {
+	failures, later := map[string]*report.Failed{}, map[rfc6265.URL]bool{}
 	if v := m.visit(); v != nil {
-		rows = v.requests
-	}
-	for _, row := range slices.Backward(rows) {
-		if row.Failure != nil && !row.Failure.Ended && rfc6265.Site(row.URL.Host) == site {
-			return report.FailedOf(row.Failure)
+		for _, row := range slices.Backward(v.requests) {
+			later[row.URL] = true
+			if row.Failure == nil || row.Failure.Ended() {
+				continue
+			}
+			if site := rfc6265.Site(row.URL.Host); failures[site] == nil {
+				failures[site] = report.FailedOf(row.Failure)
+			}
 		}
 	}
-	later := map[rfc6265.URL]bool{}
 	for _, timing := range slices.Backward(m.unrecorded()) {
 		u, err := rfc6265.ParseURL(timing.Address)
-		if err != nil || later[u] || rfc6265.Site(u.Host) != site || !slices.Contains([]string{"navigation", "fetch", "xmlhttprequest"}, timing.Type) {
+		if err != nil || later[u] || !slices.Contains([]string{"navigation", "fetch", "xmlhttprequest"}, timing.Type) {
 			continue
 		}
 		later[u] = true
-		if traffic.MannerOf(u, timing.Status, rfc6265.URL{}, 0) != "" && !slices.ContainsFunc(rows, func(row *traffic.Row) bool { return row.URL == u }) {
-			return &report.Failed{URL: u, Status: timing.Status, Manner: traffic.Denied}
+		if site := rfc6265.Site(u.Host); failures[site] == nil && traffic.MannerOf(u, timing.Status, rfc6265.URL{}, 0) != "" {
+			failures[site] = &report.Failed{URL: u, Status: timing.Status, Manner: traffic.Denied}
 		}
 	}
-	return nil
+	return failures
 }

@@ -7,10 +7,8 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
-	"cookieclash/internal/diagnose"
 	"cookieclash/panel/finding"
 	"cookieclash/panel/model"
-	"cookieclash/panel/ui"
 	"cookieclash/panel/widget"
 )
 
@@ -73,19 +71,8 @@ func (p *Popup) content() g.Node {
 	case p.model.SiteName() == "":
 		return p.kit.NoCookies()
 	default:
-		return g.Group{p.kit.AccessWarning(), g.Map(p.model.SitesOfNote(), p.siteSection)}
+		return g.Group{p.kit.AccessWarning(), p.findings.Page(true)}
 	}
-}
-
-func (p *Popup) siteSection(site *model.Site) g.Node {
-	account, called := p.model.Account(site), site.Name() != p.model.SiteName()
-	if called && diagnose.Problems(account.Findings) == 0 {
-		return nil
-	}
-	return h.Section(h.ID(p.kit.ID("site", site.Name())), h.Class("site"),
-		g.If(called, h.Div(h.Class("caption"), ui.Text("This page also calls "+site.Name()))),
-		p.findings.Answer(site, account),
-	)
 }
 
 func (p *Popup) openFullView() {

@@ -32,8 +32,9 @@ func (t *Tab) exchangeView(row *model.Request) g.Node {
 			t.linksView(row),
 			h.Span(h.Class("dim time"), g.Text(row.At.In(t.model.Now().Location()).Format("15:04:05"))),
 		),
-		g.If(row.Live.Error != "", noteView(report.Problem, ui.Text("Failed with "), ui.Code(row.Live.Error))),
+		g.If(row.NetError != "", noteView(report.Problem, ui.Text("Failed with "), ui.Code(row.NetError))),
 		g.Iff(!row.Script, func() g.Node { return t.sentView(row) }),
+		g.Iff(row.Failure != nil && len(row.Failure.HeldBack) > 0, func() g.Node { return t.heldBackView(row) }),
 		g.Map(row.Lines, func(line *traffic.Line) g.Node { return t.lineView(line, effectOf) }),
 		g.If(row.Cleared > 0, noteView(report.OK, ui.Code("Clear-Site-Data"), effectView("deleted "+words.Count(row.Cleared, "cookie")))),
 	)
@@ -98,6 +99,15 @@ func (t *Tab) sentView(row *model.Request) g.Node {
 	return t.kit.Fold("sent", row.FirstID(), ui.Dim(summary), func() g.Node {
 		return h.Ol(g.Map(traffic.Pairs(row.Header), func(pair rfc6265.Cookie) g.Node {
 			return h.Li(h.Class("facts"), ui.Code(describe.Name(pair.Name)), t.kit.ValueSummary(pair.Value), g.If(slices.Contains(row.Duplicates, pair.Name), ui.Tag("stale", "duplicate")))
+		}))
+	})
+}
+
+func (t *Tab) heldBackView(row *model.Request) g.Node {
+	held := row.Failure.HeldBack
+	return t.kit.Fold("held-back", row.FirstID(), ui.Dim("Held back "+words.Count(len(held), "cookie")), func() g.Node {
+		return h.Ol(g.Map(held, func(cookie traffic.HeldBack) g.Node {
+			return h.Li(h.Class("facts"), ui.Code(describe.Label(cookie.Key)), ui.Dim(report.WhyHeldBack(row.Failure, &cookie)))
 		}))
 	})
 }

@@ -59,7 +59,7 @@ func TestLiveChangesKeepFocusScrollAndFolds(t *testing.T) {
 	assert.Equal(t, "j,true,1", got)
 
 	s.visit("https://other.test/", "x=1")
-	s.see("main", "No conflicts on other.test", "Checked 1 cookie")
+	s.see("main", "Nothing is wrong with the 1 cookie of other.test")
 	for _, address := range []string{"about:blank", "chrome://version/", "file:///"} {
 		s.visit(app)
 		s.see("[data-conflict]")
@@ -75,7 +75,7 @@ func TestACalledSiteGetsItsOwnSectionAndButton(t *testing.T) {
 	s.visit("http://localhost/", "own=1")
 	s.fetch(api)
 	s.openPanel()
-	s.see("section", "This page also calls example.com", "1 cookie reaches api.example.com twice")
+	s.see("main", "This page also calls example.com", "id reaches api.example.com twice")
 	s.seeCount("[data-conflict]", 1)
 	s.seeCount(purge, 0)
 	s.click(`[data-action="purge-site"]`)

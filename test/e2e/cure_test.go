@@ -59,6 +59,15 @@ func TestAFailureFromBeforeDevToolsIsCured(t *testing.T) {
 	s.click(action("reload"))
 	s.see(cure, "helped", "401 → 200")
 	s.see(cure + " .icon.ok")
+
+	// A page that was sent to log in is no longer at the address that failed.
+	s.plantPair("good2", "stale2")
+	s.must(s.tab.Navigate(s.server.URL(api + "account")))
+	s.see(".answer .step", s.shown(api+"account"))
+	s.click(testAndPurge)
+	s.see(cure, "/account has not been sent again")
+	s.click(action("reload"))
+	s.see(cure, "helped", "302 → 200")
 }
 
 func TestOneCulpritAmongAHundredCookies(t *testing.T) {

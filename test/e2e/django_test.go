@@ -34,7 +34,7 @@ func TestDjangoLosesTheDeletionUntilItRunsThePanelsFix(t *testing.T) {
 			fixed := deploy(remedy.Snippet{Code: code, Call: call})
 			s.must(s.tab.Navigate(fixed + "/login"))
 			s.assertJar("access=new api.example.com")
-			s.see("h2", "No conflicts")
+			s.seeCount(`[data-answer="problem"]`, 0)
 			s.must(s.tab.Navigate(fixed + "/read"))
 			read, err := s.tab.Text("body")
 			s.must(err)

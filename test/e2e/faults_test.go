@@ -252,7 +252,7 @@ func TestAPanicInTheMiddleOfAPurge(t *testing.T) {
 	s.photograph("panic")
 	s.assertJar(purged...)
 	s.click("#failure button")
-	s.see("body[data-ready]", "No conflicts on example.com")
+	s.see("body[data-ready]", "Nothing is wrong with the")
 	s.seeCount("#failure", 0)
 	s.undoPurge()
 }

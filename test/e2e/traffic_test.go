@@ -62,7 +62,7 @@ func TestTheLineForAMissedDeletionWorksInTheBrowser(t *testing.T) {
 	assert.Len(t, s.jar(), 4)
 	s.fetch(api+"logout", strings.Split(strings.ReplaceAll(s.text(finding+" pre"), "Set-Cookie: ", ""), "\n")...)
 	s.assertJar()
-	s.see("main", "No conflicts")
+	s.see(`[data-answer]:not([data-answer="problem"])`)
 	s.seeCount("[data-finding]", 0)
 }
 
@@ -104,7 +104,7 @@ func TestAppsOnTwoPorts(t *testing.T) {
 	s.visit(host, "session=c")
 	s.openPanel()
 	s.see(`[data-finding="port-overwrite"]`, "cookies ignore ports")
-	s.see("h2", "1 cookie problem")
+	s.see(`[data-answer="problem"]`)
 }
 
 func TestAHealthyLoginAndLogoutShowNoProblem(t *testing.T) {
@@ -119,7 +119,7 @@ func TestAHealthyLoginAndLogoutShowNoProblem(t *testing.T) {
 	s.see(".exchange", "/logout", "Deleted the one on api.example.com/auth")
 	s.seeCount(".exchange .tag", 0)
 	s.click(`[data-action="show-conflicts"]`)
-	s.see("h2", "No conflicts on example.com")
+	s.see(`[data-answer="clear"]`)
 	s.seeCount("[data-finding]", 0)
 }
 

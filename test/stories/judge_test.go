@@ -18,10 +18,8 @@ const (
 	find  = `button[data-action="find"]`
 	swap  = `button[data-action="swap"]`
 
-	// A panel with no headline is judged by its icons.
-	problem = `[data-answer="problem"], body:not(:has([data-answer])) .icon.problem`
-	// hasSeenTraffic matches unless the headline says otherwise.
-	hasSeenTraffic = `body:not(:has([data-answer="unseen"]))`
+	problem        = `[data-answer="problem"]`
+	hasSeenTraffic = `[data-answer="clear"], ` + problem
 
 	duplicate = "duplicate"
 )

@@ -19,16 +19,6 @@ const (
 // unjudged lists the plays that are skipped without -all. Each field but why holds words, and an empty one means all.
 var unjudged = []struct{ stories, ways, browsers, why string }{
 	{stories: "refused-in-a-third-party-frame", browsers: firefox, why: "Firefox has no Lax default: it keeps the cookie in a partition, and the login works"},
-
-	{stories: "json-cookie-stops-the-parser", why: "needs bad-value"},
-	{stories: "state-cookies-pile-up", why: "needs pile-up"},
-	{stories: "fetch-without-credentials lax-on-form-post lax-on-cross-site-fetch www-and-apex default-path secure-cookie-http-api third-party-cookies-blocked", why: "needs withheld"},
-	{stories: "cors-wildcard", why: "needs cors"},
-	{stories: "login-without-credentials expires-in-the-past lines-folded", why: "needs not-kept"},
-	{stories: "logout-without-credentials", why: "an ignored logout is not a missed-deletion yet"},
-	{stories: "login-sets-nothing", why: "needs never-set"},
-	{stories: "lifetime-in-the-wrong-unit refresh-race evicted two-environments-one-cookie", why: "needs lost"},
-	{stories: "one-backend-two-ports", why: "a port-overwrite that harms nothing is not a note yet"},
 }
 
 func whyUnjudged(id string, way story.Way, browser string) string {

@@ -21,11 +21,13 @@ type (
 	}
 	jsonFinding struct {
 		Kind    diagnose.Kind `json:"kind"`
+		Reason  string        `json:"reason,omitempty"`
 		Name    string        `json:"name"`
 		Host    string        `json:"host"`
 		Note    bool          `json:"note"`
 		Message string        `json:"message"`
 		Next    string        `json:"next"`
+		Change  string        `json:"change,omitempty"`
 		Detail  string        `json:"detail,omitempty"`
 	}
 	jsonCookie struct {
@@ -42,7 +44,7 @@ func JSON(out io.Writer, file *report.File, options Options) error {
 	findings, purge := file.Summary.Findings, file.Purge()
 	document := jsonReport{Findings: make([]jsonFinding, len(findings)), Purge: make([]jsonCookie, len(purge))}
 	for i, f := range findings {
-		document.Findings[i] = jsonFinding{Kind: f.Kind, Name: f.Name, Host: f.Host, Note: f.IsNote, Message: f.Cause, Next: f.Next}
+		document.Findings[i] = jsonFinding{Kind: f.Kind, Reason: f.Reason, Change: f.Change, Name: f.Name, Host: f.Host, Note: f.IsNote, Message: f.Cause, Next: f.Next}
 		if options.ShowValues {
 			document.Findings[i].Detail = f.Detail
 		}

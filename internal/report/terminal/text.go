@@ -68,7 +68,7 @@ func (p *printer) write(visible string) {
 func (p *printer) heading(text string) { p.line("\n", text) }
 
 func (p *printer) entry(e *report.Entry) {
-	title := string(e.Kind) + ": " + e.Subject + " at " + e.Host
+	title := e.Label() + ": " + e.Subject + " at " + e.Host
 	if e.Tone == report.Note {
 		title = "note, " + title
 	}
@@ -82,7 +82,9 @@ func (p *printer) entry(e *report.Entry) {
 		p.line("  ", e.Detail)
 	}
 	p.line("  ", e.Next)
-	p.line("    ", e.Header)
+	for line := range strings.SplitSeq(e.Code, "\n") {
+		p.line("    ", line)
+	}
 }
 
 func (p *printer) members(members []report.Member) {

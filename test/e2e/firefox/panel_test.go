@@ -27,7 +27,7 @@ func TestStory(t *testing.T) {
 	assert.Equal(t, http.StatusUnauthorized, before.Status)
 
 	s.openPanel()
-	s.see("h2", "2 cookies reach api-local.example.com twice.")
+	s.see("h2", "access and refresh")
 	s.see(`[data-conflict="refresh"] li:nth-child(2)`, ".example.com", "user 91", "stale", "read by Django")
 	s.photograph("story")
 	s.click(purge)

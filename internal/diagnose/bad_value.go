@@ -1,0 +1,61 @@
+package diagnose
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"cookieclash/internal/describe"
+	"cookieclash/internal/traffic"
+	"cookieclash/rfc6265"
+)
+
+// BadValue is a value that strict parsers stop at, ahead of the login cookie of a failed request.
+const BadValue Kind = "bad-value"
+
+var badValueCheck = &check{kind: BadValue, reads: failures, run: eachFailure(badValue), yields: true}
+
+func badValue(p *pass, f *traffic.Failure) (Finding, bool) {
+	logins := sentLogins(f)
+	if !turnedAway(f) || len(logins) == 0 || hasExpiredToken(f, logins) {
+		return Finding{}, false
+	}
+	last := logins[len(logins)-1]
+	for _, cookie := range f.Sent[:slices.Index(f.Sent, last)] {
+		flaw := flawOf(&cookie)
+		// A request that has worked with this very header shows that the server has no such parser.
+		isHeld := slices.ContainsFunc(p.Cookies, func(c rfc6265.Cookie) bool { return c.Name == cookie.Name && flawOf(&c) != "" })
+		if flaw == "" || !p.past && !isHeld || f.WorkedBefore || p.isAccused(cookie.Name) {
+			continue
+		}
+		name := describe.Name(cookie.Name)
+		return Finding{
+			Name: cookie.Name, Cookies: []rfc6265.Cookie{cookie}, Change: `document.cookie = name + "=" + encodeURIComponent(value)`,
+			Gist:  fmt.Sprintf("%s %s, which probably keeps the server from reading %s", name, flaw, describe.Name(last.Name)),
+			Cause: fmt.Sprintf("%s %s, and comes before %s in the header. A strict parser stops there, so the server probably never saw the login.", name, flaw, describe.Name(last.Name)),
+			Next:  "Find the culprit can prove it. Encode the value where it is set.",
+		}, true
+	}
+	return Finding{}, false
+}
+
+// flawOf says, as a predicate, what RFC 6265 forbids in a pair and some parser chokes on.
+func flawOf(cookie *rfc6265.Cookie) string {
+	value := cookie.Value
+	quoted := len(value) > 1 && value[0] == '"' && value[len(value)-1] == '"'
+	if quoted {
+		value = strings.ReplaceAll(value[1:len(value)-1], `\"`, "")
+	}
+	switch {
+	case cookie.Name == "":
+		return "has no name"
+	case strings.Contains(value, `"`):
+		return "holds a double quote"
+	case !quoted && strings.ContainsAny(value, ` \`):
+		return "holds a space or a backslash"
+	case strings.ContainsFunc(cookie.Name+value, func(r rune) bool { return r > '~' }):
+		return "holds text beyond ASCII"
+	default:
+		return ""
+	}
+}

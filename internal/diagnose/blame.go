@@ -1,0 +1,80 @@
+package diagnose
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"cookieclash/internal/describe"
+	"cookieclash/internal/traffic"
+	"cookieclash/rfc6265"
+)
+
+// eachFailure makes a check's function from one that blames a single failure, or declines to.
+func eachFailure(blame func(*pass, *traffic.Failure) (Finding, bool)) func(*pass) []Finding {
+	return func(p *pass) (findings []Finding) {
+		for _, failure := range p.Facts.Failures {
+			if f, blamed := blame(p, failure); blamed {
+				f.Host, f.Failure, f.Exchange = failure.URL.Host, failure, cmp.Or(f.Exchange, failure.Exchange)
+				findings = append(findings, f)
+			}
+		}
+		return findings
+	}
+}
+
+// turnedAway reports whether a server refused a request for who it came from, and only a cookie could have told it that.
+func turnedAway(f *traffic.Failure) bool {
+	row := f.Row
+	return row.HeaderKnown && !row.Authorized && f.Manner != traffic.CORS && row.Status != 431 && !traffic.IsLogout(f.URL) &&
+		(row.Status != 400 || traffic.IsCallback(f.URL)) && (!row.Asset || row.Status == 401 && f.ThirdParty)
+}
+
+// sentLogins lists the carried cookies that could identify a user. One that only renews a login cannot.
+func sentLogins(f *traffic.Failure) []rfc6265.Cookie {
+	return slices.DeleteFunc(slices.Clone(f.Sent), func(c rfc6265.Cookie) bool {
+		return c.Value == "" || !mayBeLogin(&c) || isStateName(c.Name) || renews(&c)
+	})
+}
+
+// misses reports whether a failure could be for lack of a cookie.
+func misses(f *traffic.Failure, cookie *rfc6265.Cookie) bool {
+	switch {
+	case !turnedAway(f) || cookie.Value == "" || slices.ContainsFunc(f.Sent, func(c rfc6265.Cookie) bool { return c.Name == cookie.Name }):
+		return false
+	case isStateName(cookie.Name):
+		return traffic.IsCallback(f.URL) || isCSRFName(cookie.Name) && f.Row.Method != "GET" && f.Row.Status != 401
+	case renews(cookie):
+		return traffic.PathHas(f.URL.Path, "refresh", "renew", "token") && len(sentLogins(f)) == 0
+	default:
+		// An app may keep a session for anyone beside its login. But a 403 with one is about permissions.
+		return mayBeLogin(cookie) && (len(sentLogins(f)) == 0 || f.Row.Status != 403 && IsLogin(cookie) && !slices.ContainsFunc(sentLogins(f), isSignedIn))
+	}
+}
+
+// isSignedIn is true for a cookie that, unlike a session, a server gives only to a user who has logged in.
+func isSignedIn(cookie rfc6265.Cookie) bool {
+	name := strings.ToLower(cookie.Name)
+	return isJWT(cookie.Value) || slices.ContainsFunc([]string{"access", "auth", "token", "jwt", "logged_in", "identity"}, func(word string) bool { return strings.Contains(name, word) })
+}
+
+// loggedOut reports whether a login cookie of the failing host was deleted on purpose.
+func loggedOut(f *traffic.Failure) bool {
+	return slices.ContainsFunc(f.Lost, func(l traffic.Loss) bool {
+		return l.What == traffic.Deleted && mayBeLogin(&l.Cookie) && !isStateName(l.Cookie.Name)
+	})
+}
+
+// requestOf names a failed request in a sentence.
+func requestOf(f *traffic.Failure) string { return f.Row.Method + " " + describe.Place(f.URL) }
+
+// withCredentials is the change that makes a call send and store cookies.
+const withCredentials = `fetch(url, { credentials: "include" })
+axios.get(url, { withCredentials: true })
+xhr.withCredentials = true`
+
+// lineFor is the Set-Cookie header that would make a cookie, with a stand-in for its value.
+func lineFor(cookie rfc6265.Cookie) string {
+	cookie.Value = "VALUE"
+	return "Set-Cookie: " + settingLine(&cookie)
+}

@@ -1,0 +1,54 @@
+package diagnose
+
+import (
+	"fmt"
+	"slices"
+
+	"cookieclash/internal/traffic"
+	"cookieclash/internal/words"
+)
+
+// CORS is a request with credentials whose answer CORS kept from the page.
+const CORS Kind = "cors"
+
+var corsCheck = &check{kind: CORS, reads: failures, run: eachFailure(corsRefusal), subject: func(f *Finding) subject { return subject{host: f.Host} }}
+
+func corsRefusal(_ *pass, f *traffic.Failure) (Finding, bool) {
+	d, logins := f.Denial, sentLogins(f)
+	if d == nil {
+		return Finding{}, false
+	}
+	// A request that a preflight stopped was never sent, so only the jar says what it would have carried.
+	for _, held := range f.HeldBack {
+		if d.Preflight && held.Reasons == nil && mayBeLogin(&held.Cookie) && d.OnlyWithCredentials {
+			logins = append(logins, held.Cookie)
+		}
+	}
+	hadCredentials := f.Row.Header != "" || d.OnlyWithCredentials || slices.ContainsFunc(f.Row.Lines, func(l *traffic.Line) bool { return l.Checked && l.Stores() })
+	if !hadCredentials || f.ThirdParty && len(logins) == 0 && !traffic.IsLogin(f.URL) {
+		return Finding{}, false
+	}
+	fault, answer := d.Header+" is missing", "its answer"
+	if d.Has != "" {
+		fault = d.Header + " is " + words.Shorten(d.Has, 80)
+	}
+	if d.Has == "*" {
+		fault += ", which does not count for a request with credentials"
+	}
+	if d.Preflight {
+		answer = "the answer to its preflight"
+	}
+	finding := Finding{
+		Cookies: logins, Gist: fault, Change: d.Header + ": " + d.Needs,
+		Cause: fmt.Sprintf("CORS refused %s, because in %s %s.", requestOf(f), answer, fault),
+		Next:  "Have the server send this, on errors too.",
+	}
+	if d.Header == "Access-Control-Allow-Origin" {
+		finding.Change += "\nAccess-Control-Allow-Credentials: true\nVary: Origin"
+		finding.Next += " Name only the origins that you trust."
+	}
+	if len(logins) > 0 {
+		finding.Name = logins[0].Name
+	}
+	return finding, true
+}

@@ -1,0 +1,175 @@
+package diagnose
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"cookieclash/internal/describe"
+	"cookieclash/internal/traffic"
+	"cookieclash/internal/words"
+	"cookieclash/rfc6265"
+)
+
+// Withheld is a login or state cookie that the browser holds, but that a failed request lacked.
+const Withheld Kind = "withheld"
+
+var withheldCheck = &check{kind: Withheld, reads: failures, run: eachFailure(withheld), yields: true}
+
+// withholdings are tried in this order, the surest first.
+var withholdings = []struct {
+	reason  string
+	explain func(*traffic.Failure, *traffic.HeldBack) (why, next, change string)
+}{
+	{"secure", notSecure}, {"samesite", sameSite}, {"third-party", thirdParty}, {"partition", otherPartition},
+	{"credentials", noCredentials}, {"path", otherPath}, {"host", otherHost},
+}
+
+func withheld(p *pass, f *traffic.Failure) (Finding, bool) {
+	for _, way := range withholdings {
+		for i := range f.HeldBack {
+			held := &f.HeldBack[i]
+			if !misses(f, &held.Cookie) || !p.past && !p.holds(held.Key) && rfc6265.Site(held.Domain) == rfc6265.Site(f.URL.Host) {
+				continue
+			}
+			if why, next, change := way.explain(f, held); why != "" {
+				return Finding{
+					Reason: way.reason, Name: held.Name, Cookies: []rfc6265.Cookie{held.Cookie}, Next: next, Change: change,
+					Gist:  describe.Name(held.Name) + " was held back " + why,
+					Cause: fmt.Sprintf("The browser holds %s, but kept it from %s %s.", describe.Label(held.Key), requestOf(f), why),
+				}, true
+			}
+		}
+	}
+	return Finding{}, false
+}
+
+// only reports whether the engine gives one reason, and no others but some that come with it.
+func only(held *traffic.HeldBack, reason rfc6265.Reason, beside ...rfc6265.Reason) bool {
+	return slices.Contains(held.Reasons, reason) && !slices.ContainsFunc(held.Reasons, func(r rfc6265.Reason) bool { return r != reason && !slices.Contains(beside, r) })
+}
+
+func notSecure(f *traffic.Failure, held *traffic.HeldBack) (why, next, change string) {
+	if !only(held, rfc6265.InsecureConnection, rfc6265.CrossSite, rfc6265.OtherPartition) {
+		return "", "", ""
+	}
+	secure := f.URL
+	secure.Scheme, secure.Port = "https", ""
+	return "because it is Secure and the request is plain http", "Use https, or leave out Secure in this environment.", secure.String()
+}
+
+func sameSite(f *traffic.Failure, held *traffic.HeldBack) (why, next, change string) {
+	isPage := len(f.Row.Frames) == 0
+	// Firefox also looks at the sites that a navigation was redirected through.
+	byRedirect := isPage && held.Reasons == nil && held.SameSite == rfc6265.SameSiteStrict && f.Row.Page != f.Exchange
+	if !only(held, rfc6265.CrossSite, rfc6265.OtherPartition) && !byRedirect {
+		return "", "", ""
+	}
+	attribute, mended := "it is SameSite="+held.SameSite.String(), held.Cookie
+	if held.SameSite == rfc6265.SameSiteUnspecified {
+		attribute = "it has no SameSite, which counts as Lax,"
+	}
+	mended.SameSite, mended.Secure = rfc6265.SameSiteNone, true
+	switch {
+	case isPage && f.Row.Method == "GET":
+		mended.SameSite, mended.Secure = rfc6265.SameSiteLax, held.Secure
+		return "because " + attribute + " and the navigation came from another site", "Use SameSite=Lax, which goes along with links and redirects from other sites.", lineFor(mended)
+	case isPage:
+		return "because " + attribute + " and the form was posted from another site", "Use SameSite=None with Secure for this cookie, or have the other site return by GET.", lineFor(mended)
+	default:
+		return "because " + attribute + " and the page is on another site", "Serve the page and " + f.URL.Host + " from one site and scheme, or use SameSite=None with Secure.", lineFor(mended)
+	}
+}
+
+func thirdParty(f *traffic.Failure, held *traffic.HeldBack) (why, next, change string) {
+	// Chromium says that it blocks them on each request with credentials. A frame, and a call that carried others, have credentials.
+	isBlocked := f.Row.BlocksThirdParty() || f.Row.StorageAccess == "" && (f.Row.Header != "" || f.Row.Origin == "" && f.Row.Mode != "cors")
+	if !f.ThirdParty || held.Partition.TopLevelSite != "" || !only(held, rfc6265.OtherPartition) && (held.Reasons != nil || !isBlocked) {
+		return "", "", ""
+	}
+	mended := held.Cookie
+	mended.SameSite, mended.Secure, mended.Partition.TopLevelSite = rfc6265.SameSiteNone, true, f.Row.Frames[0].Host
+	return "because this browser keeps third-party cookies from a page of another site",
+		"Serve the page and " + f.URL.Host + " from one site, or set a Partitioned cookie from within that page.", lineFor(mended)
+}
+
+func otherPartition(_ *traffic.Failure, held *traffic.HeldBack) (why, next, change string) {
+	if !only(held, rfc6265.OtherPartition) || held.Partition.TopLevelSite == "" {
+		return "", "", ""
+	}
+	mended := held.Cookie
+	mended.Partition = rfc6265.Partition{}
+	return "because it is partitioned, and exists only where it was set, under " + held.Partition.TopLevelSite,
+		"Log in again from within this page, or leave out Partitioned if one login is to serve both.", lineFor(mended)
+}
+
+func noCredentials(f *traffic.Failure, held *traffic.HeldBack) (why, next, change string) {
+	// In a file, a script may have deleted the cookie unseen. Across origins the default mode is the likelier cause.
+	mayBeGone := f.Row.Live == nil && !held.HTTPOnly && f.Row.Origin == ""
+	if held.Reasons != nil || f.Row.Header != "" || len(f.Row.Frames) == 0 || f.Row.StorageAccess != "" || mayBeGone {
+		return "", "", ""
+	}
+	return "probably because the call omitted credentials", "Send the call with credentials, and have the server allow them for this origin.", withCredentials
+}
+
+func otherPath(f *traffic.Failure, held *traffic.HeldBack) (why, next, change string) {
+	if !only(held, rfc6265.OtherPath) || loggedOut(f) || len(sentLogins(f)) > 0 && !isStateName(held.Name) {
+		return "", "", ""
+	}
+	// An app on another path may have a login of its own, so something must show that this path was meant too.
+	asked := rfc6265.Key{Path: strings.ToLower(strings.TrimSuffix(held.Path, "/"))}
+	isTied := asked.MatchesPath(strings.ToLower(f.URL.Path)) || isStateName(held.Name)
+	if set := held.Set; set != nil && !isTied {
+		unused := len(held.WorkedAt) == 0
+		isTied = f.OnPageOf(set) || unused && (set.DefaultPath || f.InFlowOf(set) || !held.MatchesPath(set.URL.Path)) ||
+			f.InFlowOf(set) && len(f.Row.Frames) > 0
+	}
+	if !isTied {
+		return "", "", ""
+	}
+	mended, next := held.Cookie, "Set it with Path=/."
+	if mended.Path = "/"; held.Set != nil && held.Set.DefaultPath {
+		next += " With no Path, a cookie belongs to the folder of the address that set it."
+	}
+	return "because its Path is " + words.Shorten(held.Path, 60), next, lineFor(mended)
+}
+
+func otherHost(f *traffic.Failure, held *traffic.HeldBack) (why, next, change string) {
+	if !only(held, rfc6265.OtherHost, rfc6265.CrossSite) || loggedOut(f) || len(sentLogins(f)) > 0 && !isStateName(held.Name) {
+		return "", "", ""
+	}
+	if !isOneApp(held.Domain, f.URL.Host) && !justSetFor(f, held) {
+		return "", "", ""
+	}
+	why, site := "because it belongs to "+describe.Domain(held.Key)+" alone", rfc6265.Site(f.URL.Host)
+	if rfc6265.Site(held.Domain) != site {
+		own := f.URL
+		own.Host = held.Domain
+		return why, "Use one name for this machine throughout: to a browser, " + held.Domain + " and " + f.URL.Host + " are different sites.", own.String()
+	}
+	mended := held.Cookie
+	mended.Name, mended.Domain, mended.HostOnly = strings.Replace(held.Name, "__Host-", "__Secure-", 1), site, false
+	return why, "Keep the whole login on one host, or give the cookie a Domain that covers both.", lineFor(mended)
+}
+
+func isOneApp(a, b string) bool {
+	isLoopback := func(host string) bool { return host == "localhost" || host == "127.0.0.1" }
+	return a == "www."+b || b == "www."+a || isLoopback(a) && isLoopback(b)
+}
+
+// justSetFor tells a cookie that was meant for the failing host from the login of a sibling app.
+func justSetFor(f *traffic.Failure, held *traffic.HeldBack) bool {
+	if held.Set == nil || !f.InFlowOf(held.Set) {
+		return false
+	}
+	label, _, _ := strings.Cut(f.URL.Host, ".")
+	switch {
+	case isStateName(held.Name):
+		return true
+	// A host that sends the user off to log in is doing as it should.
+	case len(f.Row.Frames) == 0:
+		return f.OnPageOf(held.Set) && len(held.WorkedAt) == 0
+	default:
+		return len(held.WorkedAt) == 0 || traffic.PathHas(label, "api", "backend", "graphql", "gateway", "bff")
+	}
+}

@@ -1,0 +1,22 @@
+package report
+
+import (
+	"cookieclash/internal/describe"
+	"cookieclash/internal/traffic"
+)
+
+// WhyHeldBack says, as a sentence, why a request lacked a cookie that the browser held.
+func WhyHeldBack(f *traffic.Failure, held *traffic.HeldBack) string {
+	switch {
+	case len(held.Reasons) > 0:
+		return "Held back because " + describe.Because(held.Reasons) + "."
+	case f.Denial != nil && f.Denial.Preflight:
+		return "Held back because the preflight stopped the request."
+	case f.ThirdParty && f.Row.BlocksThirdParty():
+		return "Held back because this browser blocks third-party cookies."
+	case f.Row.Header == "" && len(f.Row.Frames) > 0:
+		return "In scope, so the call probably omitted credentials."
+	default:
+		return "In scope, so a setting of the browser probably held it back."
+	}
+}

@@ -1,0 +1,135 @@
+package traffic
+
+import (
+	"cmp"
+	"hash/maphash"
+	"slices"
+	"strings"
+	"time"
+
+	"cookieclash/rfc6265"
+)
+
+// mostWorkingHosts bounds what is remembered of where one name has worked.
+const mostWorkingHosts = 8
+
+// HeldBack is a cookie that the browser held, but that a request did not carry.
+type HeldBack struct {
+	rfc6265.Cookie
+	// Reasons are the engine's. With none, the call's credentials mode or a setting kept it back.
+	Reasons []rfc6265.Reason
+	// Set is the response that set it, or nil if none was seen.
+	Set *Origin
+	// WorkedAt lists the hosts that have answered a request with it successfully.
+	WorkedAt []string
+}
+
+// Loss is a cookie that a request would have carried, had it not gone.
+type Loss struct {
+	Event
+	// Set is the response that had set it last, or nil.
+	Set *Origin
+}
+
+// noteWorking remembers the values that a host has accepted.
+func (t turn) noteWorking() {
+	element := t.headerOf[t.URL.Host]
+	if t.Header == "" || element == nil || !t.row.Succeeded() {
+		return
+	}
+	if kept := element.Value.(*keptHeader); !kept.worked && kept.text == t.Header {
+		kept.worked = true
+		for _, pair := range Pairs(t.Header) {
+			record := t.record(pair.Name)
+			if record.worked == nil || len(record.worked) >= mostWorkingHosts && record.worked[t.URL.Host] == 0 {
+				record.worked = map[string]uint64{}
+			}
+			record.worked[strings.Clone(t.URL.Host)] = digest(pair.Value)
+		}
+	}
+}
+
+var seed = maphash.MakeSeed()
+
+// digest stands in for a value, which would keep its whole header in memory.
+func digest(value string) uint64 { return maphash.String(seed, value) }
+
+func (h *History) workedAt(cookie *rfc6265.Cookie) (hosts []string) {
+	if record := h.names[rfc6265.Site(cookie.Domain)][cookie.Name]; record != nil {
+		for host, value := range record.worked {
+			if value == digest(cookie.Value) && cookie.MatchesHost(host) {
+				hosts = append(hosts, host)
+			}
+		}
+	}
+	return hosts
+}
+
+// loopbackTwin gives the other name under which a developer reaches the same machine.
+var loopbackTwin = map[string]string{"localhost": "127.0.0.1", "127.0.0.1": "localhost"}
+
+// heldBack lists what the jar held when the request began, less what it carried.
+func (t turn) heldBack(sent []rfc6265.Cookie) (held []HeldBack) {
+	carried := make(map[[2]string]bool, len(sent))
+	for i := range sent {
+		carried[[2]string{sent[i].Name, sent[i].Value}] = true
+	}
+	candidates := t.jar.Cookies(t.site, t.Started)
+	if t.Unsent != nil {
+		// The real jar was read for the host and its parents. The model still knows of the host's siblings.
+		candidates = append(slices.DeleteFunc(candidates, func(c rfc6265.Cookie) bool { return c.MatchesHost(t.URL.Host) }), t.Unsent...)
+	}
+	if twin := loopbackTwin[t.site]; twin != "" {
+		candidates = append(candidates, t.jar.Cookies(twin, t.Started)...)
+	}
+	done := map[rfc6265.Key]bool{}
+	for _, cookie := range candidates {
+		if life := t.Life(cookie.Key); done[cookie.Key] || carried[[2]string{cookie.Name, cookie.Value}] || len(life) > 0 && !life[len(life)-1].before(t.Started) {
+			continue
+		}
+		done[cookie.Key] = true
+		entry := HeldBack{Cookie: cookie, WorkedAt: t.workedAt(&cookie)}
+		if origin, seen := t.Origins.Of(&cookie); seen {
+			entry.Set, cookie.Created = &origin, origin.At
+		}
+		entry.Reasons = t.rules.Withholds(cookie, t.Request, t.Started)
+		held = append(held, entry)
+	}
+	return held
+}
+
+// before goes by the response where one is known, since the browser reports a change a little late.
+func (e *Event) before(moment time.Time) bool {
+	if e.By != nil {
+		return !e.By.At.After(moment)
+	}
+	return !e.At.After(moment)
+}
+
+// losses lists the cookies in the request's scope that had gone when it began, the latest first.
+func (t turn) losses() (lost []Loss) {
+	for _, record := range t.names[t.site] {
+		for key, life := range record.lives {
+			if !key.MatchesHost(t.URL.Host) {
+				continue
+			}
+			// The browser reports an expiry only when it next looks, which may be for this very request.
+			life = slices.DeleteFunc(slices.Clone(life), func(e *Event) bool { return !e.before(t.Started) && e.What != Expired })
+			if len(life) == 0 {
+				continue
+			}
+			loss := Loss{Event: *life[len(life)-1]}
+			switch {
+			case !loss.What.Ends() && loss.Cookie.Expired(t.Started):
+				loss.Set, loss.By, loss.What = loss.By, nil, Expired
+			case !loss.What.Ends() || loss.What == Expired && !loss.Cookie.Expired(t.Started):
+				continue
+			case len(life) > 1:
+				loss.Set = life[len(life)-2].By
+			}
+			lost = append(lost, loss)
+		}
+	}
+	slices.SortFunc(lost, func(a, b Loss) int { return cmp.Or(b.At.Compare(a.At), cmp.Compare(a.Cookie.Name, b.Cookie.Name)) })
+	return lost
+}

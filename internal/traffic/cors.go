@@ -1,0 +1,78 @@
+package traffic
+
+import (
+	"slices"
+	"strings"
+
+	"cookieclash/rfc6265"
+)
+
+// Denial is the header for which CORS refuses a request that has credentials.
+type Denial struct {
+	Header string
+	// Has is the header's value, which is empty if it is missing. Needs is the value that would do.
+	Has, Needs string
+	Preflight  bool
+	// OnlyWithCredentials is set when the same answer would do for a request without them.
+	OnlyWithCredentials bool
+}
+
+// denial applies the Fetch standard's checks for a request with credentials, in which * is no wildcard.
+func (p *Permit) denial(origin string) *Denial {
+	var found []Denial
+	add := func(fails bool, header, has, needs string, passesWithout bool) {
+		if fails {
+			found = append(found, Denial{"Access-Control-Allow-" + header, has, needs, p.AskedMethod != "", passesWithout})
+		}
+	}
+	lacks := func(list, wanted string) bool {
+		return !slices.Contains(strings.Fields(strings.ToLower(strings.ReplaceAll(list, ",", " "))), strings.ToLower(strings.TrimSpace(wanted)))
+	}
+	add(p.Origin != origin, "Origin", p.Origin, origin, p.Origin == "*")
+	add(p.Credentials != "true", "Credentials", p.Credentials, "true", true)
+	add(p.AskedMethod != "" && lacks("GET HEAD POST "+p.Methods, p.AskedMethod), "Methods", p.Methods, p.AskedMethod, p.Methods == "*")
+	add(p.AskedHeaders != "" && slices.ContainsFunc(strings.Split(p.AskedHeaders, ","), func(name string) bool { return lacks(p.Headers, name) }),
+		"Headers", p.Headers, p.AskedHeaders, p.Headers == "*")
+	if len(found) == 0 {
+		return nil
+	}
+	found[0].OnlyWithCredentials = !slices.ContainsFunc(found, func(d Denial) bool { return !d.OnlyWithCredentials })
+	return &found[0]
+}
+
+// preflight is the latest one, which the browser reports apart from the request that it is for.
+type preflight struct {
+	url    rfc6265.URL
+	denial *Denial
+}
+
+// corsDenial is nil unless CORS kept the answer from the page.
+func (t turn) corsDenial() *Denial {
+	wasBlocked := strings.Contains(t.NetError, "ERR_FAILED") || strings.Contains(t.NetError, "BAD_URI") || strings.Contains(t.NetError, "CORS")
+	switch {
+	case t.Permit.AskedMethod != "":
+		t.preflights = append(t.preflights[max(0, len(t.preflights)-7):], preflight{t.URL, t.Permit.denial(t.Origin)})
+		return nil
+	case len(t.Frames) == 0 || t.Mode != "" && t.Mode != "cors" || t.Exchange.Live != nil && t.Exchange.Live.Type != "xmlhttprequest":
+		return nil
+	case t.Status == 0 && t.Permit.Origin == "":
+		for _, p := range slices.Backward(t.preflights) {
+			if p.url == t.URL && wasBlocked {
+				return p.denial
+			}
+		}
+		return nil
+	case !t.isCrossOrigin():
+		return nil
+	// Firefox reports no error. But the cookies show that it had credentials, and only CORS adds Origin to a GET.
+	case wasBlocked || t.Header != "" && (t.Mode == "cors" || t.Method == "GET"):
+		return t.Permit.denial(t.Origin)
+	default:
+		return nil
+	}
+}
+
+func (t turn) isCrossOrigin() bool {
+	from, err := rfc6265.ParseURL(t.Origin)
+	return err == nil && (from.Scheme != t.URL.Scheme || from.Host != t.URL.Host || from.Port != t.URL.Port)
+}

@@ -1,0 +1,29 @@
+package traffic
+
+import (
+	"slices"
+	"time"
+
+	"cookieclash/rfc6265"
+)
+
+// loginReach is how long after a login a failure is still taken to follow from it.
+const loginReach = 2 * time.Minute
+
+// noteLogin goes by the address, and by an answer that does not simply show the form again.
+func (t turn) noteLogin() {
+	takesCredentials := t.Method == "POST" && (IsLogin(t.URL) || PathHas(t.URL.Path, "session", "sessions", "token") && !PathHas(t.URL.Path, "refresh")) || IsCallback(t.URL)
+	switch isPage := len(t.Frames) == 0; {
+	case IsLogout(t.URL) || t.ClearsCookies:
+		t.login = nil
+	case !takesCredentials || t.Script || t.Method == "OPTIONS":
+		// A script or a later response may yet set the login.
+		if t.login != nil && slices.ContainsFunc(t.row.Lines, func(l *Line) bool { return !l.Deletes && l.Cookie.HTTPOnly }) || t.Authorized {
+			t.login = nil
+		}
+	case !t.row.Succeeded() || isPage && t.Method == "POST" && t.Location.Host == "" || t.Location.Host != "" && (IsLogin(t.Location) || rfc6265.Site(t.Location.Host) != t.site):
+		t.login = nil
+	default:
+		t.login = t.row
+	}
+}

@@ -1,0 +1,94 @@
+package traffic
+
+import (
+	"slices"
+	"strings"
+	"time"
+
+	"cookieclash/rfc6265"
+)
+
+type requestKey struct {
+	method string
+	url    rfc6265.URL
+}
+
+func (t turn) manner(loops bool, denial *Denial) Manner {
+	manner := MannerOf(t.URL, t.Status, t.Location, len(t.Header))
+	switch {
+	case loops || strings.Contains(t.NetError, "TOO_MANY_REDIRECTS") || strings.Contains(t.NetError, "REDIRECT_LOOP"):
+		return Loop
+	case manner == "" && denial != nil:
+		return CORS
+	default:
+		return manner
+	}
+}
+
+// noteOutcome keeps the latest failure of each request, until that request succeeds.
+func (t turn) noteOutcome(sent []rfc6265.Cookie) {
+	course, loops := t.follow()
+	denial := t.corsDenial()
+	if t.row.Course = course; t.Script || t.Method == "OPTIONS" {
+		return
+	}
+	var failure *Failure
+	if manner := t.manner(loops, denial); manner != "" {
+		failure = &Failure{Row: t.row, Manner: manner, Denial: denial, first: course}
+		t.row.Failure = failure
+	} else if !t.row.Succeeded() {
+		return
+	}
+	var before *Failure
+	// An answer says nothing of a request that was sent after it was.
+	if at := slices.IndexFunc(t.failures, func(f *Failure) bool { return f.Row.SameRequest(t.row) && !f.Row.At.After(t.Started) }); at >= 0 {
+		before = t.failures[at]
+		t.failures = slices.Delete(t.failures, at, at+1)
+		*before.ended = failure == nil
+		t.revision++
+	}
+	if failure == nil {
+		t.noteSuccess()
+		return
+	}
+	t.describeFailure(failure, before, sent)
+	t.failures = append(t.failures[max(0, len(t.failures)+1-mostFailures):], failure)
+	t.revision++
+}
+
+func (t turn) noteSuccess() {
+	const mostWorked = 1000
+	if t.Authorized {
+		t.lastAuthorized = t.row.ID
+	}
+	if t.Header != "" && !t.Asset {
+		if len(t.worked) == mostWorked {
+			clear(t.worked)
+		}
+		t.worked[requestKey{t.Method, t.URL}] = digest(t.Header)
+	}
+}
+
+// describeFailure takes the earlier failure of the same request, or nil.
+func (t turn) describeFailure(f, before *Failure, sent []rfc6265.Cookie) {
+	f.Occasion, f.ended, f.WorkedBefore = t.occasion(), new(bool), t.Header != "" && t.worked[requestKey{t.Method, t.URL}] == digest(t.Header)
+	if before != nil {
+		f.ended, f.first = before.ended, before.first
+	}
+	if login := t.login; login != nil && rfc6265.Site(login.URL.Host) == t.site && login.At.Before(t.Started) && t.Started.Sub(login.At) < loginReach {
+		f.Login = login
+	} else if before != nil && before.Login == login {
+		f.Login = before.Login
+	}
+	// A file may hold a million such requests in a row.
+	if before != nil && t.Unsent == nil && before.Row.Header == t.Header && before.lines == t.lines && before.Row.Circumstances == t.Circumstances && before.Row.CrossSite == t.CrossSite && before.Login == f.Login && t.Started.Sub(before.described) < time.Second {
+		f.Repeats = true
+		f.Sent, f.HeldBack, f.Lost, f.lines, f.described = before.Sent, before.HeldBack, before.Lost, before.lines, before.described
+		return
+	}
+	if sent == nil {
+		sent = Pairs(t.Header)
+		t.place(sent, t.jar.Send(t.Request, t.Started))
+	}
+	f.Sent, f.HeldBack, f.Lost, f.lines, f.described = sent, t.heldBack(sent), t.losses(), t.lines, t.Started
+}
