@@ -1,4 +1,4 @@
-// Package stories plays every story in this folder's *.json files in Chromium and Firefox, in three ways, and
+// Package stories plays every story in this folder's *.json files in Chromium and Firefox, in up to three ways, and
 // judges the real panel by the story's right answer. Package story describes the format. Run "make" first.
 //
 // The stories were written for this project after public bug reports and runs of real apps. Their right answers

@@ -70,6 +70,9 @@ func (j *judge) judgeAnswer(right story.Right, way story.Way) {
 	if right.Finding != "" {
 		require.True(j, j.has(selectorOf(right)), "the panel must show %s", selectorOf(right))
 	}
+	if right.Problem {
+		assert.True(j, j.has(problem), "the finding must be a problem, not a note")
+	}
 	if right.Healthy {
 		assert.False(j, j.has(problem), "a healthy story has no problem")
 		assert.False(j, j.has(purge), "a healthy story has no purge button")

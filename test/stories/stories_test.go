@@ -55,7 +55,7 @@ func playAll(t *testing.T, browser string, launch launcher) {
 	}
 	for _, s := range stories {
 		t.Run(s.ID, func(t *testing.T) {
-			for _, way := range story.Ways {
+			for _, way := range s.PlayedIn() {
 				t.Run(string(way), func(t *testing.T) { play(t, s, way) })
 			}
 		})

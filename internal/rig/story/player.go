@@ -3,6 +3,7 @@ package story
 import (
 	"fmt"
 	"regexp"
+	"slices"
 	"time"
 
 	"cookieclash/internal/rig/wait"
@@ -22,6 +23,14 @@ const (
 
 // Ways lists them all.
 var Ways = []Way{Open, Watched, Late}
+
+// UnmarshalText refuses an unknown way, since a misspelt one would be played as Late.
+func (w *Way) UnmarshalText(text []byte) error {
+	if *w = Way(text); !slices.Contains(Ways, *w) {
+		return fmt.Errorf("unknown way %q", text)
+	}
+	return nil
+}
 
 // lull bridges the gap between requests that no promise ties together, such as a click and its form's.
 const lull = 40 * time.Millisecond

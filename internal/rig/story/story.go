@@ -13,12 +13,22 @@ import (
 type Story struct {
 	ID    string
 	Cause string
+	// Ways names those in which the story is played. None means all.
+	Ways []Way
 	// Routes are keyed by "host/path", with no port. Any other address gets an empty page.
 	Routes          map[string]Route
 	Steps           []Step
 	Right           Right
 	BlockThirdParty bool
 	TraceScripts    bool
+}
+
+// PlayedIn lists the story's ways.
+func (s Story) PlayedIn() []Way {
+	if len(s.Ways) == 0 {
+		return Ways
+	}
+	return s.Ways
 }
 
 // Route lists the answers to one address, which are used in turn. The last one repeats.
@@ -74,8 +84,10 @@ type Step struct {
 
 // Right is what the panel must say and do.
 type Right struct {
-	// Healthy means no problem and no purge button.
+	// Healthy means no problem and no purge button. With a Finding, that must be a note.
 	Healthy bool
+	// Problem means that the headline reports one, for a Finding that can also be a note.
+	Problem bool
 	// Finding is the kind that is reported. A "duplicate" is a conflict.
 	Finding, Reason string
 	// Goes lists, as "name=value", all that the one click deletes.
