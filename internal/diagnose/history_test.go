@@ -35,7 +35,7 @@ func (b *tab) exchange(address string, setCookie ...string) *traffic.Exchange {
 		address = "https://" + address
 	}
 	e := &traffic.Exchange{Started: b.now, Answered: b.now.Add(time.Millisecond), Status: 200, SetCookie: setCookie}
-	e.URL = cookietest.URL(address)
+	e.URL, e.HeaderKnown = cookietest.URL(address), true
 	return e
 }
 

@@ -43,7 +43,7 @@ func (m *Model) Dismiss() {
 // Troubled reports whether a request of the page is failing, or a purge has not been shown to help. No tick may be green then.
 func (m *Model) Troubled() bool {
 	cure := m.Cure()
-	return cure != nil && (cure.Failed() || cure.Before != nil && !cure.Proven()) || slices.ContainsFunc(m.sites, func(s *Site) bool { return m.failures()[s.name] != nil })
+	return cure != nil && (cure.Failed() || cure.Before != nil && !cure.Proven()) || len(m.failures()) > 0
 }
 
 func reportNotice(report *change.Report, storedVerb string) notice {

@@ -25,7 +25,7 @@ func TestACalledSiteAppearsOnlyWithAProblem(t *testing.T) {
 	s := paneltest.Open(t, "id=good api.other.test", "id=stale .other.test", "id=1 fine.test")
 	s.Browser.News.Timings = []model.Timing{{Address: "https://api.other.test"}, {Address: "https://fine.test"}}
 	s.ShowPopup()
-	s.See("example.com", "This page also calls other.test", "Deletes id on .other.test.")
+	s.See("example.com", "id reaches api.other.test twice", "Deletes id on .other.test.")
 	assert.NotContains(t, s.Text(), "fine.test")
 	s.Click("purge-site")
 	assert.NotContains(t, s.Text(), "also calls")
