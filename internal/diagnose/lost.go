@@ -22,7 +22,9 @@ func lost(p *pass, f *traffic.Failure) (Finding, bool) {
 	}
 	for i := range f.Lost {
 		loss := &f.Lost[i]
-		if !misses(f, &loss.Cookie) || !loss.Cookie.MatchesPath(f.URL.Path) || !p.past && p.holds(loss.Cookie.Key) {
+		// With nothing left to renew a login, any request fails.
+		isMissed := misses(f, &loss.Cookie) || renews(&loss.Cookie) && turnedAway(f) && len(sentLogins(f)) == 0 && !isRenewable(f)
+		if !isMissed || !loss.Cookie.MatchesPath(f.URL.Path) || !p.past && p.holds(loss.Cookie.Key) {
 			continue
 		}
 		if finding, found := describeLoss(f, loss); found {

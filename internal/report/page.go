@@ -3,6 +3,7 @@ package report
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"cookieclash/internal/diagnose"
 	"cookieclash/internal/words"
@@ -94,7 +95,7 @@ func (s *Site) blame() Answer {
 		if f.Conflict.Tested == diagnose.NoneWorks {
 			a.Detail = "The server accepts none of them. Log in again."
 		}
-	} else if gist != "" {
+	} else if gist != "" && !strings.Contains(gist, f.Host) {
 		a.Headline = "On " + f.Host + ", " + gist + "."
 	}
 	if failed != nil && gist != "" {

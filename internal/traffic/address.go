@@ -30,7 +30,7 @@ func PathHas(path string, words ...string) bool {
 
 // IsLogout guesses from an address that it ends a login.
 func IsLogout(u rfc6265.URL) bool {
-	return PathHas(u.Path, "logout", "signout", "logoff", "signoff", "endsession", "revoke", "loggedout")
+	return PathHas(u.Path, "logout", "signout", "logoff", "signoff", "endsession", "sessionend", "sessiondestroy", "revoke", "loggedout")
 }
 
 // IsCallback guesses from an address that an identity provider returns to it.

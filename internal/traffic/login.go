@@ -13,8 +13,11 @@ const loginReach = 2 * time.Minute
 // noteLogin goes by the address, and by an answer that does not simply show the form again.
 func (t turn) noteLogin() {
 	takesCredentials := t.Method == "POST" && (IsLogin(t.URL) || PathHas(t.URL.Path, "session", "sessions", "token") && !PathHas(t.URL.Path, "refresh")) || IsCallback(t.URL)
+	// Whatever its address, an answer that deletes a cookie of its own accord and sets none is more like a logout.
+	onlyDeletes := !IsCallback(t.URL) && slices.ContainsFunc(t.row.Lines, func(l *Line) bool { return l.Effect == rfc6265.Deleted }) &&
+		!slices.ContainsFunc(t.row.Lines, func(l *Line) bool { return !l.Deletes })
 	switch isPage := len(t.Frames) == 0; {
-	case IsLogout(t.URL) || t.ClearsCookies:
+	case IsLogout(t.URL) || t.ClearsCookies || onlyDeletes:
 		t.login = nil
 	case !takesCredentials || t.Script || t.Method == "OPTIONS":
 		// A script or a later response may yet set the login.
