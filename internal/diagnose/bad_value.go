@@ -17,15 +17,17 @@ var badValueCheck = &check{kind: BadValue, reads: failures, run: eachFailure(bad
 
 func badValue(p *pass, f *traffic.Failure) (Finding, bool) {
 	logins := sentLogins(f)
-	if !turnedAway(f) || len(logins) == 0 || hasExpiredToken(f, logins) {
+	// A request that has worked with this very header shows that the server has no such parser.
+	// After any call has, a 403 is more likely about permissions.
+	isReadable := f.WorkedBefore || f.WorkedElsewhere && f.Row.Status == 403
+	if !turnedAway(f) || len(logins) == 0 || isReadable || hasExpiredToken(f, logins) {
 		return Finding{}, false
 	}
 	last := logins[len(logins)-1]
 	for _, cookie := range f.Sent[:slices.Index(f.Sent, last)] {
 		flaw := flawOf(&cookie)
-		// A request that has worked with this very header shows that the server has no such parser.
 		isHeld := slices.ContainsFunc(p.Cookies, func(c rfc6265.Cookie) bool { return c.Name == cookie.Name && flawOf(&c) != "" })
-		if flaw == "" || !p.past && !isHeld || f.WorkedBefore || p.isAccused(cookie.Name) {
+		if flaw == "" || !p.past && !isHeld || p.isAccused(cookie.Name) {
 			continue
 		}
 		name := describe.Name(cookie.Name)

@@ -37,10 +37,14 @@ func sentLogins(f *traffic.Failure) []rfc6265.Cookie {
 	})
 }
 
+func sentName(f *traffic.Failure, name string) bool {
+	return slices.ContainsFunc(f.Sent, func(c rfc6265.Cookie) bool { return c.Name == name })
+}
+
 // misses reports whether a failure could be for lack of a cookie.
 func misses(f *traffic.Failure, cookie *rfc6265.Cookie) bool {
 	switch {
-	case !turnedAway(f) || cookie.Value == "" || slices.ContainsFunc(f.Sent, func(c rfc6265.Cookie) bool { return c.Name == cookie.Name }):
+	case !turnedAway(f) || cookie.Value == "" || sentName(f, cookie.Name):
 		return false
 	case isStateName(cookie.Name):
 		return traffic.IsCallback(f.URL) || isCSRFName(cookie.Name) && f.Row.Method != "GET" && f.Row.Status != 401

@@ -50,9 +50,8 @@ func describeLoss(f *traffic.Failure, loss *traffic.Loss) (Finding, bool) {
 			Next:  "Log in again. If it was meant to last longer, check the unit: Max-Age is in seconds, and Express's maxAge in milliseconds.",
 		}, true
 	case loss.What == traffic.Evicted:
-		mended := loss.Cookie
 		return Finding{
-			Reason: "evicted", Gist: "the browser evicted " + name + " to make room for other cookies", Change: lineFor(mended) + "; Priority=High",
+			Reason: "evicted", Gist: "the browser evicted " + name + " to make room for other cookies", Change: lineFor(loss.Cookie) + "; Priority=High",
 			Cause: fmt.Sprintf("The browser evicted %s, because it holds only about 180 cookies for a site.", describe.Label(loss.Cookie.Key)),
 			Next:  "Log in again, and stop what sets so many: a cookie with a new name or Path each time. In Chromium, Priority=High puts this one last in line.",
 		}, true
@@ -89,7 +88,7 @@ func race(name, verb string, winner, loser rfc6265.URL, exchange int) Finding {
 func overwritten(p *pass, f *traffic.Failure) (Finding, bool) {
 	for _, o := range p.Facts.Overwrites {
 		if !turnedAway(f) || o.Exchange > f.Exchange || !f.Carried(&o.Cookie) || !mayBeLogin(&o.Cookie) || o.Cookie.Value == "" || traffic.IsLogout(o.URL) ||
-			!p.past && !p.stillHolds(o.Cookie) {
+			!p.past && !p.stillHolds(o.Cookie) && !slices.Contains(f.Cleared, o.Cookie.Key) {
 			continue
 		}
 		name, host := describe.Name(o.Cookie.Name), f.URL.Host

@@ -108,10 +108,6 @@ func (s *Scene) newestOf(family []Whole) []rfc6265.Cookie {
 
 // familyOf puts a star in place of the part of a name that differs from one login to the next.
 func familyOf(name string) string {
-	isVariable := func(run string) bool {
-		capitals := len(run) - len(strings.Map(func(r rune) rune { return map[bool]rune{true: -1, false: r}[unicode.IsUpper(r)] }, run))
-		return strings.ContainsAny(run, "0123456789") && !slices.Contains([]string{"oauth2", "auth0", "a0", "b2c"}, strings.ToLower(run)) || len(run) >= 16 || len(run) >= 6 && capitals > 3 && capitals < len(run)
-	}
 	isSeparator := func(r rune) bool { return strings.ContainsRune("._-:", r) }
 	runs := strings.FieldsFunc(name, isSeparator)
 	first := slices.IndexFunc(runs, isVariable)
@@ -134,4 +130,19 @@ func familyOf(name string) string {
 		}
 	}
 	return prefix + "*"
+}
+
+// isVariable guesses whether a run of letters and digits is a counter, a time or a random string.
+func isVariable(run string) bool {
+	if strings.ContainsAny(run, "0123456789") {
+		return !slices.Contains([]string{"oauth2", "auth0", "a0", "b2c"}, strings.ToLower(run))
+	}
+	capitals := 0
+	for _, r := range run {
+		if unicode.IsUpper(r) {
+			capitals++
+		}
+	}
+	isMixedCase := capitals > 3 && capitals < len(run)
+	return len(run) >= 16 || len(run) >= 6 && isMixedCase
 }

@@ -29,7 +29,8 @@ func withheld(p *pass, f *traffic.Failure) (Finding, bool) {
 	for _, way := range withholdings {
 		for i := range f.HeldBack {
 			held := &f.HeldBack[i]
-			if !misses(f, &held.Cookie) || !p.past && !p.holds(held.Key) && rfc6265.Site(held.Domain) == rfc6265.Site(f.URL.Host) {
+			stands := p.past || p.holds(held.Key) || slices.Contains(f.Cleared, held.Key) || rfc6265.Site(held.Domain) != rfc6265.Site(f.URL.Host)
+			if !stands || !misses(f, &held.Cookie) && !lacksPrefix(f, held) {
 				continue
 			}
 			if why, next, change := way.explain(f, held); why != "" {
@@ -112,7 +113,24 @@ func noCredentials(f *traffic.Failure, held *traffic.HeldBack) (why, next, chang
 	return "probably because the call omitted credentials", "Send the call with credentials, and have the server allow them for this origin.", withCredentials
 }
 
+// lacksPrefix is true where a login led straight to a failure at /blog/admin, having set its cookie for /admin.
+// That is plain enough even if other login cookies arrived.
+func lacksPrefix(f *traffic.Failure, held *traffic.HeldBack) bool {
+	return only(held, rfc6265.OtherPath) && held.Set != nil && f.OnPageOf(held.Set) && turnedAway(f) && f.Row.Status != 403 &&
+		held.Value != "" && mayBeLogin(&held.Cookie) && !renews(&held.Cookie) && !sentName(f, held.Name) && prefixOf(f.URL.Path, held.Path) != ""
+}
+
+// prefixOf gives what comes before some whole segments in a path, if they are in it.
+func prefixOf(path, segments string) string {
+	return path[:max(0, strings.Index(path+"/", strings.TrimSuffix(segments, "/")+"/"))]
+}
+
 func otherPath(f *traffic.Failure, held *traffic.HeldBack) (why, next, change string) {
+	mended, why := held.Cookie, "because its Path is "+words.Shorten(held.Path, 60)
+	if lacksPrefix(f, held) {
+		mended.Path = prefixOf(f.URL.Path, held.Path) + held.Path
+		return why, "Begin its Path with the folder that the app is served from.", lineFor(mended)
+	}
 	if !only(held, rfc6265.OtherPath) || loggedOut(f) || len(sentLogins(f)) > 0 && !isStateName(held.Name) {
 		return "", "", ""
 	}
@@ -127,11 +145,11 @@ func otherPath(f *traffic.Failure, held *traffic.HeldBack) (why, next, change st
 	if !isTied {
 		return "", "", ""
 	}
-	mended, next := held.Cookie, "Set it with Path=/."
+	next = "Set it with Path=/."
 	if mended.Path = "/"; held.Set != nil && held.Set.DefaultPath {
 		next += " With no Path, a cookie belongs to the folder of the address that set it."
 	}
-	return "because its Path is " + words.Shorten(held.Path, 60), next, lineFor(mended)
+	return why, next, lineFor(mended)
 }
 
 func otherHost(f *traffic.Failure, held *traffic.HeldBack) (why, next, change string) {
@@ -162,14 +180,26 @@ func justSetFor(f *traffic.Failure, held *traffic.HeldBack) bool {
 	if held.Set == nil || !f.InFlowOf(held.Set) {
 		return false
 	}
-	label, _, _ := strings.Cut(f.URL.Host, ".")
+	unused := len(held.WorkedAt) == 0
 	switch {
 	case isStateName(held.Name):
 		return true
+	// The failing host's own page asked for this login.
+	case unused && held.Set.CalledFrom == f.URL.Host:
+		return true
 	// A host that sends the user off to log in is doing as it should.
 	case len(f.Row.Frames) == 0:
-		return f.OnPageOf(held.Set) && len(held.WorkedAt) == 0
+		return f.OnPageOf(held.Set) && unused
+	// So is another app's page, reached by a link, that asks its own server who is there.
+	case f.Row.CalledFrom() == f.URL.Host && !f.OnPageOf(held.Set):
+		return unused && isNamed(held.Domain, "auth", "login", "sso", "id", "account", "accounts", "api")
 	default:
-		return len(held.WorkedAt) == 0 || traffic.PathHas(label, "api", "backend", "graphql", "gateway", "bff")
+		return unused || isNamed(f.URL.Host, "api", "backend", "graphql", "gateway", "bff")
 	}
+}
+
+// isNamed reports whether a host's first label holds one of the words.
+func isNamed(host string, roles ...string) bool {
+	label, _, _ := strings.Cut(host, ".")
+	return traffic.PathHas(label, roles...)
 }

@@ -95,6 +95,34 @@ func (t turn) heldBack(sent []rfc6265.Cookie) (held []HeldBack) {
 		entry.Reasons = t.rules.Withholds(cookie, t.Request, t.Started)
 		held = append(held, entry)
 	}
+	for _, entry := range t.deletedByAnswer() {
+		if !done[entry.Key] && !carried[[2]string{entry.Name, entry.Value}] {
+			done[entry.Key] = true
+			held = append(held, entry)
+		}
+	}
+	return held
+}
+
+// deletedByAnswer lists what this very response deleted. The browser reports that first, so the jar no longer has it.
+func (t turn) deletedByAnswer() (held []HeldBack) {
+	if !t.History.Live {
+		return nil
+	}
+	for _, text := range t.SetCookie {
+		line := rfc6265.NewJar(t.rules).Store(text, t.Response, t.Answered).Cookie
+		life := t.Life(line.Key)
+		at := slices.IndexFunc(life, func(e *Event) bool { return !e.before(t.Started) })
+		if !line.Expired(t.Answered) || at < 0 || life[at].What != Deleted {
+			continue
+		}
+		entry := HeldBack{Cookie: life[at].Cookie, WorkedAt: t.workedAt(&life[at].Cookie)}
+		if at > 0 && life[at-1].By != nil {
+			entry.Set, entry.Created = life[at-1].By, life[at-1].By.At
+		}
+		entry.Reasons = t.rules.Withholds(entry.Cookie, t.Request, t.Started)
+		held = append(held, entry)
+	}
 	return held
 }
 

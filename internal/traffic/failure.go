@@ -49,10 +49,14 @@ type Failure struct {
 	Sent     []rfc6265.Cookie
 	HeldBack []HeldBack
 	Lost     []Loss
+	// Cleared lists the cookies that the refusal, or the page that it led to, then deleted.
+	Cleared []rfc6265.Key
 	// Login is the login that this was the first request to fail after, if there was one.
 	Login *Row
 	// WorkedBefore is set when the same request has succeeded with the very same header.
 	WorkedBefore bool
+	// WorkedElsewhere is set when the host's latest successful call had the very same header.
+	WorkedElsewhere bool
 	// Repeats is set when nothing has changed since the same request last failed.
 	Repeats bool
 	// first is the course of the first of a run of failures, since a reload begins a new one.

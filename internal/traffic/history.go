@@ -60,6 +60,7 @@ type nameRecord struct {
 	// worked holds, by host, a digest of the value that it last accepted.
 	worked map[string]uint64
 	quiet  *quietLine
+	ousted *ousted
 }
 
 // NewHistory returns a history that has seen nothing.

@@ -22,6 +22,8 @@ type Origin struct {
 	Started time.Time
 	// DefaultPath is set for a line with no Path, and MaybeIgnored for a file's cross-origin call that carried no cookie.
 	DefaultPath, MaybeIgnored bool
+	// CalledFrom is the host of the page that made the request.
+	CalledFrom string
 	// Script is set for a traced write, and Caller is then its line.
 	Script bool
 	Caller Caller

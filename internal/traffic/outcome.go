@@ -62,16 +62,33 @@ func (t turn) noteSuccess() {
 		t.lastAuthorized = t.row.ID
 	}
 	if t.Header != "" && !t.Asset {
-		if len(t.worked) == mostWorked {
+		if len(t.worked) >= mostWorked {
 			clear(t.worked)
 		}
 		t.worked[requestKey{t.Method, t.URL}] = digest(t.Header)
+		if len(t.Frames) > 0 {
+			t.worked[t.anyCall()] = digest(t.Header)
+		}
+	}
+}
+
+// anyCall stands for every call to the host.
+func (t turn) anyCall() requestKey { return requestKey{url: rfc6265.URL{Host: t.URL.Host}} }
+
+// noteCleared tells the failures that this response belongs to of a deletion. Many servers drop the login that they refuse.
+func (t turn) noteCleared(key rfc6265.Key) {
+	for _, f := range t.failures {
+		ledHere := len(t.Frames) == 0 && !t.Script && f.Row.Page == t.row.Page && f.Row.Location == t.URL
+		if (f.Row == t.row || ledHere) && !IsLogout(t.URL) && len(f.Cleared) < mostFactsOfAName {
+			f.Cleared = append(f.Cleared, key)
+		}
 	}
 }
 
 // describeFailure takes the earlier failure of the same request, or nil.
 func (t turn) describeFailure(f, before *Failure, sent []rfc6265.Cookie) {
 	f.Occasion, f.ended, f.WorkedBefore = t.occasion(), new(bool), t.Header != "" && t.worked[requestKey{t.Method, t.URL}] == digest(t.Header)
+	f.WorkedElsewhere = t.Header != "" && t.worked[t.anyCall()] == digest(t.Header)
 	if before != nil {
 		f.ended, f.first = before.ended, before.first
 	}

@@ -17,9 +17,44 @@ type Overwrite struct {
 	Again, Raced bool
 }
 
+// ousted is a cookie that one host set and another deleted, as a server does with a session that it does not know.
+type ousted struct {
+	key rfc6265.Key
+	set Origin
+	by  string
+}
+
+func (t turn) noteOusted(line *Line) {
+	if line.Effect != rfc6265.Deleted {
+		return
+	}
+	record := t.record(line.Cookie.Name)
+	record.ousted = nil
+	life := record.lives[line.Cookie.Key]
+	at := len(life) - 1
+	if line.event != nil {
+		at = slices.Index(life, line.event)
+	}
+	if at > 0 && !life[at-1].What.Ends() && life[at-1].By != nil && life[at-1].By.URL.Host != t.URL.Host && !IsLogout(t.URL) {
+		record.ousted = &ousted{line.Cookie.Key, *life[at-1].By, t.URL.Host}
+	}
+}
+
+// predecessor finds who set the value that a line takes the place of, at once or after a deletion by the same host.
+func (t turn) predecessor(line *Line) (previous Origin, seen bool) {
+	record := t.record(line.Cookie.Name)
+	if o := record.ousted; o != nil && o.key == line.Cookie.Key {
+		if record.ousted = nil; o.by == t.URL.Host {
+			return o.set, true
+		}
+	}
+	previous, seen = t.Origins[line.Cookie.Key]
+	return previous, seen && line.Effect == rfc6265.Replaced
+}
+
 func (t turn) noteOverwrite(line *Line) {
-	previous, seen := t.Origins[line.Cookie.Key]
-	if !seen || line.Effect != rfc6265.Replaced || previous.Value == line.Cookie.Value {
+	previous, seen := t.predecessor(line)
+	if !seen || previous.Value == line.Cookie.Value {
 		return
 	}
 	raced := !t.Script && previous.Exchange != t.row.ID && t.Started.Before(previous.At)

@@ -126,6 +126,8 @@ func (t turn) store(text string) {
 		record.predictEvent(line, &origin)
 	}
 	if line.Deletes {
+		t.noteCleared(line.Cookie.Key)
+		t.noteOusted(line)
 		delete(t.Origins, line.Cookie.Key)
 	} else {
 		t.noteOverwrite(line)
@@ -146,6 +148,7 @@ func (t turn) origin(line *Line) Origin {
 	origin := Origin{URL: t.URL, Value: line.Cookie.Value, Order: t.lines, Exchange: t.row.ID, At: t.Answered, Started: t.Started, Course: t.row.Course, Script: t.Script}
 	origin.DefaultPath = !strings.Contains(strings.ToLower(line.Attributes), "path")
 	origin.MaybeIgnored = !line.Checked && t.Header == "" && t.StorageAccess == "" && len(t.Frames) > 0 && t.isCrossOrigin()
+	origin.CalledFrom = t.row.CalledFrom()
 	if t.Script {
 		origin.Caller = t.Exchange.Live.Caller
 	}

@@ -77,6 +77,14 @@ func repeatedNames(cookies []rfc6265.Cookie) []string {
 // SameRequest goes by the method and the address, without its query.
 func (r *Row) SameRequest(other *Row) bool { return r.Method == other.Method && r.URL == other.URL }
 
+// CalledFrom is the host that the Origin header names. Without one it is the request's own.
+func (r *Row) CalledFrom() string {
+	if from, err := rfc6265.ParseURL(r.Origin); err == nil {
+		return from.Host
+	}
+	return r.URL.Host
+}
+
 // Succeeded reports whether the page got what it asked for, or was sent on to it.
 func (r *Row) Succeeded() bool {
 	return r.Failure == nil && r.Status >= 100 && r.Status < 400 && (r.NetError == "" || strings.Contains(r.NetError, "ABORT"))
