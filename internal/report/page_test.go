@@ -1,0 +1,58 @@
+package report
+
+import (
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+
+	"cookieclash/internal/diagnose"
+	"cookieclash/internal/rig/cookietest"
+	"cookieclash/internal/traffic"
+)
+
+func TestVerdict(t *testing.T) {
+	failure := &traffic.Failure{Manner: traffic.Denied, Row: &traffic.Row{Status: 401}}
+	failure.Exchange, failure.URL, failure.Row.Method = 3, cookietest.URL("https://api.other.test/me"), "GET"
+	failed := FailedOf(failure)
+	withheld := diagnose.Finding{Kind: diagnose.Withheld, Host: "api.other.test", Gist: "sid was held back", Failure: failure}
+	refused := diagnose.Finding{Kind: diagnose.ServerRefused, IsNote: true, Gist: "the token in sid had expired", Failure: failure}
+	untidy := diagnose.Finding{Kind: diagnose.MissedDeletion, Host: "example.com", Gist: "an old id outlived its deletion"}
+
+	for name, c := range map[string]struct {
+		own, called Site
+		requests    int
+		state       State
+		headline    string
+		isOwn       bool
+	}{
+		"nothing seen":   {state: Unseen, headline: "No request of this page has been seen yet.", isOwn: true},
+		"nothing failed": {requests: 2, state: Clear, headline: "No cookie problems on this page.", isOwn: true},
+		"a failure before the recording": {
+			called: Site{Failed: &Failed{URL: failure.URL, Status: 401}},
+			state:  Unseen, headline: "api.other.test/me got 401, but was not recorded.",
+		},
+		"a failure with no cookie to blame": {
+			called: Site{Failed: failed}, requests: 2,
+			state: Clear, headline: "GET api.other.test/me got 401, but no cookie was found to be the cause.",
+		},
+		"a login that the server refused": {
+			called: Site{Failed: failed, Findings: []diagnose.Finding{refused}}, requests: 2,
+			state: Clear, headline: "GET api.other.test/me got 401: the token in sid had expired.",
+		},
+		"a problem with no failure": {
+			own: Site{Findings: []diagnose.Finding{untidy}}, requests: 2,
+			state: Blamed, headline: "On example.com, an old id outlived its deletion.", isOwn: true,
+		},
+		"a called site's failure comes before the page's own problem": {
+			own: Site{Findings: []diagnose.Finding{untidy}}, called: Site{Failed: failed, Findings: []diagnose.Finding{withheld}}, requests: 2,
+			state: Blamed, headline: "GET api.other.test/me got 401: sid was held back.",
+		},
+	} {
+		t.Run(name, func(t *testing.T) {
+			verdict := (&Page{Sites: []*Site{&c.own, &c.called}, Requests: c.requests}).Verdict()
+			assert.Equal(t, c.state, verdict.State)
+			assert.Equal(t, c.headline, verdict.Headline)
+			assert.Equal(t, c.isOwn, verdict.Site == &c.own)
+		})
+	}
+}
