@@ -15,6 +15,7 @@ import (
 	"cookieclash/panel/model"
 	"cookieclash/panel/ui"
 	"cookieclash/panel/widget"
+	"cookieclash/rfc6265"
 )
 
 // Views draws findings, and remembers which server's code each fix shows.
@@ -63,8 +64,16 @@ func (v *Views) findingView(site *model.Site, account *report.Site, entries []re
 		g.If(f.Code != "", v.kit.Copyable(id, codeName(f.Code), f.Code)),
 		g.If(site.File() == nil && len(f.Deletable) > len(f.Stale), h.Div(h.Class("actions"),
 			v.kit.ChangeButton("delete", id, func() { v.model.Remove(f.Deletable) }, h.Class("link"), ui.Text("Delete "+describe.Names(f.Deletable)+" on "+describe.Scopes(f.Deletable))))),
+		g.If(len(f.Stale) > 1, h.Div(h.Class("folds"), v.staleFold(id, f.Stale))),
 		g.If(f.Fixable, h.Div(h.Class("folds"), v.fixFold(id, account, f.Finding))),
 	)
+}
+
+// staleFold lists all that a purge would delete, since a sentence names only the first few.
+func (v *Views) staleFold(id findingID, stale []rfc6265.Cookie) g.Node {
+	return v.kit.Fold("stale-cookies", id, g.Text("The "+words.Count(len(stale), "cookie")+" that a purge deletes"), func() g.Node {
+		return h.Ol(g.Map(stale, func(c rfc6265.Cookie) g.Node { return h.Li(h.Class("facts"), ui.Code(describe.Label(c.Key))) }))
+	})
 }
 
 func codeName(code string) string {

@@ -12,6 +12,7 @@ import (
 	"cookieclash/internal/diagnose"
 	"cookieclash/internal/experiment"
 	"cookieclash/internal/report"
+	"cookieclash/internal/traffic"
 	"cookieclash/internal/words"
 	"cookieclash/rfc6265"
 )
@@ -192,7 +193,8 @@ func (m *Model) purge(name string, stale []rfc6265.Cookie, tried *experiment.Req
 // Suspect is the failing request on which Find the culprit would run, or nil.
 func (m *Model) Suspect(site *Site) *experiment.Request {
 	for _, r := range m.repeatable() {
-		if r.Failing && (r.Failure() == nil || !r.Failure().Ended()) && len(m.Unprotected(r.Sent(m.rules, site.cookies, m.now()))) > 0 {
+		// The extension's own requests are not subject to CORS.
+		if f := r.Failure(); r.Failing && (f == nil || !f.Ended() && f.Manner != traffic.CORS) && len(m.Unprotected(r.Sent(m.rules, site.cookies, m.now()))) > 0 {
 			return &r
 		}
 	}
