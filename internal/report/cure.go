@@ -13,13 +13,15 @@ type Cure struct {
 	// Next is the request that tells most since, or nil. Same is set if it is the one that had failed.
 	Next *traffic.Row
 	Same bool
+	// LoggedOut is set when Next failed with no login left to send, which only logging in can mend.
+	LoggedOut bool
 	// Swap lists what Swap would delete in place of the purged cookies.
 	Swap Purge
 }
 
 // Failed reports whether the purge was seen not to help.
 func (c *Cure) Failed() bool {
-	return c.Next != nil && (c.Next.Failure != nil || c.Same && !c.Next.Succeeded())
+	return c.Next != nil && !c.LoggedOut && (c.Next.Failure != nil || c.Same && !c.Next.Succeeded())
 }
 
 // Proven reports whether a request was seen to succeed, and none is known to be failing still.
@@ -37,6 +39,8 @@ func (c *Cure) Sentence() (Tone, string) {
 	}
 	next := &Failed{Method: c.Next.Method, URL: c.Next.URL, Status: c.Next.Status}
 	switch {
+	case c.LoggedOut:
+		return Note, "Since the purge, " + FailedOf(c.Next.Failure).Clause() + ", with no login left to send. Log in again."
 	case c.Failed():
 		if c.Next.Failure != nil {
 			next = FailedOf(c.Next.Failure)

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"cookieclash/internal/change"
+	"cookieclash/internal/diagnose"
 	"cookieclash/internal/experiment"
 	"cookieclash/internal/report"
 	"cookieclash/internal/traffic"
@@ -41,12 +42,20 @@ func (m *Model) Cure() *Cure {
 		switch {
 		case err == nil && row.URL == failed && (row.Method == step.Purge.Method || step.Purge.Method == ""):
 			cure.Next, cure.Same = row, true
-		case cure.Next == nil, cure.Next.Failure == nil && row.Failure != nil && (err == nil || row.At.Sub(cure.Next.At) < pageLoad):
+		case cure.Same:
+		case cure.Next == nil, cure.Next.Failure == nil && row.Failure != nil && (err == nil || row.At.Sub(cure.Next.At) < pageLoad),
+			cure.Next.Failure != nil && row.SameRequest(cure.Next):
 			cure.Next = row
 		}
-		if cure.Same {
+		// What fails after the request has worked is another matter, such as a logout.
+		if cure.Same && cure.Next.Succeeded() {
 			break
 		}
+	}
+	if next := cure.Next; next != nil && next.Failure != nil && next.HeaderKnown {
+		cure.LoggedOut = !slices.ContainsFunc(next.Failure.Sent, func(sent rfc6265.Cookie) bool {
+			return diagnose.IsLogin(&sent) || slices.ContainsFunc(step.Edits, func(edit change.Edit) bool { return edit.Before != nil && edit.Before.Name == sent.Name })
+		}) && !slices.ContainsFunc(step.Purge.Spared, func(c rfc6265.Cookie) bool { return m.Held(c.Key) != nil })
 	}
 	if cure.Failed() {
 		cure.Swap = slices.DeleteFunc(m.Unprotected(step.Purge.Spared), func(c rfc6265.Cookie) bool { return m.Held(c.Key) == nil })

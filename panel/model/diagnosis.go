@@ -49,8 +49,6 @@ func (m *Model) shownFindings(site *Site) []diagnose.Finding {
 	})
 }
 
-// login, because an ordinary page calls many trackers with untidy cookies.
-
 // Account puts a site's shown findings into words. It holds until the next Refresh or action.
 func (m *Model) Account(site *Site) *report.Site {
 	account := &report.Site{
