@@ -1,0 +1,42 @@
+package diagnosis_test
+
+import (
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+
+	"cookieclash/internal/rig/cookietest"
+	"cookieclash/internal/rig/paneltest"
+)
+
+// order is a POST, so that no test can be run on it.
+func order(s *paneltest.Screen, status int) {
+	request := s.Request("https://api.example.com/orders").Request
+	request.Method, request.Status = "POST", status
+	s.Refresh()
+}
+
+func TestAPurgeThatDidNotHelpAtFirstEndsWhenTheRequestWorks(t *testing.T) {
+	s := paneltest.Open(t, paneltest.Clash...)
+	order(s, 401)
+	s.Click("purge")
+	assert.Len(t, s.All("data-answer", "unseen"), 1)
+	order(s, 401)
+	s.See("The purge did not help", "Swap")
+	assert.Len(t, s.All("data-answer", "problem"), 1)
+	order(s, 200)
+	s.See("401 → 200")
+	assert.Len(t, s.All("data-answer", "clear"), 1)
+}
+
+func TestAFailureWithNoLoginLeftAsksForOne(t *testing.T) {
+	s := paneltest.Open(t, paneltest.Clash...)
+	order(s, 401)
+	s.Click("purge")
+	s.Browser.Jar.Delete(cookietest.Cookie("id=good api.example.com").Key)
+	s.Browser.News.Everything = true
+	order(s, 401)
+	s.See("with no login left to send. Log in again.")
+	assert.Empty(t, s.All("data-answer", "problem"))
+	assert.Empty(t, s.All("data-answer", "clear"))
+}
