@@ -197,6 +197,10 @@ func TestBrokenLoginsAreBlamed(t *testing.T) {
 			{do: "POST qa.example.com/login 200", page: "qa.example.com", set: sets("sid=$2; Path=/; Domain=example.com")},
 			{do: "GET shop.example.com/ 302 shop.example.com/login", set: sets("sid=; Path=/; Domain=example.com; Max-Age=0")},
 		}},
+		"a logout omits credentials": {"missed-deletion", "credentials", []step{
+			backendLogin, {do: "POST api.example.com/logout 204", page: shop, omits: true, set: sets("sid=; Path=/; Max-Age=0")},
+			{do: "GET api.example.com/cart 200", page: shop},
+		}},
 		"JSON ahead of the login": {"bad-value", "encodeURIComponent", []step{jsonCookie, shopLogin, shopFails}},
 		"nonces fill the header": {"pile-up", "Max-Age", []step{
 			{do: "GET shop.example.com/login 200", set: nonces(12)}, {do: "GET shop.example.com/orders 431"},
@@ -270,6 +274,10 @@ func TestHealthyFlowsAreNotBlamed(t *testing.T) {
 		"siblings renew one login": {
 			{do: "POST shop.example.com/login 200", page: shop, set: sets("sid=$; Path=/; Domain=example.com")},
 			{do: "GET wiki.example.com/ 200", set: sets("sid=$2; Path=/; Domain=example.com")}, shopWorks,
+		},
+		"a public call sets a twin, which is ignored": {
+			{do: "GET shop.example.com/login 200", set: sets("sid=$; Path=/; Domain=example.com")},
+			{do: "GET api.example.com/news 200", page: shop, omits: true, set: sets("sid=$2; Path=/")},
 		},
 		"a few nonces": {{do: "GET shop.example.com/login 200", set: nonces(2)}, shopFails},
 	} {

@@ -24,7 +24,10 @@ func corsRefusal(_ *pass, f *traffic.Failure) (Finding, bool) {
 			logins = append(logins, held.Cookie)
 		}
 	}
-	hadCredentials := f.Row.Header != "" || d.OnlyWithCredentials || slices.ContainsFunc(f.Row.Lines, func(l *traffic.Line) bool { return l.Checked && l.Stores() })
+	// A file does not say whether a line was stored. But a login that sets a cookie is of no use without credentials.
+	hadCredentials := f.Row.Header != "" || d.OnlyWithCredentials || slices.ContainsFunc(f.Row.Lines, func(l *traffic.Line) bool {
+		return l.Stores() && (l.Checked || f.Row.Live == nil && traffic.IsLogin(f.URL) && mayBeLogin(&l.Cookie))
+	})
 	if !hadCredentials || f.ThirdParty && len(logins) == 0 && !traffic.IsLogin(f.URL) {
 		return Finding{}, false
 	}

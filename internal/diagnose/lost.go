@@ -50,9 +50,13 @@ func describeLoss(f *traffic.Failure, loss *traffic.Loss) (Finding, bool) {
 			Next:  "Log in again. If it was meant to last longer, check the unit: Max-Age is in seconds, and Express's maxAge in milliseconds.",
 		}, true
 	case loss.What == traffic.Evicted:
+		evicted := "evicted"
+		if f.Row.Live == nil {
+			evicted = "probably evicted"
+		}
 		return Finding{
-			Reason: "evicted", Gist: "the browser evicted " + name + " to make room for other cookies", Change: lineFor(loss.Cookie) + "; Priority=High",
-			Cause: fmt.Sprintf("The browser evicted %s, because it holds only about 180 cookies for a site.", describe.Label(loss.Cookie.Key)),
+			Reason: "evicted", Gist: "the browser " + evicted + " " + name + " to make room for other cookies", Change: lineFor(loss.Cookie) + "; Priority=High",
+			Cause: fmt.Sprintf("The browser %s %s, because it holds only about 180 cookies for a site.", evicted, describe.Label(loss.Cookie.Key)),
 			Next:  "Log in again, and stop what sets so many: a cookie with a new name or Path each time. In Chromium, Priority=High puts this one last in line.",
 		}, true
 	case loss.What == traffic.Deleted && set != nil && loss.By != nil && !loss.By.Script && !loss.By.Cleared && !traffic.IsLogout(loss.By.URL) &&

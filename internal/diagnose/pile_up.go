@@ -19,16 +19,12 @@ const PileUp Kind = "pile-up"
 
 var pileUpCheck = &check{kind: PileUp, reads: sizes, run: pileUps, subject: nameOnSite}
 
-const (
-	smallestFamily = 5
-	// crowdedJar is what Chromium cuts a site's 180 cookies back to.
-	crowdedJar = 150
-)
+const smallestFamily = 5
 
 func pileUps(p *pass) (findings []Finding) {
 	for _, cookies := range BySite(p.Cookies) {
 		failure := p.tooLargeFailure(cookies)
-		if len(cookies) < smallestFamily || failure == nil && len(cookies) < crowdedJar && !p.nearsLimit(cookies) {
+		if len(cookies) < smallestFamily || failure == nil && len(cookies) < traffic.CrowdedJar && !p.nearsLimit(cookies) {
 			continue
 		}
 		host, header := p.fullestHeader(cookies)
@@ -39,7 +35,7 @@ func pileUps(p *pass) (findings []Finding) {
 		if failure != nil || p.nearsLimit(header) {
 			piles = p.pilesIn(header, headerBytes, "the Cookie header for "+host, failure)
 		}
-		if piles == nil && len(cookies) >= crowdedJar {
+		if piles == nil && len(cookies) >= traffic.CrowdedJar {
 			host = rfc6265.Site(cookies[0].Domain)
 			piles = p.pilesIn(cookies, func(some []rfc6265.Cookie) int { return len(some) }, "the browser's room for "+host, nil)
 		}

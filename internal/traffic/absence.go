@@ -134,6 +134,31 @@ func (e *Event) before(moment time.Time) bool {
 	return !e.At.After(moment)
 }
 
+// CrowdedJar is what Chromium cuts a site's 180 cookies back to.
+const CrowdedJar = 150
+
+// countCookies keeps the size of a file's jar, since the model drops most of a crowd of namesakes.
+func (t turn) countCookies(line *Line) {
+	const mostSites = 1000
+	if len(t.crowd) > mostSites {
+		clear(t.crowd)
+	}
+	if line.Effect == rfc6265.Stored {
+		t.crowd[t.site]++
+	} else if line.Effect == rfc6265.Deleted && t.crowd[t.site] > 0 {
+		t.crowd[t.site]--
+	}
+}
+
+// wasEvicted is for a file, which reports no eviction. It goes by a header that lacked the cookie, on a crowded site.
+func (t turn) wasEvicted(cookie *rfc6265.Cookie) bool {
+	if t.History.Live || t.crowd[t.site] < CrowdedJar || t.row.Carried(cookie) {
+		return false
+	}
+	// A call with no cookies at all may have omitted credentials.
+	return (t.Header != "" || len(t.Frames) == 0) && t.rules.Withholds(*cookie, t.Request, t.Started) == nil
+}
+
 // losses lists the cookies in the request's scope that had gone when it began, the latest first.
 func (t turn) losses() (lost []Loss) {
 	for _, record := range t.names[t.site] {
@@ -150,6 +175,8 @@ func (t turn) losses() (lost []Loss) {
 			switch {
 			case !loss.What.Ends() && loss.Cookie.Expired(t.Started):
 				loss.Set, loss.By, loss.What = loss.By, nil, Expired
+			case !loss.What.Ends() && t.wasEvicted(&loss.Cookie):
+				loss.Set, loss.By, loss.What = loss.By, nil, Evicted
 			case !loss.What.Ends() || loss.What == Expired && !loss.Cookie.Expired(t.Started):
 				continue
 			case len(life) > 1:

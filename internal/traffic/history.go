@@ -36,6 +36,8 @@ type History struct {
 	headerBytes      int
 	exchanges, lines int
 	tabs             map[int]tabState
+	crowd            map[string]int
+	embedding        embedding
 	preflights       []preflight
 	// login is the latest exchange that looked like a successful login, until a logout.
 	login          *Row
@@ -61,6 +63,8 @@ type nameRecord struct {
 	worked map[string]uint64
 	quiet  *quietLine
 	ousted *ousted
+	// doubted is what a deletion comes to, if it turns out to have been ignored.
+	doubted *Survival
 }
 
 // NewHistory returns a history that has seen nothing.
@@ -68,7 +72,7 @@ func NewHistory(rules rfc6265.Rules) *History {
 	return &History{
 		rules: rules, jar: rfc6265.NewJar(rules), Origins: Origins{},
 		names: map[string]map[string]*nameRecord{}, lastSent: map[string]*Row{}, headerOf: map[string]*list.Element{},
-		tabs: map[int]tabState{}, worked: map[requestKey]uint64{},
+		tabs: map[int]tabState{}, crowd: map[string]int{}, worked: map[requestKey]uint64{},
 	}
 }
 

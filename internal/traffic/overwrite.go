@@ -64,6 +64,11 @@ func (t turn) noteOverwrite(line *Line) {
 	lost, facts := rfc6265.Cookie{Key: line.Cookie.Key, Value: previous.Value}, &t.record(line.Cookie.Name).facts
 	sameCookie := func(old *Overwrite) bool { return old.Cookie.Key == line.Cookie.Key }
 	overwrite := &Overwrite{Occasion: t.occasion(), Cookie: line.Cookie, Loser: previous, LostAt: t.workedAt(&lost), Raced: raced}
+	// A file is in the order of its requests, so the line before this one may have been the last to arrive.
+	if raced && !t.History.Live && previous.At.After(t.Answered) {
+		overwrite.Occasion = Occasion{Exchange: previous.Exchange, At: previous.At, URL: previous.URL}
+		overwrite.Cookie.Value, overwrite.Loser, overwrite.LostAt = previous.Value, t.origin(line), nil
+	}
 	overwrite.Again = slices.ContainsFunc(facts.Overwrites, func(old *Overwrite) bool { return sameCookie(old) && old.URL.Port != old.Loser.URL.Port })
 	t.row.facts.Overwrites = append(t.row.facts.Overwrites, overwrite)
 	facts.Overwrites = note(facts.Overwrites, overwrite, sameCookie)

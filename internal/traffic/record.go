@@ -20,6 +20,9 @@ type turn struct {
 // Record takes in the next exchange.
 func (h *History) Record(e *Exchange) *Row {
 	h.exchanges++
+	if !h.Live && e.Live == nil {
+		e = h.embedding.locate(e)
+	}
 	row := &Row{ID: h.exchanges, At: e.Started, Request: e.Request, Circumstances: e.Circumstances, CrossSite: e.CrossSite, Location: e.Location, Status: e.Status, Header: e.Header, Live: e.Live}
 	t := turn{h, e, row, rfc6265.Site(e.URL.Host)}
 	sent := t.readHeader()
@@ -40,6 +43,7 @@ func (h *History) Record(e *Exchange) *Row {
 	}
 	for i := range sent {
 		t.confirmSurvivals(&sent[i])
+		t.settleDoubt(&sent[i])
 	}
 	t.noteLogin()
 	t.trim()
@@ -105,8 +109,10 @@ func (t turn) store(text string) {
 	var line *Line
 	if t.Check != nil {
 		line = t.judge(text)
-	} else {
+	} else if line = t.ignoredTwin(text); line == nil {
 		line = t.predict(text)
+		t.doubtDeletion(line)
+		t.countCookies(line)
 	}
 	_, line.Attributes, _ = strings.Cut(text, ";")
 	t.row.Lines = append(t.row.Lines, line)
@@ -147,7 +153,7 @@ func (t turn) store(text string) {
 func (t turn) origin(line *Line) Origin {
 	origin := Origin{URL: t.URL, Value: line.Cookie.Value, Order: t.lines, Exchange: t.row.ID, At: t.Answered, Started: t.Started, Course: t.row.Course, Script: t.Script}
 	origin.DefaultPath = !strings.Contains(strings.ToLower(line.Attributes), "path")
-	origin.MaybeIgnored = !line.Checked && t.Header == "" && t.StorageAccess == "" && len(t.Frames) > 0 && t.isCrossOrigin()
+	origin.MaybeIgnored = !line.Checked && t.mayBeIgnored()
 	origin.CalledFrom = t.row.CalledFrom()
 	if t.Script {
 		origin.Caller = t.Exchange.Live.Caller

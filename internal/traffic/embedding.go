@@ -1,0 +1,36 @@
+package traffic
+
+import (
+	"slices"
+
+	"cookieclash/rfc6265"
+)
+
+const mostEmbedded = 50
+
+// embedding is a file's latest page, and the other sites that it has loaded in frames.
+type embedding struct {
+	top   rfc6265.URL
+	sites []string
+}
+
+// locate puts a request back in its frame. A file shows a frame's calls to its own site as if the frame were the page.
+func (m *embedding) locate(e *Exchange) *Exchange {
+	site := rfc6265.Site(e.URL.Host)
+	switch isEmbedded := slices.Contains(m.sites, site); {
+	case len(e.Frames) == 0:
+		*m = embedding{top: e.URL}
+	// Sec-Fetch-Site covers the redirects that led here too, which cookies ignore.
+	case e.CrossSite && e.StorageAccess == "" && m.top.Scheme == e.URL.Scheme && site == rfc6265.Site(m.top.Host) && site == rfc6265.Site(e.Frames[0].Host):
+		own := *e
+		own.CrossSite, own.Frames = false, []rfc6265.URL{m.top}
+		return &own
+	case isEmbedded && !e.CrossSite:
+		framed := *e
+		framed.CrossSite, framed.Frames = true, []rfc6265.URL{m.top, e.URL}
+		return &framed
+	case !isEmbedded && e.CrossSite && e.Mode == "navigate" && m.top.Host != "" && site != rfc6265.Site(m.top.Host) && len(m.sites) < mostEmbedded:
+		m.sites = append(m.sites, site)
+	}
+	return e
+}
