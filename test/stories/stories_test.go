@@ -51,6 +51,12 @@ func playAll(t *testing.T, browser string, launch launcher) {
 		}
 		j := &judge{T: t, player: player, panel: panel, picture: browser + "-" + s.ID + "-" + string(way)}
 		defer j.explainFailure()
+		// Before the judge's clicks add requests of their own.
+		if exporter, exports := player.Browser.(story.Exporter); exports && way == story.Open {
+			har, err := exporter.HAR()
+			require.NoError(t, err)
+			t.Run("replay", func(t *testing.T) { judgeReplay(t, s, har) })
+		}
 		j.judge(s.Right, way)
 	}
 	for _, s := range stories {

@@ -87,8 +87,10 @@ func (b *chromiumBrowser) closeTab() error {
 
 func (b *chromiumBrowser) OpenDevTools() (err error) {
 	// The console loads sooner than the elements panel.
-	b.devTools, err = b.browser.OpenDevToolsAt(b.Page, "console")
-	return err
+	if b.devTools, err = b.browser.OpenDevToolsAt(b.Page, "console"); err != nil {
+		return err
+	}
+	return b.devTools.Eval(preserveLog, nil)
 }
 
 func (b *chromiumBrowser) ShowPanel() (Panel, error) {

@@ -1,0 +1,65 @@
+package stories
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"cookieclash/internal/cookiefile"
+	"cookieclash/internal/diagnose"
+	"cookieclash/internal/rig/story"
+	"cookieclash/internal/stack"
+)
+
+const (
+	noCookies = "no cookie is ever set, so the file is refused as a sanitized export"
+	noScripts = "a HAR has nothing of what a script writes"
+)
+
+// beyondAHAR says, for each story whose answer a replay cannot give, what the file lacks.
+var beyondAHAR = map[string]string{
+	"login-sets-nothing":              noCookies,
+	"cdn-strips-set-cookie":           noCookies,
+	"login-returns-a-token":           noCookies,
+	"logged-out":                      noCookies,
+	"wrong-password":                  noCookies,
+	"script-deletes-the-wrong-domain": noScripts,
+	"script-cannot-replace-httponly":  noScripts,
+	"script-floods-the-jar":           noScripts,
+	"xhr-to-another-port":             "nothing shows whether the login or the later call omitted credentials, and the replay names the first",
+}
+
+// judgeReplay diagnoses a story's HAR as the command does.
+func judgeReplay(t *testing.T, s story.Story, har string) {
+	if why := beyondAHAR[s.ID]; why != "" {
+		t.Skip(why)
+	}
+	_, summary, err := diagnose.File(strings.NewReader(har), cookiefile.Options{}, func(string) *stack.Stack { return nil })
+	require.NoError(t, err)
+	found := "the replay found:"
+	for _, f := range summary.Findings {
+		found += fmt.Sprintf("\n%s %s: %s", f.Kind, f.Reason, f.Cause)
+	}
+	right := s.Right
+	if right.Healthy {
+		assert.Zero(t, diagnose.Problems(summary.Findings), "a healthy story has no problem, but %s", found)
+	}
+	isRight := func(f diagnose.Finding) bool {
+		return string(f.Kind) == right.Finding && (right.Reason == "" || f.Reason == right.Reason) && (!right.Problem || !f.IsNote)
+	}
+	if right.Finding != "" {
+		assert.True(t, slices.ContainsFunc(summary.Findings, isRight), "the answer is %s %s, but %s", right.Finding, right.Reason, found)
+	}
+}
+
+func TestEveryStoryBeyondAHARExists(t *testing.T) {
+	stories, err := story.Load(".")
+	require.NoError(t, err)
+	for id := range beyondAHAR {
+		assert.True(t, slices.ContainsFunc(stories, func(s story.Story) bool { return s.ID == id }), id)
+	}
+}
