@@ -50,7 +50,8 @@ func missedDeletion(survival *traffic.Survival) Finding {
 	why := words.List(differences(nearest.Cookie.Key, survivor.Key))
 	if nearest.Effect == rfc6265.Refused {
 		why = "the browser refused the line because " + describe.Because(nearest.Reasons)
-	} else if nearest.Effect == traffic.Ignored {
+	}
+	if nearest.Effect == traffic.Ignored {
 		return Finding{
 			Cookies: survivors, Change: withCredentials, Next: "Send the logout with credentials. Until then, the user stays logged in.",
 			Cause: fmt.Sprintf("%s tried to delete %s, but the browser ignored the line, probably because the call omitted credentials.", describe.Place(survival.URL), describe.Name(survivor.Name)),

@@ -110,7 +110,7 @@ func familyOf(name string) string {
 	if first < 0 {
 		return name
 	}
-	prefix := name[:strings.Index(name, runs[first])]
+	prefix, _, _ := strings.Cut(name, runs[first])
 	// After a dot, a random part may itself hold hyphens and underscores.
 	if dot := strings.LastIndexByte(prefix, '.'); dot > 0 {
 		prefix = prefix[:dot+1]
