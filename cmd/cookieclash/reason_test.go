@@ -22,6 +22,6 @@ func TestJSONGivesTheReasonAndTheChange(t *testing.T) {
 	require.NoError(t, json.Unmarshal([]byte(r.stdout), &got))
 	require.Len(t, got.Findings, 1)
 	assert.Subset(t, got.Findings[0], map[string]any{
-		"kind": "withheld", "reason": "host", "change": "Set-Cookie: session=VALUE; Domain=example.com; Path=/",
+		"kind": "withheld", "reason": "host", "change": "Set-Cookie: session=VALUE; Path=/; Domain=example.com",
 	})
 }
