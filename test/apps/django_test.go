@@ -1,0 +1,61 @@
+//go:build apps
+
+package apps
+
+import (
+	"testing"
+
+	"github.com/stretchr/testify/require"
+)
+
+const (
+	admin        = "https://app.example.com/admin/"
+	stagingAdmin = "https://staging.example.com/admin/"
+)
+
+func (v *visit) deployDjango(address string, chosen settings) {
+	v.Helper()
+	// Debian's packages belong to this Python, which need not be the first on the path.
+	v.deploy(v.copyOf("django"), "/usr/bin/python3 server.py", address, chosen)
+}
+
+func TestDjangoHealthy(t *testing.T) {
+	v := begin(t)
+	v.deployDjango(admin, settings{})
+	v.requireHealthy(admin, func() {
+		v.open(admin + "auth/user/1/change/")
+		v.click("[name=_save]")
+		require.Contains(v, v.pageText(), "changed successfully")
+	}, `#user-tools a[href$="/logout/"], #logout-form button`)
+}
+
+func TestDjangoWithSecureOverHTTP(t *testing.T) {
+	const plain = "http://app.example.com/admin/"
+	v := begin(t)
+	v.deployDjango(plain, settings{"SESSION_COOKIE_SECURE": true})
+	v.logIn(plain)
+	v.requireBlame(finding("rejected"), "sessionid")
+}
+
+func TestDjangoWithItsPathMoved(t *testing.T) {
+	v := begin(t)
+	v.deployDjango(admin, settings{})
+	v.logIn(admin)
+	v.requireLoggedIn()
+	v.deployDjango(admin, settings{"SESSION_COOKIE_PATH": "/admin"})
+	v.logIn(admin)
+	// Django answers a session that it does not know by deleting the new cookie, so only the old one is left.
+	v.requireBlame(duplicate+", "+finding("missed-deletion"), "sessionid")
+	v.requireCure(admin)
+}
+
+func TestDjangoSharingItsDomainWithStaging(t *testing.T) {
+	v := begin(t)
+	for _, address := range []string{admin, stagingAdmin} {
+		v.deployDjango(address, settings{"SESSION_COOKIE_DOMAIN": ".example.com"})
+		v.logIn(address)
+		v.requireLoggedIn()
+	}
+	v.open(admin)
+	v.requireBlame(because("lost", "overwritten"), "sessionid")
+}

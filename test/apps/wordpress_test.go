@@ -1,0 +1,99 @@
+//go:build apps
+
+package apps
+
+import (
+	"net/url"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+)
+
+const (
+	rootBlog = "https://blog.example.com"
+	subBlog  = "https://www.example.com/blog"
+)
+
+// installWordPress makes a blog, and gives the function that deploys it with some constants defined.
+func (v *visit) installWordPress(address string) (deploy func(settings)) {
+	v.Helper()
+	// A test's own folder can make too long a path for a socket.
+	data, err := os.MkdirTemp("", "mariadb")
+	v.must(err)
+	v.Cleanup(func() { v.must(os.RemoveAll(data)) })
+	socket := filepath.Join(data, "socket")
+	v.start(exec.Command("sh", "-c", `exec /usr/sbin/mariadbd --no-defaults --user="$(id -un)" --skip-networking --skip-grant-tables `+
+		`--skip-innodb --default-storage-engine=MyISAM --datadir="$0" --socket="$1"`, data, socket), "unix", socket)
+
+	folder, source := v.copyOf("wordpress"), v.installed("share/wordpress")
+	env := []string{"DATABASE_SOCKET=" + socket, "WORDPRESS_CONFIG=" + filepath.Join(folder, "config.php"), "SOURCE=" + source}
+	output, err := command(folder, `php install.php "$SOURCE"`, address, settings{}, env...).CombinedOutput()
+	require.NoError(v, err, "%s", output)
+
+	public, err := url.Parse(address)
+	v.must(err)
+	link := filepath.Join(folder, "public", public.Path)
+	v.must(os.MkdirAll(filepath.Dir(link), 0o755))
+	v.must(os.Symlink(source, link))
+	return func(constants settings) {
+		v.deploy(folder, "php -q -S 127.0.0.1:$PORT -t public", address, constants, env...)
+	}
+}
+
+func TestWordPressHealthy(t *testing.T) {
+	for name, blog := range map[string]string{"root": rootBlog, "subdirectory": subBlog} {
+		t.Run(name, func(t *testing.T) {
+			v := begin(t)
+			v.installWordPress(blog)(settings{})
+			v.requireHealthy(blog+"/wp-admin/", func() {
+				v.open(blog + "/wp-admin/profile.php")
+				v.click("#submit")
+				require.Contains(v, v.pageText(), "profile updated")
+				v.open(blog + "/wp-admin/plugins.php")
+				v.open(blog + "/")
+				v.requireLoggedIn()
+			}, "#wp-admin-bar-logout a")
+		})
+	}
+}
+
+func TestWordPressWithAnotherSitesDomain(t *testing.T) {
+	v := begin(t)
+	v.installWordPress(rootBlog)(settings{"COOKIE_DOMAIN": "www.example.com"})
+	v.logIn(rootBlog + "/wp-admin/")
+	v.requireBlame(finding("rejected"), "wordpress_")
+}
+
+func TestWordPressWithItsDomainWidened(t *testing.T) {
+	v := begin(t)
+	deploy := v.installWordPress(rootBlog)
+	deploy(settings{})
+	v.logIn(rootBlog + "/wp-admin/")
+	v.requireLoggedIn()
+	deploy(settings{"COOKIE_DOMAIN": ".example.com"})
+	v.logIn(rootBlog + "/wp-admin/")
+	v.requireBlame(duplicate, "wordpress_")
+	v.requireCure(rootBlog + "/wp-admin/")
+}
+
+func TestWordPressInASubdirectoryWithTheRootsPath(t *testing.T) {
+	v := begin(t)
+	v.installWordPress(subBlog)(settings{"ADMIN_COOKIE_PATH": "/wp-admin"})
+	v.logIn(subBlog + "/wp-admin/")
+	v.requireBlame(because("withheld", "path"), "wordpress_sec_")
+}
+
+func TestWordPressInASubdirectoryWithItsPathMoved(t *testing.T) {
+	v := begin(t)
+	deploy := v.installWordPress(subBlog)
+	deploy(settings{})
+	v.logIn(subBlog + "/wp-admin/")
+	v.requireLoggedIn()
+	deploy(settings{"ADMIN_COOKIE_PATH": "/"})
+	v.logIn(subBlog + "/wp-admin/")
+	v.requireBlame(duplicate, "wordpress_sec_")
+	v.requireCure(subBlog + "/wp-admin/")
+}
