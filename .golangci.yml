@@ -1,6 +1,6 @@
 version: "2"
 run:
-  build-tags: [axe, differential, dist, servers]
+  build-tags: [apps, axe, differential, dist, servers]
 linters:
   default: standard
   enable: [bodyclose, copyloopvar, depguard, errorlint, gocritic, misspell, nilerr, revive, testifylint, unconvert, unparam]

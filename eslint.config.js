@@ -13,5 +13,5 @@ export default [
       "no-console": "error",
     },
   },
-  { files: ["test/servers/apps/**"], languageOptions: { globals: globals.node } },
+  { files: ["test/servers/apps/**", "test/apps/node/**"], languageOptions: { globals: globals.node } },
 ];

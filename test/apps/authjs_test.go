@@ -16,26 +16,29 @@ func TestAuthJSHealthy(t *testing.T) {
 }
 
 func TestAuthJSWithADomainOnItsHostCookie(t *testing.T) {
-	v := begin(t)
-	v.deployNode("authjs.js", app, authCookie("csrfToken", settings{"domain": "example.com"}))
-	v.logIn(app)
-	v.requireBlame(finding("rejected"), "__Host-authjs.csrf-token")
+	eachWay(t, func(v *visit) {
+		v.deployNode("authjs.js", app, authCookie("csrfToken", settings{"domain": "example.com"}))
+		v.logIn(app)
+		v.requireBlame(finding("rejected"), "__Host-authjs.csrf-token")
+	})
 }
 
 func TestAuthJSWithItsSessionOnItsOwnPath(t *testing.T) {
-	v := begin(t)
-	v.deployNode("authjs.js", app, authCookie("sessionToken", settings{"path": "/auth"}))
-	v.logIn(app)
-	v.requireBlame(because("withheld", "path"), "authjs.session-token")
+	eachWay(t, func(v *visit) {
+		v.deployNode("authjs.js", app, authCookie("sessionToken", settings{"path": "/auth"}))
+		v.logIn(app)
+		v.requireBlame(because("withheld", "path"), "authjs.session-token")
+	})
 }
 
 func TestAuthJSWithItsDomainWidened(t *testing.T) {
-	v := begin(t)
-	v.deployNode("authjs.js", app, settings{})
-	v.logIn(app)
-	v.requireLoggedIn()
-	v.deployNode("authjs.js", app, authCookie("sessionToken", settings{"domain": "example.com"}))
-	v.logIn(app)
-	v.requireBlame(duplicate, "authjs.session-token")
-	v.requireCure(app)
+	eachWay(t, func(v *visit) {
+		v.deployNode("authjs.js", app, settings{})
+		v.logIn(app)
+		v.requireLoggedIn()
+		v.deployNode("authjs.js", app, authCookie("sessionToken", settings{"domain": "example.com"}))
+		v.logIn(app)
+		v.requireBlame(duplicate, "authjs.session-token")
+		v.requireCure(app)
+	})
 }

@@ -20,20 +20,22 @@ func TestBetterAuthHealthy(t *testing.T) {
 
 func TestBetterAuthWithLaxCookiesForAnotherSite(t *testing.T) {
 	const front = "https://front.test"
-	v := begin(t)
-	v.deployBetterAuth(front, api, settings{"defaultCookieAttributes": settings{"sameSite": "lax"}})
-	v.logIn(front)
-	v.requireBlame(finding("rejected"), "better-auth.session_token")
+	eachWay(t, func(v *visit) {
+		v.deployBetterAuth(front, api, settings{"defaultCookieAttributes": settings{"sameSite": "lax"}})
+		v.logIn(front)
+		v.requireBlame(finding("rejected"), "better-auth.session_token")
+	})
 }
 
 func TestBetterAuthWithStagingOnTheParentDomain(t *testing.T) {
 	const staging = "https://staging.example.com"
-	v := begin(t)
-	v.deployBetterAuth(staging, "https://api-staging.example.com", settings{"crossSubDomainCookies": settings{"enabled": true, "domain": "example.com"}})
-	v.logIn(staging)
-	v.requireLoggedIn()
-	v.deployBetterAuth(app, api, settings{})
-	v.logIn(app)
-	v.requireBlame(duplicate, "better-auth.session_token")
-	v.requireCure(app)
+	eachWay(t, func(v *visit) {
+		v.deployBetterAuth(staging, "https://api-staging.example.com", settings{"crossSubDomainCookies": settings{"enabled": true, "domain": "example.com"}})
+		v.logIn(staging)
+		v.requireLoggedIn()
+		v.deployBetterAuth(app, api, settings{})
+		v.logIn(app)
+		v.requireBlame(duplicate, "better-auth.session_token")
+		v.requireCure(app)
+	})
 }

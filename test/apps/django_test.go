@@ -31,24 +31,26 @@ func TestDjangoHealthy(t *testing.T) {
 
 func TestDjangoWithSecureOverHTTP(t *testing.T) {
 	const plain = "http://app.example.com/admin/"
-	v := begin(t)
-	v.deployDjango(plain, settings{"SESSION_COOKIE_SECURE": true})
-	v.logIn(plain)
-	v.requireBlame(finding("rejected"), "sessionid")
+	eachWay(t, func(v *visit) {
+		v.deployDjango(plain, settings{"SESSION_COOKIE_SECURE": true})
+		v.logIn(plain)
+		v.requireBlame(finding("rejected"), "sessionid")
+	})
 }
 
 func TestDjangoWithItsPathMoved(t *testing.T) {
-	v := begin(t)
-	v.deployDjango(admin, settings{})
-	v.logIn(admin)
-	v.requireLoggedIn()
-	v.deployDjango(admin, settings{"SESSION_COOKIE_PATH": "/admin"})
-	v.logIn(admin)
-	// Django answers a session that it does not know by deleting the new cookie, so only the old one is left.
-	v.requireBlame(duplicate+", "+finding("missed-deletion"), "sessionid")
-	v.requireCure(admin)
+	eachWay(t, func(v *visit) {
+		v.deployDjango(admin, settings{})
+		v.logIn(admin)
+		v.requireLoggedIn()
+		v.deployDjango(admin, settings{"SESSION_COOKIE_PATH": "/admin"})
+		v.logIn(admin)
+		v.requireBlame(oldCookie, "sessionid")
+		v.requireCure(admin)
+	})
 }
 
+// A second login mends this, so only a watched site shows it.
 func TestDjangoSharingItsDomainWithStaging(t *testing.T) {
 	v := begin(t)
 	for _, address := range []string{admin, stagingAdmin} {

@@ -22,6 +22,7 @@ func (v *visit) deployOpenID(address string, chosen settings) (port string) {
 	return v.deployNode("oidc-client.js", address, client, "PROVIDER_PORT="+provider)
 }
 
+// logInAndConsent cannot be repeated for a panel that came late, because the provider then skips its pages.
 func (v *visit) logInAndConsent(address string) {
 	v.Helper()
 	v.logIn(address)

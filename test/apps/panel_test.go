@@ -14,6 +14,9 @@ const (
 	problem   = `[data-answer="problem"]`
 	purge     = `button[data-action="purge"]`
 	duplicate = "[data-conflict]"
+	// oldCookie is for Django and WordPress, which answer a stale login by deleting the new cookie.
+	// That ends the conflict, and leaves the old cookie to break the next login.
+	oldCookie = duplicate + `, [data-finding="missed-deletion"]`
 )
 
 func finding(kind string) string { return fmt.Sprintf("[data-finding=%q]", kind) }
@@ -58,10 +61,16 @@ func (v *visit) requireQuiet(stage string) {
 
 // requireBlame checks that the login is broken, that the panel has a finding of the cause,
 // and that both it and the headline hold a word, such as the cookie's name.
+// A panel that came too late to see the login gets to see it once more.
 func (v *visit) requireBlame(cause, word string) {
 	v.Helper()
 	v.requireLoggedOut()
 	v.showPanel()
+	if v.late {
+		v.logIn(v.lastLogin)
+		v.requireLoggedOut()
+		v.showPanel()
+	}
 	v.requireShown(cause)
 	v.requireShown(problem)
 	v.Logf("the panel says: %s", v.textOf(problem))

@@ -13,20 +13,23 @@ func TestPassportHealthy(t *testing.T) {
 }
 
 func TestPassportWithSameSiteNoneAndNoSecure(t *testing.T) {
-	v := begin(t)
-	v.deployNode("passport.js", app, settings{"cookie": settings{"sameSite": "none"}})
-	v.logIn(app)
-	v.requireBlame(finding("rejected"), "connect.sid")
+	eachWay(t, func(v *visit) {
+		v.deployNode("passport.js", app, settings{"cookie": settings{"sameSite": "none"}})
+		v.logIn(app)
+		v.requireBlame(finding("rejected"), "connect.sid")
+	})
 }
 
 // express-session sends no Secure cookie at all over what it takes for http.
 func TestPassportNotTrustingItsProxy(t *testing.T) {
-	v := begin(t)
-	v.deployNode("passport.js", app, settings{"proxy": false, "cookie": settings{"secure": true}})
-	v.logIn(app)
-	v.requireBlame(finding("never-set"), "/login")
+	eachWay(t, func(v *visit) {
+		v.deployNode("passport.js", app, settings{"proxy": false, "cookie": settings{"secure": true}})
+		v.logIn(app)
+		v.requireBlame(finding("never-set"), "set no")
+	})
 }
 
+// The apex shows no login form a second time, so only a watched site shows this.
 func TestPassportLeavingTheApexForWWW(t *testing.T) {
 	v := begin(t)
 	v.proxy.route("example.com", v.deployNode("passport.js", "https://www.example.com", settings{}))
@@ -35,12 +38,13 @@ func TestPassportLeavingTheApexForWWW(t *testing.T) {
 }
 
 func TestPassportWithItsDomainNarrowed(t *testing.T) {
-	v := begin(t)
-	v.deployNode("passport.js", app, settings{"cookie": settings{"domain": "example.com"}})
-	v.logIn(app)
-	v.requireLoggedIn()
-	v.deployNode("passport.js", app, settings{})
-	v.logIn(app)
-	v.requireBlame(duplicate, "connect.sid")
-	v.requireCure(app)
+	eachWay(t, func(v *visit) {
+		v.deployNode("passport.js", app, settings{"cookie": settings{"domain": "example.com"}})
+		v.logIn(app)
+		v.requireLoggedIn()
+		v.deployNode("passport.js", app, settings{})
+		v.logIn(app)
+		v.requireBlame(duplicate, "connect.sid")
+		v.requireCure(app)
+	})
 }

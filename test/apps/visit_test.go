@@ -32,14 +32,14 @@ var shared struct {
 
 func TestMain(m *testing.M) {
 	shared.proxy = startProxy()
-	defer shared.proxy.close()
 	var err error
 	if shared.browser, err = story.LaunchChromium(context.Background(), "../..", shared.proxy.listensOn()); err != nil {
 		fmt.Fprintln(os.Stderr, err)
 		os.Exit(1)
 	}
-	defer shared.browser.Close()
 	m.Run()
+	shared.browser.Close()
+	shared.proxy.close()
 }
 
 // visit is one test's apps, tab and panel. Its methods fail the test on any error.
@@ -48,11 +48,22 @@ type visit struct {
 	proxy   *proxy
 	browser story.Browser
 	panel   story.Panel
+	// late means that nothing is recorded until DevTools opens.
+	late      bool
+	lastLogin string
 }
 
 // begin gives an empty browser that records the developer's sites, but not a login provider's.
-func begin(t *testing.T) *visit {
-	v := &visit{T: t, proxy: shared.proxy, browser: shared.browser}
+func begin(t *testing.T) *visit { return beginWith(t, "example.com", "front.test") }
+
+// eachWay runs a test on a watched site, and on one that the extension has never seen.
+func eachWay(t *testing.T, test func(*visit)) {
+	t.Run("watched", func(t *testing.T) { test(begin(t)) })
+	t.Run("late", func(t *testing.T) { test(beginWith(t)) })
+}
+
+func beginWith(t *testing.T, watched ...string) *visit {
+	v := &visit{T: t, proxy: shared.proxy, browser: shared.browser, late: len(watched) == 0}
 	t.Cleanup(func() {
 		if traffic := v.proxy.reset(); t.Failed() || testing.Verbose() {
 			t.Logf("the traffic was:\n%s", traffic)
@@ -62,7 +73,7 @@ func begin(t *testing.T) *visit {
 			t.Logf("the panel showed:\n%.3000s", text)
 		}
 	})
-	v.must(v.browser.Reset(story.Profile{Watched: []string{"example.com", "front.test"}}))
+	v.must(v.browser.Reset(story.Profile{Watched: watched}))
 	return v
 }
 
@@ -115,13 +126,17 @@ func (v *visit) submit(password string) {
 // logIn opens a page that needs a login, and gives it one.
 func (v *visit) logIn(address string) {
 	v.Helper()
+	v.lastLogin = address
 	v.open(address)
 	v.submit(password)
 }
 
 func (v *visit) pageText() (text string) {
 	v.Helper()
-	v.must(v.browser.Eval("document.body.innerText.toLowerCase()", &text))
+	// Chromium reloads an error page of its own accord, which a reading may run into.
+	v.must(wait.Until("the page's text", func() (bool, error) {
+		return true, v.browser.Eval("document.body.innerText.toLowerCase()", &text)
+	}))
 	return text
 }
 

@@ -61,39 +61,43 @@ func TestWordPressHealthy(t *testing.T) {
 }
 
 func TestWordPressWithAnotherSitesDomain(t *testing.T) {
-	v := begin(t)
-	v.installWordPress(rootBlog)(settings{"COOKIE_DOMAIN": "www.example.com"})
-	v.logIn(rootBlog + "/wp-admin/")
-	v.requireBlame(finding("rejected"), "wordpress_")
+	eachWay(t, func(v *visit) {
+		v.installWordPress(rootBlog)(settings{"COOKIE_DOMAIN": "www.example.com"})
+		v.logIn(rootBlog + "/wp-admin/")
+		v.requireBlame(finding("rejected"), "wordpress_")
+	})
 }
 
 func TestWordPressWithItsDomainWidened(t *testing.T) {
-	v := begin(t)
-	deploy := v.installWordPress(rootBlog)
-	deploy(settings{})
-	v.logIn(rootBlog + "/wp-admin/")
-	v.requireLoggedIn()
-	deploy(settings{"COOKIE_DOMAIN": ".example.com"})
-	v.logIn(rootBlog + "/wp-admin/")
-	v.requireBlame(duplicate, "wordpress_")
-	v.requireCure(rootBlog + "/wp-admin/")
+	eachWay(t, func(v *visit) {
+		deploy := v.installWordPress(rootBlog)
+		deploy(settings{})
+		v.logIn(rootBlog + "/wp-admin/")
+		v.requireLoggedIn()
+		deploy(settings{"COOKIE_DOMAIN": ".example.com"})
+		v.logIn(rootBlog + "/wp-admin/")
+		v.requireBlame(oldCookie, "wordpress_")
+		v.requireCure(rootBlog + "/wp-admin/")
+	})
 }
 
 func TestWordPressInASubdirectoryWithTheRootsPath(t *testing.T) {
-	v := begin(t)
-	v.installWordPress(subBlog)(settings{"ADMIN_COOKIE_PATH": "/wp-admin"})
-	v.logIn(subBlog + "/wp-admin/")
-	v.requireBlame(because("withheld", "path"), "wordpress_sec_")
+	eachWay(t, func(v *visit) {
+		v.installWordPress(subBlog)(settings{"ADMIN_COOKIE_PATH": "/wp-admin"})
+		v.logIn(subBlog + "/wp-admin/")
+		v.requireBlame(because("withheld", "path"), "wordpress_sec_")
+	})
 }
 
 func TestWordPressInASubdirectoryWithItsPathMoved(t *testing.T) {
-	v := begin(t)
-	deploy := v.installWordPress(subBlog)
-	deploy(settings{})
-	v.logIn(subBlog + "/wp-admin/")
-	v.requireLoggedIn()
-	deploy(settings{"ADMIN_COOKIE_PATH": "/"})
-	v.logIn(subBlog + "/wp-admin/")
-	v.requireBlame(duplicate, "wordpress_sec_")
-	v.requireCure(subBlog + "/wp-admin/")
+	eachWay(t, func(v *visit) {
+		deploy := v.installWordPress(subBlog)
+		deploy(settings{})
+		v.logIn(subBlog + "/wp-admin/")
+		v.requireLoggedIn()
+		deploy(settings{"ADMIN_COOKIE_PATH": "/"})
+		v.logIn(subBlog + "/wp-admin/")
+		v.requireBlame(oldCookie, "wordpress_sec_")
+		v.requireCure(subBlog + "/wp-admin/")
+	})
 }
