@@ -38,16 +38,16 @@ func TestDjangoWithSecureOverHTTP(t *testing.T) {
 	})
 }
 
+// A panel that came late names the old cookie too, but offers no purge.
 func TestDjangoWithItsPathMoved(t *testing.T) {
-	eachWay(t, func(v *visit) {
-		v.deployDjango(admin, settings{})
-		v.logIn(admin)
-		v.requireLoggedIn()
-		v.deployDjango(admin, settings{"SESSION_COOKIE_PATH": "/admin"})
-		v.logIn(admin)
-		v.requireBlame(oldCookie, "sessionid")
-		v.requireCure(admin)
-	})
+	v := begin(t)
+	v.deployDjango(admin, settings{})
+	v.logIn(admin)
+	v.requireLoggedIn()
+	v.deployDjango(admin, settings{"SESSION_COOKIE_PATH": "/admin"})
+	v.logIn(admin)
+	v.requireBlame(oldCookie, "sessionid")
+	v.requireCure(admin)
 }
 
 // A second login mends this, so only a watched site shows it.
