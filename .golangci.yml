@@ -19,7 +19,7 @@ linters:
         diagnose: { files: ["!$test", "${base-path}/internal/**", "!${base-path}/internal/{report,remedy,change,experiment,diagnose,rig}/**"], deny: [{ pkg: cookieclash/internal/diagnose }] }
         cookiefile: { files: ["!$test", "${base-path}/internal/**", "!${base-path}/internal/{report,remedy,change,experiment,diagnose,cookiefile,rig}/**"], deny: [{ pkg: cookieclash/internal/cookiefile }] }
         har: { files: ["!$test", "${base-path}/internal/**", "!${base-path}/internal/{report,remedy,change,experiment,diagnose,cookiefile,har,rig}/**"], deny: [{ pkg: cookieclash/internal/har }] }
-        traffic: { files: ["!$test", "${base-path}/internal/**", "!${base-path}/internal/{report,remedy,change,experiment,diagnose,cookiefile,har,traffic,rig}/**"], deny: [{ pkg: cookieclash/internal/traffic }] }
+        traffic: { files: ["!$test", "${base-path}/internal/**", "!${base-path}/internal/{report,remedy,change,experiment,diagnose,cookiefile,har,journal,traffic,rig}/**"], deny: [{ pkg: cookieclash/internal/traffic }] }
         rfc6265: { files: ["!$test", "${base-path}/rfc6265/**"], list-mode: lax, allow: [cookieclash/internal/publicsuffix], deny: [{ pkg: cookieclash }] }
   exclusions:
     presets: [std-error-handling]
