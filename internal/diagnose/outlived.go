@@ -29,8 +29,9 @@ func outlived(p *pass) (findings []Finding) {
 	return findings
 }
 
+// holds passes over an expired cookie, which Firefox goes on listing.
 func (s *Scene) holds(key rfc6265.Key) bool {
-	return slices.ContainsFunc(s.Cookies, func(c rfc6265.Cookie) bool { return c.Key == key })
+	return slices.ContainsFunc(s.Cookies, func(c rfc6265.Cookie) bool { return c.Key == key && !c.Expired(s.Now) })
 }
 
 // outlivers picks out the cookies that a host was seen to replace with one that is now gone.

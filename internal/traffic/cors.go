@@ -65,11 +65,27 @@ func (t turn) corsDenial() *Denial {
 	case !t.isCrossOrigin():
 		return nil
 	// Firefox reports no error. But the cookies show that it had credentials, and only CORS adds Origin to a GET.
-	case wasBlocked || t.Header != "" && (t.Mode == "cors" || t.Method == "GET"):
+	case wasBlocked || (t.Header != "" || t.storedALine()) && (t.Mode == "cors" || t.Method == "GET"):
 		return t.Permit.denial(t.Origin)
 	default:
 		return nil
 	}
+}
+
+// storedALine reports whether the browser has just stored one of the response's cookies, which it does only with credentials.
+func (t turn) storedALine() bool {
+	return slices.ContainsFunc(t.SetCookie, func(line string) bool {
+		pair, _, _ := strings.Cut(line, ";")
+		name, value, _ := strings.Cut(pair, "=")
+		if record := t.names[t.site][strings.TrimSpace(name)]; record != nil {
+			for _, life := range record.lives {
+				if last := life[len(life)-1]; last.By == nil && !last.What.Ends() && last.Cookie.Value == strings.TrimSpace(value) && !last.At.Before(t.Started) {
+					return true
+				}
+			}
+		}
+		return false
+	})
 }
 
 func (t turn) isCrossOrigin() bool {
