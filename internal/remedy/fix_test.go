@@ -52,6 +52,19 @@ func TestFindingsOfOneHostMerge(t *testing.T) {
 	assert.Contains(t, fix.Text(stack.Find("tornado")), "no tested code for Tornado")
 }
 
+func TestAdviceNamesEachServersTrap(t *testing.T) {
+	fix := fixFor(t, "id=a "+api, "id=b .example.com")
+	for id, parts := range map[string][]string{
+		"laravel": {"by name and path", "no tested code for Laravel"},
+		"rails":   {"cancels an earlier", "unchanged value"},
+		"spring":  {"leading dot", "first JSESSIONID that names a valid session"},
+	} {
+		for _, part := range parts {
+			assert.Contains(t, fix.Text(stack.Find(id)), part)
+		}
+	}
+}
+
 func TestEachHostGetsItsOwnFix(t *testing.T) {
 	fixes := Fixes([]diagnose.Finding{
 		{Kind: diagnose.Duplicate, Name: "id", Host: api},

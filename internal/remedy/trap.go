@@ -7,12 +7,17 @@ var traps = map[string]string{
 		"the deletion is never sent, and the new cookie inherits the old Domain unless it names its own.",
 	"nextjs": "Next.js keeps one cookie per name, so cookies.delete() and then set() sends only the new cookie. " +
 		"Set it on the NextResponse: any cookies().set() from next/headers merges the raw lines by name too, and drops their Max-Age=0.",
-	"rails": "The Rails cookie jar keeps one cookie per name: assigning cookies[name] cancels an earlier cookies.delete(name).",
+	"rails": "The Rails cookie jar keeps one cookie per name: assigning cookies[name] cancels an earlier cookies.delete(name). " +
+		"Going by its source, it also sends nothing for an unchanged value that has no expires, so deleting every scope and then setting the same token " +
+		"logs the user out. Set a new value, or give it an expires.",
+	"laravel": "Going by its source, Laravel queues cookies by name and path, so queueing a deletion and then the new cookie sends only the new one.",
+	"spring": "Tomcat throws on a leading dot in Domain, so pass example.com to setDomain(), not .example.com. " +
+		"Going by its source, it takes the first JSESSIONID that names a valid session, which need not be the first in the header.",
 	"nginx": "nginx sends add_header lines after the application's, where they would delete the new cookie. " +
 		"So it must delete only the old scopes: check that the application no longer sets any of them.",
 }
 
-// Trap says why the obvious way to delete and then set fails on a stack, or is empty if it works.
+// Trap says what goes wrong with the obvious way to delete and then set on a stack, or is empty if nothing does.
 func Trap(s *stack.Stack) string {
 	if trap := traps[s.ID]; trap != "" || !s.OneCookiePerName {
 		return trap

@@ -22,7 +22,7 @@ var (
 		{"hono", "hono"}, {"sveltekit", "sveltekit"}, {"tomcat", "spring"}, {"apache-coyote", "spring"},
 	}
 	cookiePrefixes = []sign{
-		{"csrftoken=", "django"}, {"django_", "django"}, {"phpsessid=", "php"}, {"laravel_session=", "php"}, {"wordpress_", "php"},
+		{"csrftoken=", "django"}, {"django_", "django"}, {"phpsessid=", "php"}, {"wordpress_", "php"},
 		{"jsessionid=", "spring"}, {".aspnetcore.", "aspnet"}, {"connect.sid=", "express"}, {"koa.sess", "koa"}, {"koa:sess", "koa"},
 		{"next-auth.", "nextjs"}, {"rack.session=", "rails"}, {"_session_id=", "rails"}, {"sessionid=", "django"},
 	}
@@ -36,6 +36,10 @@ var (
 // Guess names the likeliest stack, or returns nil. A framework's own banner
 // outranks a cookie's name, which outranks the banner of a server or proxy.
 func Guess(clues Clues) *Stack {
+	// Laravel has no banner of its own, and PHP's would outrank its cookie.
+	if slices.ContainsFunc(clues.CookieNames, func(name string) bool { return nameShows(name, "laravel_session=") }) {
+		return Find("laravel")
+	}
 	for _, rank := range []struct {
 		signs []sign
 		texts []string

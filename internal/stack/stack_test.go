@@ -47,6 +47,10 @@ func TestTableAgreesWithTheRecordedServers(t *testing.T) {
 		"sveltekit": "SvelteKit", "tornado": "Tornado",
 	}
 	for _, s := range All {
+		// Laravel was not recorded, and has a test of its own.
+		if s.ID == "laravel" {
+			continue
+		}
 		r, found := recorded[sources[s.ID]]
 		require.True(t, found, s.ID)
 		assert.Equal(t, r.Winner == "last", s.ReadsLast, s.ID)
@@ -78,6 +82,13 @@ func TestASPNETReadsTheLastValueThatIsNotEmpty(t *testing.T) {
 	assert.Equal(t, "none", read(Find("aspnet"), "id=; other=1", "id"))
 }
 
+func TestLaravelReadsAsPHPDoes(t *testing.T) {
+	for _, header := range []string{"a_b=1; a_b=2", "a_b=; a_b=2", "a.b=1; a_b=2", "A_b=1; a_b=2"} {
+		assert.Equal(t, read(Find("php"), header, "a_b"), read(Find("laravel"), header, "a_b"), header)
+	}
+	assert.True(t, Find("laravel").FromSource)
+}
+
 func TestLookup(t *testing.T) {
 	for typed, id := range map[string]string{
 		"DRF": "django", "Starlette": "fastapi", "next": "nextjs", "Next.js": "nextjs", "rack": "rails", "tomcat": "spring",
@@ -106,6 +117,7 @@ func TestGuess(t *testing.T) {
 		{"", "Apache/2.4 (Debian) PHP/8.2", "php"},
 		{"__Secure-next-auth.session-token.0", "", "nextjs"},
 		{".AspNetCore.Cookies", "", "aspnet"},
+		{"XSRF-TOKEN laravel_session", "PHP/8.2", "laravel"},
 		{"JSESSIONID", "", "spring"},
 		{"_ga sessionId csrftoken2", "cloudflare", ""},
 	} {
