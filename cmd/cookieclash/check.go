@@ -2,52 +2,60 @@ package main
 
 import (
 	"io"
+	"path/filepath"
+	"strings"
 
 	"github.com/spf13/cobra"
 
 	"cookieclash/internal/cookiefile"
 	"cookieclash/internal/diagnose"
+	"cookieclash/internal/ignore"
 	"cookieclash/internal/report"
-	"cookieclash/internal/report/terminal"
 	"cookieclash/internal/stack"
 	"cookieclash/rfc6265"
 )
 
 func checkVerb() *cobra.Command {
-	c, asJSON := newConfig(), false
-	var options terminal.Options
+	c, output := newConfig(), &checkOutput{}
 	verb := &cobra.Command{
-		Use:   "check FILE [--url URL] [--server STACK] [--json] [--show-values]",
+		Use:   "check FILE [--url URL] [--server STACK] [--ignore KIND[:NAME]] [--format FORMAT] [--json] [--show-values]",
 		Short: "prints the findings and the server-side fix.",
 		Long:  paragraphs(aboutFile, aboutStacks(), aboutExit),
 		Args:  oneFile,
 		RunE: func(verb *cobra.Command, operands []string) error {
 			c.file = operands[0]
-			return check(c, asJSON, options, verb.OutOrStdout())
+			if err := output.settle(); err != nil {
+				return err
+			}
+			return check(c, output, verb.OutOrStdout())
 		},
 	}
 	flags := verb.Flags()
 	flags.Func("url", "the `URL` of pasted headers; for any other file, check only its site", c.setURL)
 	flags.Func("server", "say which duplicate this `STACK` reads, and write the fix for it", c.setServer)
-	flags.BoolVar(&asJSON, "json", false, "print the findings and the purge list as JSON")
-	flags.BoolVar(&options.ShowValues, "show-values", false, "print cookie values, which are credentials")
+	flags.Func("ignore", "leave out the findings of a `KIND[:NAME]`, such as duplicate:theme; may be repeated", output.addIgnore)
+	flags.Func("format", "print in this `FORMAT`: "+strings.Join(formatNames(), ", "), output.setFormat)
+	flags.BoolVar(&output.asJSON, "json", false, "print the findings and the purge list as JSON")
+	flags.BoolVar(&output.ShowValues, "show-values", false, "print cookie values, which are credentials")
 	return verb
 }
 
-func check(c *config, asJSON bool, options terminal.Options, out io.Writer) error {
+func check(c *config, output *checkOutput, out io.Writer) error {
 	file, summary, err := c.diagnose()
 	if err != nil {
 		return err
 	}
-	account := &report.File{Format: file.Format, Summary: summary, StackOf: func(string) *stack.Stack { return c.server }}
+	name := filepath.Base(c.file)
+	if c.file == "-" {
+		name = "standard input"
+	}
+	account := &report.File{Name: name, Warnings: file.Warnings, Format: file.Format, Summary: summary, StackOf: func(string) *stack.Stack { return c.server }}
 	if pasted := file.Format == cookiefile.CookieHeader || file.Format == cookiefile.SetCookie; c.url.Host != "" && !pasted {
 		narrow(account, rfc6265.Site(c.url.Host))
 	}
-	write := terminal.Text
-	if asJSON {
-		write = terminal.JSON
-	}
-	if err := write(out, account, options); err != nil {
+	kept, ignored := ignore.Apply(account.Summary, output.terms)
+	account.Summary, output.Ignored = kept, report.Ignored(ignored)
+	if err := output.format.write(out, account, output.Options); err != nil {
 		return err
 	}
 	if diagnose.Problems(account.Summary.Findings) > 0 {

@@ -8,6 +8,7 @@ import (
 	"io"
 	"os"
 	"runtime/debug"
+	"strings"
 
 	"cookieclash/internal/words"
 )
@@ -54,4 +55,7 @@ func run(args []string, out io.Writer) (code int, err error) {
 	return exitClean, err
 }
 
-func warn(sentence string) { fmt.Fprintln(os.Stderr, "warning: "+words.Visible(sentence)) }
+func warn(sentence string) {
+	// GitHub's runner takes "##[" anywhere in a line for the start of a command.
+	fmt.Fprintln(os.Stderr, "warning: "+strings.ReplaceAll(words.Visible(sentence), "##[", `##\u005b`))
+}

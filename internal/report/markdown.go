@@ -22,11 +22,12 @@ type Report struct {
 	// Warnings are sentences on what the diagnosis assumed or could not see.
 	Warnings []string
 	Sites    []Site
+	Ignored  Ignored
 }
 
 // Markdown writes the report. Of a cookie's value it gives only the length.
 func (r *Report) Markdown() string {
-	parts := []string{"# Cookie Clash report", "From " + code(r.Source) + ", as of " + date(r.At) + ". Cookie values are masked."}
+	parts := []string{"# Cookie Clash report", r.Ignored.After("From " + code(r.Source) + ", as of " + date(r.At) + ". Cookie values are masked.")}
 	for _, warning := range r.Warnings {
 		parts = append(parts, "> "+prose(warning))
 	}

@@ -25,6 +25,8 @@ type Page struct {
 	Sites []*Site
 	// Requests counts the page's documents and calls that were recorded.
 	Requests int
+	// Ignored counts the findings that the sites' accounts leave out.
+	Ignored Ignored
 }
 
 // Verdict is the page's one answer, and the site that it is about.
@@ -36,6 +38,16 @@ type Verdict struct {
 
 // Verdict names the failed request and its likeliest cause, or says what was checked, or what is yet to be seen.
 func (p *Page) Verdict() Verdict {
+	v := p.verdict()
+	if p.Ignored > 0 && diagnose.Problems(v.Site.Findings) == 0 {
+		if v.Headline = p.Ignored.After(v.Headline); v.Tone == OK {
+			v.Tone = Note
+		}
+	}
+	return v
+}
+
+func (p *Page) verdict() Verdict {
 	own := p.Sites[0]
 	site := slices.MinFunc(p.Sites, func(a, b *Site) int {
 		return cmp.Or(a.urgency()-b.urgency(), b.Failed.exchange()-a.Failed.exchange())
@@ -55,6 +67,9 @@ func (p *Page) Verdict() Verdict {
 		return Verdict{Answer{Tone: Note, Headline: "No request of this page has been seen yet.", Detail: p.jarChecked() + " " + whatToRepeat}, Unseen, own}
 	}
 	a := Answer{Tone: OK, Headline: "No cookie problems on this page.", Detail: "Checked " + words.Count(p.Requests, "request") + ", and none was turned away. " + p.jarChecked()}
+	if p.Ignored > 0 {
+		a.Headline = "No other cookie problems on this page."
+	}
 	if own.Restricted {
 		a.Tone = Note
 	}
@@ -107,6 +122,10 @@ func (s *Site) blame() Answer {
 // acquit words a recorded failure for which no cookie is to blame.
 func (p *Page) acquit(s *Site) Answer {
 	a := Answer{Tone: Note, Headline: s.Failed.Clause() + ", but no cookie was found to be the cause.", Detail: s.Failed.Credentials + " " + p.jarChecked()}
+	// An ignored finding may be the cause, so the cookies cannot be cleared.
+	if p.Ignored > 0 {
+		a.Headline, a.Detail = s.Failed.Clause()+".", "No cookie was found to be the cause, unless an ignored finding is."
+	}
 	for _, f := range s.Findings {
 		if f.Kind == diagnose.ServerRefused && f.Failure.Exchange == s.Failed.Exchange {
 			a.Headline, a.Detail = s.Failed.Clause()+": "+f.Gist+".", f.Next
@@ -116,13 +135,16 @@ func (p *Page) acquit(s *Site) Answer {
 }
 
 func (p *Page) jarChecked() string {
-	own := p.Sites[0]
+	own, nothing := p.Sites[0], "Nothing"
+	if p.Ignored > 0 {
+		nothing = "Nothing else"
+	}
 	switch cookies := words.Count(len(own.Cookies), "cookie"); {
 	case own.Restricted:
-		return "Nothing is wrong with the " + cookies + " of " + own.Name + " that the extension may see."
+		return nothing + " is wrong with the " + cookies + " of " + own.Name + " that the extension may see."
 	case len(own.Cookies) == 0:
 		return "The browser holds no cookies for " + own.Name + "."
 	default:
-		return "Nothing is wrong with the " + cookies + " of " + own.Name + ", on any subdomain, path or partition."
+		return nothing + " is wrong with the " + cookies + " of " + own.Name + ", on any subdomain, path or partition."
 	}
 }

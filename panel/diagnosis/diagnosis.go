@@ -35,6 +35,7 @@ func (t *Tab) View() g.Node {
 	return append(sections, h.Div(h.ID("tools"), h.Class("tools"),
 		t.kit.Fold("sweep", nil, g.Text("Purge an old domain"), t.sweepView),
 		t.kit.Fold("watched-sites", nil, g.Text("Watched sites"), t.watchedView),
+		t.ignoredFold(),
 		t.kit.CopyReport(t.model.Report),
 	))
 }

@@ -57,7 +57,8 @@ func (v *Views) conflictView(site *model.Site, account *report.Site, entries []r
 		h.Ol(members), ui.AndMore(len(c.Members) - len(members)),
 		g.Map(words.Distinct(remarks, strings.Clone), func(remark string) g.Node { return h.P(h.Class("remark"), ui.Icon("note"), ui.Text(remark)) }),
 		h.P(h.Class("header"), g.Map(headers, func(header string) g.Node { return g.Group{ui.Code(header), g.Text(" ")} })),
-		h.Div(h.Class("folds"), v.kit.Fold("reach", IDOf(c), g.Text("Who else gets these"), func() g.Node { return reachView(site, c) }), v.fixFold(IDOf(c), account, e.Finding)),
+		h.Div(h.Class("folds"), v.kit.Fold("reach", IDOf(c), g.Text("Who else gets these"), func() g.Node { return reachView(site, c) }), v.fixFold(IDOf(c), account, e.Finding),
+			v.ignoreLink(site, IDOf(c), entries)),
 	}
 	// Each name has an element of its own around the whole entry, so that its hook finds all of it.
 	for _, entry := range slices.Backward(entries[1:]) {

@@ -65,7 +65,7 @@ func (v *Views) findingView(site *model.Site, account *report.Site, entries []re
 		g.If(site.File() == nil && len(f.Deletable) > len(f.Stale), h.Div(h.Class("actions"),
 			v.kit.ChangeButton("delete", id, func() { v.model.Remove(f.Deletable) }, h.Class("link"), ui.Text("Delete "+describe.Names(f.Deletable)+" on "+describe.Scopes(f.Deletable))))),
 		g.If(len(f.Stale) > 1, h.Div(h.Class("folds"), v.staleFold(id, f.Stale))),
-		g.If(f.Fixable, h.Div(h.Class("folds"), v.fixFold(id, account, f.Finding))),
+		g.If(f.Fixable || site.File() == nil, h.Div(h.Class("folds"), g.If(f.Fixable, v.fixFold(id, account, f.Finding)), v.ignoreLink(site, id, entries))),
 	)
 }
 

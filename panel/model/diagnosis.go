@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"cookieclash/internal/diagnose"
+	"cookieclash/internal/ignore"
 	"cookieclash/internal/report"
 )
 
@@ -34,9 +35,29 @@ func (m *Model) rejudge() {
 // Conflicts lists the conflicts among a site's findings.
 func (m *Model) Conflicts(site *Site) []diagnose.Conflict { return m.diagnosed(site).conflicts }
 
-// shownFindings leaves out the findings of other sites unless they concern a login or explain
-// a failure of this tab, because an ordinary page calls many trackers with untidy cookies.
+// shownFindings are the relevant findings that the user does not ignore. A file is shown whole.
 func (m *Model) shownFindings(site *Site) []diagnose.Finding {
+	if site.file != nil {
+		return m.relevantFindings(site)
+	}
+	shown, _ := ignore.Split(m.relevantFindings(site), m.settings.ignored[site.name])
+	return shown
+}
+
+// ignoredCount counts the findings of the page that would be shown, were they not ignored.
+func (m *Model) ignoredCount() (count report.Ignored) {
+	for _, site := range m.sites {
+		if terms := m.settings.ignored[site.name]; len(terms) > 0 {
+			_, ignored := ignore.Split(m.relevantFindings(site), terms)
+			count += report.Ignored(len(ignored))
+		}
+	}
+	return count
+}
+
+// relevantFindings leaves out the findings of other sites unless they concern a login or explain
+// a failure of this tab, because an ordinary page calls many trackers with untidy cookies.
+func (m *Model) relevantFindings(site *Site) []diagnose.Finding {
 	findings := m.diagnosed(site).findings
 	if site.name == m.site || site.file != nil {
 		return findings
@@ -66,7 +87,7 @@ func (m *Model) Account(site *Site) *report.Site {
 
 // PageAccount is Account for each site of note.
 func (m *Model) PageAccount() *report.Page {
-	page := &report.Page{}
+	page := &report.Page{Ignored: m.ignoredCount()}
 	for _, site := range m.SitesOfNote() {
 		page.Sites = append(page.Sites, m.Account(site))
 	}
@@ -97,7 +118,7 @@ func (m *Model) Report() string {
 	// A page's path can hold a token, as a password-reset link does.
 	origin := m.page
 	origin.Path = "/"
-	r := report.Report{Source: origin.String(), At: m.now()}
+	r := report.Report{Source: origin.String(), At: m.now(), Ignored: m.ignoredCount()}
 	for _, site := range m.sites {
 		if site.restricted {
 			r.Warnings = append(r.Warnings, "Restricted site access may be hiding cookies of "+site.name+".")

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 
+	"cookieclash/internal/ignore"
 	"cookieclash/rfc6265"
 )
 
@@ -19,7 +20,9 @@ type settings struct {
 	hideValues bool
 	// protected holds the cookies that are never stale, by cookie store.
 	protected map[string]map[rfc6265.Key]bool
-	watch     watchLists
+	// ignored holds terms by site. Their kinds may be ones that only another release knows.
+	ignored map[string][]ignore.Term
+	watch   watchLists
 	// privateWatch overrides watch in a private window, and is no part of the document on disk.
 	privateWatch watchLists
 	// unusable is why the stored settings could not be read. The rest are then the defaults.

@@ -7,18 +7,20 @@ import (
 	"slices"
 	"strings"
 
+	"cookieclash/internal/ignore"
 	"cookieclash/rfc6265"
 )
 
 // Version 1 is version 2 without the watch lists.
 const settingsVersion = 2
 
-// settingsDocument is the stored form. Users have it on disk, so a change to it needs a new version.
+// settingsDocument is the stored form. Users have it on disk, so any change but an added optional field needs a new version.
 type settingsDocument struct {
-	Version    int               `json:"version"`
-	Servers    map[string]string `json:"servers"`
-	HideValues bool              `json:"hideValues"`
-	Protected  []protectedCookie `json:"protected"`
+	Version    int                      `json:"version"`
+	Servers    map[string]string        `json:"servers"`
+	HideValues bool                     `json:"hideValues"`
+	Protected  []protectedCookie        `json:"protected"`
+	Ignored    map[string][]ignore.Term `json:"ignored,omitempty"`
 	watchLists
 }
 
@@ -34,7 +36,7 @@ type protectedCookie struct {
 
 // parseSettings gives the defaults for "", and for a document that it marks unusable.
 func parseSettings(stored string) settings {
-	s := settings{servers: map[string]string{}, protected: map[string]map[rfc6265.Key]bool{}, watch: merged()}
+	s := settings{servers: map[string]string{}, protected: map[string]map[rfc6265.Key]bool{}, ignored: map[string][]ignore.Term{}, watch: merged()}
 	if stored == "" {
 		return s
 	}
@@ -62,6 +64,9 @@ func (s *settings) adopt(document *settingsDocument) {
 	if document.Servers != nil {
 		s.servers = document.Servers
 	}
+	if document.Ignored != nil {
+		s.ignored = document.Ignored
+	}
 	for _, c := range document.Protected {
 		if s.protected[c.Store] == nil {
 			s.protected[c.Store] = map[rfc6265.Key]bool{}
@@ -73,7 +78,7 @@ func (s *settings) adopt(document *settingsDocument) {
 
 // document gives the same text for equal settings, so that two can be compared.
 func (s *settings) document() string {
-	document := settingsDocument{Version: settingsVersion, Servers: s.servers, HideValues: s.hideValues, Protected: []protectedCookie{}, watchLists: merged(s.watch)}
+	document := settingsDocument{Version: settingsVersion, Servers: s.servers, HideValues: s.hideValues, Protected: []protectedCookie{}, Ignored: s.ignored, watchLists: merged(s.watch)}
 	if document.Servers == nil {
 		document.Servers = map[string]string{}
 	}

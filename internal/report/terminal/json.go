@@ -16,8 +16,9 @@ import (
 // Scripts rely on these fields: none may be renamed or removed.
 type (
 	jsonReport struct {
-		Findings []jsonFinding `json:"findings"`
-		Purge    []jsonCookie  `json:"purge"`
+		Findings []jsonFinding  `json:"findings"`
+		Purge    []jsonCookie   `json:"purge"`
+		Ignored  report.Ignored `json:"ignored,omitempty"`
 	}
 	jsonFinding struct {
 		Kind    diagnose.Kind `json:"kind"`
@@ -42,7 +43,7 @@ type (
 // JSON prints the findings and the purge list for a script.
 func JSON(out io.Writer, file *report.File, options Options) error {
 	findings, purge := file.Summary.Findings, file.Purge()
-	document := jsonReport{Findings: make([]jsonFinding, len(findings)), Purge: make([]jsonCookie, len(purge))}
+	document := jsonReport{Findings: make([]jsonFinding, len(findings)), Purge: make([]jsonCookie, len(purge)), Ignored: options.Ignored}
 	for i, f := range findings {
 		document.Findings[i] = jsonFinding{Kind: f.Kind, Reason: f.Reason, Change: f.Change, Name: f.Name, Host: f.Host, Note: f.IsNote, Message: f.Cause, Next: f.Next}
 		if options.ShowValues {

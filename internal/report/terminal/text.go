@@ -1,4 +1,4 @@
-// Package terminal prints the account of a file, as text or as JSON. It is apart
+// Package terminal prints the account of a file, as text or for a program. It is apart
 // from package report so that the WASM module does not link what only it needs.
 package terminal
 
@@ -20,12 +20,23 @@ import (
 type Options struct {
 	// ShowValues prints cookie values, which are otherwise masked.
 	ShowValues bool
+	// Ignored counts the findings that were taken out of the file's account.
+	Ignored report.Ignored
+	// Interactive starts Text with the headline. A script gets the tally first.
+	Interactive bool
+	// Color lets Text use a terminal's escape codes.
+	Color bool
 }
+
+// These are the parameters of a terminal's Select Graphic Rendition code.
+const bold = "1"
+
+var toneStyles = map[report.Tone]string{report.OK: "1;32", report.Note: "1;36", report.Problem: "1;31"}
 
 // Text prints the answer, the findings, the purge and the fixes for a person.
 func Text(out io.Writer, file *report.File, options Options) error {
 	p := printer{Options: options, out: out, file: file}
-	p.line("", file.Answer().Tally)
+	p.answer(file.Answer())
 	lacksServer := false
 	for i := range file.Summary.Findings {
 		finding := &file.Summary.Findings[i]
@@ -65,17 +76,43 @@ func (p *printer) write(visible string) {
 	}
 }
 
-func (p *printer) heading(text string) { p.line("\n", text) }
+func (p *printer) styled(indent, style, text string) {
+	if p.Color {
+		p.write(indent + "\x1b[" + style + "m" + words.Visible(text) + "\x1b[0m")
+	} else {
+		p.line(indent, text)
+	}
+}
+
+func (p *printer) heading(text string) { p.styled("\n", bold, text) }
+
+func (p *printer) answer(a report.Answer) {
+	tally := p.Ignored.After(a.Tally)
+	if p.Interactive && a.Tone == report.Problem {
+		p.styled("", toneStyles[a.Tone], a.Headline)
+		p.line("", tally)
+	} else {
+		p.styled("", toneStyles[a.Tone], tally)
+	}
+}
+
+func title(file *report.File, e *report.Entry) string {
+	text := e.Label() + ": " + e.Subject + " at " + e.Host
+	if e.Tone == report.Note {
+		text = "note, " + text
+	}
+	if file.Format == cookiefile.HAR && e.Exchange > 0 {
+		text += " (request " + words.Number(e.Exchange) + ")"
+	}
+	return text
+}
 
 func (p *printer) entry(e *report.Entry) {
-	title := e.Label() + ": " + e.Subject + " at " + e.Host
-	if e.Tone == report.Note {
-		title = "note, " + title
-	}
-	if p.file.Format == cookiefile.HAR && e.Exchange > 0 {
-		title += " (request " + words.Number(e.Exchange) + ")"
-	}
-	p.heading(title)
+	p.styled("\n", toneStyles[e.Tone], title(p.file, e))
+	p.body(e)
+}
+
+func (p *printer) body(e *report.Entry) {
 	p.line("  ", e.Cause)
 	p.members(e.Members)
 	if p.ShowValues {

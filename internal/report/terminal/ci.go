@@ -1,0 +1,107 @@
+package terminal
+
+import (
+	"encoding/xml"
+	"fmt"
+	"io"
+	"strings"
+
+	"cookieclash/internal/report"
+	"cookieclash/internal/words"
+)
+
+// Markdown prints the panel's bug report, which never holds a value.
+func Markdown(out io.Writer, file *report.File, options Options) error {
+	r := file.Report()
+	r.Ignored = options.Ignored
+	_, err := io.WriteString(out, r.Markdown())
+	return err
+}
+
+type (
+	junitSuites struct {
+		XMLName xml.Name   `xml:"testsuites"`
+		Suite   junitSuite `xml:"testsuite"`
+	}
+	junitSuite struct {
+		Name     string      `xml:"name,attr"`
+		Tests    int         `xml:"tests,attr"`
+		Failures int         `xml:"failures,attr"`
+		Errors   int         `xml:"errors,attr"`
+		Skipped  int         `xml:"skipped,attr"`
+		Cases    []junitCase `xml:"testcase"`
+	}
+	junitCase struct {
+		Class   string        `xml:"classname,attr"`
+		Name    string        `xml:"name,attr"`
+		Failure *junitOutcome `xml:"failure"`
+		Skipped *junitOutcome `xml:"skipped"`
+		Output  string        `xml:"system-out,omitempty"`
+	}
+	junitOutcome struct {
+		Type    string `xml:"type,attr,omitempty"`
+		Message string `xml:"message,attr"`
+		Text    string `xml:",chardata"`
+	}
+)
+
+// JUnit prints a failing test for each problem, and a passing one for each note.
+func JUnit(out io.Writer, file *report.File, options Options) error {
+	suite := junitSuite{Name: "cookieclash check " + words.Visible(file.Name)}
+	for i := range file.Summary.Findings {
+		e, text := explain(file, i, options)
+		test := junitCase{Class: words.Visible(e.Host), Name: words.Visible(title(file, &e))}
+		if e.IsNote {
+			test.Output = text
+		} else {
+			test.Failure = &junitOutcome{Type: string(e.Kind), Message: words.Visible(e.Cause), Text: text}
+			suite.Failures++
+		}
+		suite.Cases = append(suite.Cases, test)
+	}
+	// Some CI servers fail a report that has no test.
+	if len(suite.Cases) == 0 {
+		suite.Cases = append(suite.Cases, junitCase{Class: "cookieclash", Name: "no problem"})
+	}
+	if options.Ignored > 0 {
+		suite.Cases = append(suite.Cases, junitCase{Class: "cookieclash", Name: "ignored findings", Skipped: &junitOutcome{Message: options.Ignored.Sentence()}})
+		suite.Skipped++
+	}
+	suite.Tests = len(suite.Cases)
+	text, err := xml.MarshalIndent(junitSuites{Suite: suite}, "", "  ")
+	if err != nil {
+		return err
+	}
+	_, err = fmt.Fprintln(out, xml.Header+string(text))
+	return err
+}
+
+var (
+	githubMessage  = strings.NewReplacer("%", "%25", "\r", "%0D", "\n", "%0A")
+	githubProperty = strings.NewReplacer("%", "%25", "\r", "%0D", "\n", "%0A", ":", "%3A", ",", "%2C")
+)
+
+// GitHub prints the tally, and a workflow command that makes an annotation of each finding.
+func GitHub(out io.Writer, file *report.File, options Options) error {
+	p := printer{out: out}
+	p.line("", options.Ignored.After(file.Answer().Tally))
+	for i := range file.Summary.Findings {
+		e, text := explain(file, i, options)
+		level := "error"
+		if e.IsNote {
+			level = "notice"
+		}
+		p.write("::" + level + " title=" + githubProperty.Replace(words.Visible(title(file, &e))) + "::" + githubMessage.Replace(text))
+	}
+	return p.err
+}
+
+// explain gives one of the file's findings, and the lines that Text prints under its title.
+func explain(file *report.File, index int, options Options) (report.Entry, string) {
+	finding := &file.Summary.Findings[index]
+	entry := file.SiteOf(finding.Host).Entry(finding)
+	var text strings.Builder
+	p := printer{Options: Options{ShowValues: options.ShowValues}, out: &text, file: file}
+	p.body(&entry)
+	return entry, strings.TrimSpace(strings.ReplaceAll(text.String(), "\n  ", "\n"))
+}

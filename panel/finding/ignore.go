@@ -1,0 +1,25 @@
+package finding
+
+import (
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"cookieclash/internal/ignore"
+	"cookieclash/internal/report"
+	"cookieclash/internal/words"
+	"cookieclash/panel/model"
+	"cookieclash/panel/ui"
+)
+
+// ignoreLink sets aside all that one entry shows. A file is always shown whole, so it has none.
+func (v *Views) ignoreLink(site *model.Site, id any, entries []report.Entry) g.Node {
+	if site.File() != nil {
+		return nil
+	}
+	terms := make([]ignore.Term, len(entries))
+	for i := range entries {
+		terms[i] = ignore.TermFor(entries[i].Finding)
+	}
+	label := "Ignore " + words.List(words.Distinct(terms, func(t ignore.Term) string { return words.Shorten(string(t), 80) })) + " on " + site.Name()
+	return v.kit.Button("ignore", id, func() { v.model.Ignore(site.Name(), terms...) }, h.Class("link ignore"), ui.Label(label), g.Text("Ignore"))
+}
