@@ -20,7 +20,7 @@ func (a *access) admit(line, site string, serverDate, now time.Time, cookie *Coo
 	cookie.Secure, cookie.HTTPOnly, cookie.SameSite = parsed.secure, parsed.httpOnly, parsed.sameSite
 	cookie.Created, cookie.Expires = now, a.rules.expiry(&parsed, serverDate, now)
 	if !strings.HasPrefix(cookie.Path, "/") {
-		cookie.Path = defaultPath(a.URL.Path)
+		cookie.Path = defaultPath(a.path)
 	}
 	a.scope(&cookie.Key, parsed.domain, site, &refused)
 	refused.addIf(a.Script && cookie.HTTPOnly, HTTPOnly)

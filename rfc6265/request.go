@@ -1,6 +1,9 @@
 package rfc6265
 
-import "time"
+import (
+	"strings"
+	"time"
+)
 
 // Request describes who asks for a URL. With only URL set, it is a top-level
 // navigation typed into the address bar.
@@ -30,13 +33,18 @@ type access struct {
 	*Request
 	rules  Rules
 	secure bool
+	// path is the URL's, as this browser sends it.
+	path string
 	// crossSite is set when a frame above the request, or the initiator of a
 	// navigation, is on another site.
 	crossSite bool
 }
 
 func (r Rules) access(request *Request) access {
-	a := access{Request: request, rules: r, secure: request.URL.Scheme == "https"}
+	a := access{Request: request, rules: r, secure: request.URL.Scheme == "https", path: request.URL.Path}
+	if r == Chromium {
+		a.path = strings.ReplaceAll(a.path, "|", "%7C")
+	}
 	if !r.isBrowser() {
 		return a
 	}

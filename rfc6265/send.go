@@ -12,13 +12,13 @@ func (r Rules) Withholds(cookie Cookie, request Request, now time.Time) []Reason
 	a := r.access(&request)
 	var withheld reasons
 	withheld.addIf(!cookie.MatchesHost(request.URL.Host), OtherHost)
-	withheld.addIf(!cookie.MatchesPath(request.URL.Path), OtherPath)
+	withheld.addIf(!cookie.MatchesPath(a.path), OtherPath)
 	a.restrict(&cookie, now, &withheld)
 	return withheld
 }
 
 func (a *access) carries(cookie *Cookie, now time.Time) bool {
-	if !cookie.MatchesHost(a.URL.Host) || !cookie.MatchesPath(a.URL.Path) {
+	if !cookie.MatchesHost(a.URL.Host) || !cookie.MatchesPath(a.path) {
 		return false
 	}
 	var withheld reasons

@@ -66,18 +66,22 @@ func (u URL) String() string {
 	return u.Scheme + "://" + u.Host + ":" + u.Port + u.Path
 }
 
+// escapedDots is for comparing only: a segment that is more than dots keeps its escapes.
+var escapedDots = strings.NewReplacer("%2e", ".", "%2E", ".")
+
 func resolveDots(path string) string {
-	if !strings.Contains(path, "/.") {
+	if !strings.Contains(path, "/.") && !strings.Contains(path, "/%2") {
 		return path
 	}
 	var kept []string
 	segments := strings.Split(path[1:], "/")
 	for i, segment := range segments {
-		if segment != "." && segment != ".." {
+		dots := escapedDots.Replace(segment)
+		if dots != "." && dots != ".." {
 			kept = append(kept, segment)
 			continue
 		}
-		if segment == ".." && len(kept) > 0 {
+		if dots == ".." && len(kept) > 0 {
 			kept = kept[:len(kept)-1]
 		}
 		if i == len(segments)-1 {
