@@ -3,9 +3,11 @@ package diagnose
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"cookieclash/internal/describe"
 	"cookieclash/internal/group"
+	"cookieclash/internal/stack"
 	"cookieclash/internal/traffic"
 	"cookieclash/internal/words"
 	"cookieclash/rfc6265"
@@ -39,13 +41,40 @@ func (s *Scene) headerLimit() (limit int, whose string) {
 	if s.Stack == nil || s.Stack.HeaderLimit == 0 {
 		return usualHeaderLimit, "that many servers accept"
 	}
-	return s.Stack.HeaderLimit, "that " + s.Stack.Name + " usually accepts"
+	limit, whose = s.Stack.HeaderLimit, "that "+s.Stack.Name+" usually accepts"
+	if limit <= usualHeaderLimit {
+		return limit, whose
+	}
+	for _, f := range s.Facts.Failures {
+		// A 400 for a header that has also worked is about something else.
+		if !f.TooLarge() || f.Row.Status == 400 && (f.WorkedBefore || f.WorkedElsewhere) {
+			continue
+		}
+		if smaller, name := refuserLimit(f); smaller > 0 && smaller < limit && isNear(len(f.Row.Header), smaller) {
+			limit, whose = smaller, name
+		}
+	}
+	return limit, whose
 }
+
+// refuserLimit is the limit of the server that refused a request, which may stand in front of the chosen one. It is 0 if unknown.
+func refuserLimit(f *traffic.Failure) (limit int, whose string) {
+	switch server := stack.Guess(stack.Clues{Banners: f.Banners}); {
+	case server != nil:
+		return server.HeaderLimit, "that " + server.Name + " usually accepts"
+	case f.Row.Status == 431 || slices.ContainsFunc(f.Banners, func(banner string) bool { return strings.HasPrefix(banner, "Apache") }):
+		return usualHeaderLimit, "that many servers accept"
+	default:
+		return 0, ""
+	}
+}
+
+func isNear(size, limit int) bool { return size*100 >= limit*nearLimitPercent }
 
 // isLargeHeader reports whether a Cookie header of this many bytes is near the limit or over it.
 func (s *Scene) isLargeHeader(size int) bool {
 	limit, _ := s.headerLimit()
-	return size*100 >= limit*nearLimitPercent
+	return isNear(size, limit)
 }
 
 func (s *Scene) nearsLimit(cookies []rfc6265.Cookie) bool {

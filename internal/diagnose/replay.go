@@ -101,6 +101,23 @@ func (r *Replay) sawFailure(failure *traffic.Failure) {
 	p.Facts, p.past = r.history.Facts(site), true
 	p.Facts.Failures = []*traffic.Failure{failure}
 	r.keep(slices.DeleteFunc(p.run(scopes|sizes|failures), func(f Finding) bool { return f.Failure == nil }), 0, true)
+	// Only now is it known who refused the header, and its size needs no scopes.
+	if failure.TooLarge() && len(p.Cookies) < len(failure.Sent) {
+		whole := r.scene(site, failure.Row.At, withStandInScopes(failure.Sent, failure.URL.Host)).pass()
+		whole.Hosts, whole.request, whole.Facts.Failures = []rfc6265.URL{failure.URL}, failure.Row, p.Facts.Failures
+		r.keep(whole.run(sizes), failure.Exchange, true)
+	}
+}
+
+// withStandInScopes gives the host to each cookie of unknown scope.
+func withStandInScopes(sent []rfc6265.Cookie, host string) []rfc6265.Cookie {
+	sent = slices.Clone(sent)
+	for i := range sent {
+		if c := &sent[i]; c.Domain == "" {
+			c.Domain, c.HostOnly, c.Path = host, true, "/"
+		}
+	}
+	return sent
 }
 
 // sawHeader judges what a request really carried.
@@ -115,12 +132,7 @@ func (r *Replay) sawHeader(row *traffic.Row, sent []rfc6265.Cookie, gone []rfc62
 	}
 	placed := slices.DeleteFunc(slices.Clone(sent), func(c rfc6265.Cookie) bool { return c.Domain == "" })
 	judge(placed, scopes)
-	sent = slices.Clone(sent)
-	for i := range sent {
-		if c := &sent[i]; c.Domain == "" {
-			c.Domain, c.HostOnly, c.Path = row.URL.Host, true, "/"
-		}
-	}
+	sent = withStandInScopes(sent, row.URL.Host)
 	// With a name repeated, the stand-in scopes would merge two cookies into one.
 	if len(placed) == len(sent) || len(row.Duplicates) == 0 {
 		judge(sent, values|sizes)

@@ -45,6 +45,8 @@ type Failure struct {
 	Manner Manner
 	// Denial is set when CORS kept the answer from the page, whatever its status.
 	Denial *Denial
+	// Banners say which server answered.
+	Banners []string
 	// Sent has the scopes that are known.
 	Sent     []rfc6265.Cookie
 	HeldBack []HeldBack

@@ -34,7 +34,7 @@ func (t turn) noteOutcome(sent []rfc6265.Cookie) {
 	}
 	var failure *Failure
 	if manner := t.manner(loops, denial); manner != "" {
-		failure = &Failure{Row: t.row, Manner: manner, Denial: denial, first: course}
+		failure = &Failure{Row: t.row, Manner: manner, Denial: denial, Banners: t.Banners, first: course}
 		t.row.Failure = failure
 	} else if !t.row.Succeeded() {
 		return
