@@ -18,8 +18,13 @@ func (r *Reader) readRecorder() {
 	for open := r.json.Enter('{'); open && r.json.Next(); {
 		if string(r.json.Key()) != "name" || r.json.Peek() != '"' {
 			r.json.Skip()
-		} else if rules, known := recorders[strings.ToLower(r.json.Text(wordBytes))]; known && !r.options.KeepRules {
+			continue
+		}
+		name := strings.ToLower(r.json.Text(wordBytes))
+		if rules, known := recorders[name]; known && !r.options.KeepRules {
 			r.options.Rules = rules
 		}
+		r.byDevTools = r.byDevTools || name == "webinspector"
+		r.byWebKit = r.byWebKit || strings.HasPrefix(name, "webkit") || name == "safari"
 	}
 }

@@ -19,6 +19,8 @@ type Entry struct {
 	Time, Receive float64
 	// ResourceType is Chromium's _resourceType.
 	ResourceType string
+	// PageRef is the id of the page that the request belongs to.
+	PageRef string
 	// NetError is the browser's word for a request that did not complete.
 	NetError                        string
 	Method, URL                     string
@@ -76,6 +78,11 @@ func (e *Entry) locate(x *traffic.Exchange) {
 		if askerErr == nil && relation != "none" {
 			x.Initiator = originOf(asker)
 		}
+		if destination == "" && relation == "" {
+			x.PageRef, x.Accept = e.PageRef, header("accept")
+		}
+		// The network stack adds these along with Cookie, so provisional headers have none of them.
+		x.WholeNavigation = destination == "document" && x.Status > 0 && cmp.Or(header("sec-fetch-dest"), header("host"), header(":authority")) != ""
 		return
 	}
 	x.Asset = !slices.Contains([]string{"empty", "fetch", "xhr", "iframe", "frame", "websocket", "eventsource"}, destination)

@@ -22,11 +22,11 @@ var wantedHeaders = map[string]int{
 	"cookie": MostStringBytes, "set-cookie": MostStringBytes, "origin": addressBytes, "referer": addressBytes,
 	"date": wordBytes, "server": wordBytes, "x-powered-by": wordBytes,
 	"sec-fetch-site": wordBytes, "sec-fetch-dest": wordBytes, "sec-fetch-storage-access": wordBytes, "sec-fetch-mode": wordBytes,
-	"location": addressBytes, "clear-site-data": wordBytes,
+	"location": addressBytes, "clear-site-data": wordBytes, "accept": len(acceptsPage),
 	"access-control-allow-origin": wordBytes, "access-control-allow-credentials": wordBytes, "access-control-allow-methods": wordBytes,
 	"access-control-allow-headers": addressBytes, "access-control-request-method": wordBytes, "access-control-request-headers": addressBytes,
 	// Of these it only matters that they are there.
-	"authorization": 1, "x-api-key": 1, "x-auth-token": 1, "x-access-token": 1, "accept": 1, "user-agent": 1,
+	"authorization": 1, "x-api-key": 1, "x-auth-token": 1, "x-access-token": 1, "user-agent": 1, "host": 1, ":authority": 1,
 }
 
 func (r *Reader) entry() (e recordedEntry) {
@@ -41,6 +41,8 @@ func (r *Reader) entry() (e recordedEntry) {
 			e.Receive = r.receiveTime()
 		case "_resourceType":
 			e.ResourceType = r.json.Text(wordBytes)
+		case "pageref":
+			e.PageRef = r.json.Text(wordBytes)
 		case "_fromCache":
 			e.fromCache = r.json.Truth()
 		case "request":

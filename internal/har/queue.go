@@ -46,6 +46,7 @@ type route struct {
 	frames            [2]rfc6265.URL
 	frameCount        int
 	method, banners   string
+	pageRef, accept   string
 	crossSite, clears bool
 	initiator         rfc6265.URL
 	circumstances     traffic.Circumstances
@@ -90,7 +91,7 @@ func (q *timeQueue) flush() {
 func (q *timeQueue) shareRoute(x *traffic.Exchange) *shared[route] {
 	r := route{
 		origin: originOf(x.URL), frameCount: len(x.Frames), method: x.Method, banners: strings.Join(x.Banners, "\n"), crossSite: x.CrossSite,
-		clears: x.ClearsCookies, initiator: x.Initiator, circumstances: x.Circumstances,
+		clears: x.ClearsCookies, initiator: x.Initiator, circumstances: x.Circumstances, pageRef: x.PageRef, accept: x.Accept,
 	}
 	for i, frame := range x.Frames {
 		r.frames[i] = originOf(frame)
@@ -152,7 +153,7 @@ func (item *queued) exchange() *traffic.Exchange {
 	r, s := &item.route.value, &item.sending.value
 	x := &traffic.Exchange{
 		Started: time.UnixMicro(item.started).UTC(), Answered: time.UnixMicro(item.answered).UTC(), Status: item.status,
-		Header: s.header, Scoped: s.scoped, CrossSite: r.crossSite, SetCookie: item.setCookie,
+		Header: s.header, Scoped: s.scoped, CrossSite: r.crossSite, SetCookie: item.setCookie, PageRef: r.pageRef, Accept: r.accept,
 	}
 	x.URL, x.Method, x.Date = r.origin, r.method, time.UnixMicro(item.date).UTC()
 	x.URL.Path, x.Initiator, x.Circumstances, x.ClearsCookies = item.path, r.initiator, r.circumstances, r.clears
@@ -181,7 +182,7 @@ func (item *queued) size() int {
 
 func (r *route) size() int {
 	return 3*int(unsafe.Sizeof(*r)) + len(r.origin.Host) + len(r.frames[0].Host) + len(r.frames[1].Host) + len(r.method) + len(r.banners) +
-		len(r.circumstances.Origin) + len(r.circumstances.Permit.Headers) + len(r.circumstances.Permit.AskedHeaders)
+		len(r.pageRef) + len(r.circumstances.Origin) + len(r.circumstances.Permit.Headers) + len(r.circumstances.Permit.AskedHeaders)
 }
 
 func (s *sending) size() int {

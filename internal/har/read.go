@@ -17,11 +17,13 @@ import (
 // ErrNotHAR means that the text is something else, and not that it is a broken HAR.
 var ErrNotHAR = errors.New("this is not a HAR")
 
-var (
-	errNoEntries = errors.New("the HAR has no http or https requests in log.entries; open the Network panel, reload the page, and export it again")
-	errSanitized = errors.New(`the HAR has no cookie data, so it was probably exported sanitized. To export it whole in Chrome or Edge, ` +
+var errNoEntries = errors.New("the HAR has no http or https requests in log.entries; open the Network panel, reload the page, and export it again")
+
+const (
+	noCookies      = "The HAR holds no cookies, so only its failed requests were diagnosed."
+	maybeSanitized = ` Chrome and Edge remove cookies by default, and a sanitized export proves nothing about them. To export it whole, ` +
 		`turn on "Allow to generate HAR with sensitive data" in DevTools under Settings > Preferences > Network, ` +
-		`then choose "Export HAR (with sensitive data)" from the Network panel's export button`)
+		`then choose "Export HAR (with sensitive data)" from the Network panel's export button.`
 )
 
 // Options gives what a HAR does not say itself.
@@ -46,13 +48,16 @@ type Reader struct {
 	json    *jsonscan.Scanner
 	queue   *timeQueue
 	options Options
+	pages   pages
 	// previous is when the last entry started.
 	previous time.Time
 	// entryBytes is how much has been kept of the entry being read.
 	entryBytes int
 
 	entries, exchanges, undated, rebuilt, unaddressed int
-	sawCookies                                        bool
+	sawCookies, sawAuthorization                      bool
+	// byDevTools is set for Chromium's own export, and byWebKit for Safari's or Playwright's WebKit.
+	byDevTools, byWebKit bool
 }
 
 // Open reads UTF-8 text as far as a HAR's "log". It returns [ErrNotHAR] if there is none.
@@ -73,16 +78,22 @@ func Open(text io.Reader) (*Reader, error) {
 // Stream gives the exchanges to onExchange in time order, all with the same rules.
 // Some may have gone there before an error is found. It can be called once.
 func (r *Reader) Stream(o Options, onExchange func(rfc6265.Rules, *traffic.Exchange)) (*Recording, error) {
-	r.options = o
+	r.options, r.pages = o, pages{}
 	r.queue = newTimeQueue(mostQueuedBytes, func(x *traffic.Exchange) {
 		// A browser that is named after this comes too late: a replay cannot change its rules.
 		r.options.KeepRules = true
+		if r.byWebKit {
+			x.SetCookie = splitJoined(x.SetCookie)
+		}
+		r.pages.locate(x)
 		onExchange(r.options.Rules, x)
 	})
 	for open := r.json.Enter('{'); open && r.json.Next(); {
 		switch string(r.json.Key()) {
 		case "creator", "browser":
 			r.readRecorder()
+		case "pages":
+			r.readPages()
 		case "entries":
 			if err := r.readEntries(); err != nil {
 				return nil, err
@@ -102,8 +113,6 @@ func (r *Reader) Stream(o Options, onExchange func(rfc6265.Rules, *traffic.Excha
 		return nil, r.json.Err()
 	case r.exchanges == 0:
 		return nil, errNoEntries
-	case !r.sawCookies:
-		return nil, errSanitized
 	}
 	r.queue.flush()
 	return &Recording{Rules: r.options.Rules, Warnings: r.warnings()}, nil
@@ -148,7 +157,9 @@ func (r *Reader) add(e *recordedEntry) error {
 		x.Header = listedHeader(e.RequestCookies)
 	}
 	r.sawCookies = r.sawCookies || x.Header != "" || len(x.SetCookie)+len(e.responseCookies) > 0
+	r.sawAuthorization = r.sawAuthorization || e.RequestHeaders.First("authorization") != ""
 	if e.fromCache {
+		x.WholeNavigation = false
 		// The browser applied these lines when it first fetched the response, and not again.
 		x.SetCookie = nil
 	} else if len(x.SetCookie) == 0 && len(e.responseCookies) > 0 {
@@ -166,6 +177,17 @@ func (r *Reader) warnings() (warnings []string) {
 		if count > 0 {
 			warnings = append(warnings, fmt.Sprintf(format, words.Count(count, "request")))
 		}
+	}
+	switch {
+	case r.sawCookies:
+	// Sanitizing removes Authorization too.
+	case r.byDevTools && !r.sawAuthorization:
+		warnings = append(warnings, noCookies+maybeSanitized)
+	default:
+		warnings = append(warnings, noCookies)
+	}
+	if r.byWebKit {
+		warnings = append(warnings, fmt.Sprintf("Safari's own rules, such as its tracking prevention, are not modelled. The HAR was replayed under the %s rules.", r.options.Rules))
 	}
 	warn(r.unaddressed, "Left out %s with cookies but no readable http or https address.")
 	warn(r.undated, "The HAR gives no start time for %s, so the file's order was used there.")

@@ -98,7 +98,6 @@ func TestUnusableHARNamesTheCauseAndPlace(t *testing.T) {
 	good := hartest.Sends(0, "example.com/", "id=SECRET")
 	whole := hartest.Log(good, good)
 	for _, c := range []struct{ text, want string }{
-		{hartest.Log(hartest.Sends(0, "example.com/")), `probably exported sanitized.*"Export HAR \(with sensitive data\)"`},
 		{hartest.Log(), "no http or https requests"},
 		{`{"log":{"entries":null}}`, "no http or https requests"},
 		{whole[:strings.LastIndex(whole, "RET")], `^HAR entry 2, line 3, column \d+: .*cut short`},
@@ -145,4 +144,14 @@ func TestOtherTextInAHARMayHaveAnyLength(t *testing.T) {
 	exchanges, _ := mustReadHAR(t, hartest.Log(hartest.Entry(0, "example.com/a?"+long, hartest.Headers("Cookie", "a=1"),
 		`"content":{"text":"`+long+`"},"headers":[{"value":"`+long+`","name":"Link"}]`)))
 	assert.Equal(t, "/a", exchanges[0].URL.Path)
+}
+
+func TestOnlyWebKitsLinesAreSplitAtCommas(t *testing.T) {
+	lines := []string{"a=1,2; Expires=Wed, 01 Jan 2031 00:00:00 GMT", `b={"x":1, "y":"="}`, "c=; expires=Thursday, 01-Jan-70 00:00:01 GMT; Path=/"}
+	lines = append(lines, slices.Repeat([]string{"d=4"}, 30)...)
+	joined := strings.Join(lines, ", ")
+	for creator, want := range map[string][]string{"WebKit Web Inspector": lines, "WebInspector": {joined}} {
+		exchanges, _ := mustReadHAR(t, `{"log":{"entries":[`+hartest.Sets(0, "example.com/", joined)+`],"creator":{"name":"`+creator+`"}}}`)
+		assert.Equal(t, want, exchanges[0].SetCookie, creator)
+	}
 }

@@ -9,6 +9,8 @@ import (
 type Circumstances struct {
 	// HeaderKnown is false where the recording does not show the request's headers.
 	HeaderKnown bool
+	// WholeNavigation is set for a file's navigation whose headers are those that left the browser, so that no Cookie means none.
+	WholeNavigation bool
 	// Authorized is set when another header carried a credential.
 	Authorized bool
 	// Asset is set for an image, a script and the like.

@@ -30,6 +30,8 @@ type Exchange struct {
 	Location rfc6265.URL
 	// ClearsCookies is set for a Clear-Site-Data header that covers them.
 	ClearsCookies bool
+	// PageRef names the HAR page of a request that does not say itself what it was for, and Accept is then how that header begins.
+	PageRef, Accept string
 	// Live and Check are nil for a file. Check is nil too where the jar could not be read.
 	Live  *Live
 	Check *Check

@@ -2,6 +2,7 @@ package traffic
 
 import (
 	"slices"
+	"strings"
 
 	"cookieclash/rfc6265"
 )
@@ -40,8 +41,7 @@ func (t turn) reconcile(sent []rfc6265.Cookie) (gone []rfc6265.Key, whole bool) 
 		if !isCurrent(c.Name) {
 			return true
 		}
-		// Over plain http, nothing says whether another site started a navigation.
-		excused := t.History.Live || t.CrossSite || c.SameSite == rfc6265.SameSiteStrict && t.URL.Scheme == "http" && len(t.Frames) == 0
+		excused := t.History.Live || t.CrossSite || t.mayBeStrictlyWithheld(&c)
 		if !placed[c.Key] && !excused {
 			t.jar.Delete(c.Key)
 			delete(t.Origins, c.Key)
@@ -51,6 +51,37 @@ func (t turn) reconcile(sent []rfc6265.Cookie) (gone []rfc6265.Key, whole bool) 
 	})
 	t.adopt(current, predicted)
 	return gone, whole
+}
+
+// reconcileEmpty takes a navigation with no Cookie header as proof that none was held, as after a logout by script.
+// A call proves nothing, since it may have omitted credentials.
+func (t turn) reconcileEmpty() {
+	if !t.WholeNavigation || t.Header != "" || t.CrossSite {
+		return
+	}
+	var gone []rfc6265.Key
+	for _, c := range t.jar.Send(t.Request, t.Started) {
+		// A line that may have been ignored stays to explain a later failure, until its name is set again.
+		explains := t.Origins[c.Key].MaybeIgnored && !slices.ContainsFunc(t.SetCookie, func(line string) bool { return strings.HasPrefix(line, c.Name+"=") })
+		if !explains && !t.record(c.Name).changed.After(t.Started) && !t.mayBeStrictlyWithheld(&c) {
+			t.jar.Delete(c.Key)
+			delete(t.Origins, c.Key)
+			gone = append(gone, c.Key)
+		}
+	}
+	if gone == nil {
+		return
+	}
+	clear(t.lastSent)
+	t.revision++
+	if t.OnHeader != nil {
+		t.OnHeader(t.row, nil, gone)
+	}
+}
+
+// mayBeStrictlyWithheld is for plain http, where nothing says whether another site started a navigation.
+func (t turn) mayBeStrictlyWithheld(c *rfc6265.Cookie) bool {
+	return c.SameSite == rfc6265.SameSiteStrict && t.URL.Scheme == "http" && len(t.Frames) == 0
 }
 
 // adopt makes the model hold the sent cookies in their order, moving as few as it can.

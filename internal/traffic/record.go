@@ -29,6 +29,7 @@ func (h *History) Record(e *Exchange) *Row {
 	// Before the response changes the jar.
 	t.noteOutcome(sent)
 	t.noteWorking()
+	t.reconcileEmpty()
 	for _, line := range e.SetCookie {
 		t.store(line)
 	}

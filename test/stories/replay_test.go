@@ -15,18 +15,10 @@ import (
 	"cookieclash/internal/stack"
 )
 
-const (
-	noCookies = "no cookie is ever set, so the file is refused as a sanitized export"
-	noScripts = "a HAR has nothing of what a script writes"
-)
+const noScripts = "a HAR has nothing of what a script writes"
 
 // beyondAHAR says, for each story whose answer a replay cannot give, what the file lacks.
 var beyondAHAR = map[string]string{
-	"login-sets-nothing":              noCookies,
-	"cdn-strips-set-cookie":           noCookies,
-	"login-returns-a-token":           noCookies,
-	"logged-out":                      noCookies,
-	"wrong-password":                  noCookies,
 	"script-deletes-the-wrong-domain": noScripts,
 	"script-cannot-replace-httponly":  noScripts,
 	"script-floods-the-jar":           noScripts,
