@@ -45,7 +45,7 @@ func header(c *config, out io.Writer) error {
 	sent := rfc6265.NewJar(file.Rules, summary.Cookies...).Send(request, summary.Now)
 	unplaced := summary.Unplaced[c.url.Host]
 	// Nobody expects a pasted Cookie header to give scopes.
-	if len(unplaced) > 0 && file.Format != cookiefile.CookieHeader {
+	if len(unplaced) > 0 && file.Format != cookiefile.CookieHeader && len(file.Requests) == 0 {
 		warn(fmt.Sprintf("The file shows %s sent to %s, but not from what scope. Path=/ is assumed.", describe.Names(unplaced), c.url.Host))
 	}
 	value := rfc6265.Header(withUnplaced(sent, unplaced))

@@ -120,3 +120,11 @@ func timestamp(number float64) time.Time {
 func expirySeconds(expires time.Time) float64 {
 	return min(max(1, float64(expires.UnixMicro())/1e6), lastSecond)
 }
+
+// unspecifyInsecureNone mends what Firefox reports for a cookie that was set with no SameSite. As it stands, a browser would refuse it.
+func unspecifyInsecureNone(c *rfc6265.Cookie, notes *remarks, place string) {
+	if c.SameSite == rfc6265.SameSiteNone && !c.Secure {
+		c.SameSite = rfc6265.SameSiteUnspecified
+		notes.addIf(true, "SameSite=None without Secure, which is how Firefox reports no SameSite, was read as unspecified", place)
+	}
+}

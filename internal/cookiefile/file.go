@@ -14,7 +14,7 @@ type Options struct {
 	Rules     rfc6265.Rules
 	KeepRules bool
 	Now       time.Time
-	// URL is the address that headers belong to. Its Host is empty if none was given.
+	// URL is the address that headers, or a list with no domains, belong to. Its Host is empty if none was given.
 	URL rfc6265.URL
 	// MostBytes is the largest HAR to read. Zero means [MostCommandBytes].
 	MostBytes int64
@@ -25,11 +25,13 @@ type File struct {
 	Format Format
 	// Rules is the rule set to judge the file by: that of Options, or of the browser that a HAR names.
 	Rules rfc6265.Rules
-	// Cookies are in the file's order, expired ones and repeats included. For a Cookie header they
+	// Cookies are in the file's order, which for curl's jar is reversed, expired ones and repeats included. For a Cookie header they
 	// are host-only at Options.URL. A HAR and Set-Cookie lines have none: they have exchanges.
 	Cookies []rfc6265.Cookie
 	// Exchanges holds pasted headers as one exchange with Options.URL. A HAR's are streamed instead.
 	Exchanges []*traffic.Exchange
+	// Requests are those of a curl command or a fetch call, whole, in the order of Exchanges.
+	Requests []Request
 	// Warnings are sentences on what was assumed or left out. They hold no cookie's value.
 	Warnings []string
 }

@@ -18,10 +18,12 @@ type codec struct {
 	ending string
 	// recognises claims a text for read, which may find it to be a related format.
 	recognises func(text string, lines []textLine) bool
-	read       func(lines []textLine, o Options) (*File, error)
+	read       func(text string, lines []textLine, o Options) (*File, error)
 	write      func(cookies []rfc6265.Cookie, o Options, losses *remarks) (string, error)
 	// needsURL is set if write gives only what Options.URL gets.
 	needsURL bool
+	// unordered is set if the order of the cookies says nothing of their age.
+	unordered bool
 }
 
 // formats are recognised, and offered for export, in this order. One reader takes all the JSON ones.
@@ -29,11 +31,13 @@ type codec struct {
 var formats = []codec{
 	{name: EditorJSON, ending: "cookies.json", recognises: isJSON, read: parseJSON, write: writeEditorJSON},
 	{name: Playwright, ending: "storage-state.json", write: writePlaywright},
-	{name: Puppeteer, ending: "cookies.json"},
+	{name: Puppeteer, ending: "cookies.json", unordered: true},
+	{name: Table, recognises: isTable, read: parseTable, unordered: true},
 	{name: Netscape, ending: "cookies.txt", recognises: isNetscape, read: parseNetscape, write: writeNetscape},
 	{name: CookieHeader, ending: "headers.txt", write: writeCookieHeader, needsURL: true},
 	{name: SetCookie, ending: "headers.txt"},
-	{name: Curl, ending: "curl.sh", write: writeCurl, needsURL: true},
+	{name: Curl, ending: "curl.sh", recognises: isCurl, read: parseCurl, write: writeCurl, needsURL: true},
+	{name: Fetch, recognises: isFetch, read: parseFetch},
 	{name: HAR, ending: "traffic.har"},
 }
 
@@ -59,6 +63,9 @@ func (f Format) codec() codec {
 
 // NeedsURL reports whether an export holds only what one address gets, and so needs Options.URL.
 func (f Format) NeedsURL() bool { return f.codec().needsURL }
+
+// Unordered reports whether the format leaves it open which of two namesakes with equally long paths is sent first.
+func (f Format) Unordered() bool { return f.codec().unordered }
 
 // FileName suggests a name for a download of a site's cookies.
 func (f Format) FileName(site string) string {

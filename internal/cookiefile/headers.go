@@ -28,6 +28,13 @@ func (f *File) HostUnknown() bool {
 
 // parseHeaders reads pasted headers, as one exchange for each request among them.
 func parseHeaders(lines []textLine, o Options) (*File, error) {
+	// The command above curl's output gives the address that the output lacks.
+	if startsCurl(lines[0].text) && len(lines) > 1 {
+		if requests, err := curlRequests(lines[0].text); err == nil && len(requests) == 1 {
+			u, _ := rfc6265.ParseURL(requests[0].Address)
+			o.URL, lines = cmp.Or(o.URL, u), lines[1:]
+		}
+	}
 	var paste transcript
 	if err := paste.read(lines); err != nil {
 		return nil, err
@@ -52,6 +59,12 @@ func parseHeaders(lines []textLine, o Options) (*File, error) {
 		x := m.exchange(u, o)
 		if previous = u; u.Host == "" && len(x.SetCookie) > 0 {
 			return nil, fmt.Errorf("these Set-Cookie lines do not say which host sent them, so %w", ErrNeedsURL)
+		}
+		if m.status/100 == 3 && x.Location.Host != "" {
+			previous = x.Location
+			if u.Host == "" && x.Header == "" {
+				continue
+			}
 		}
 		if u.Host == "" {
 			x.URL = rfc6265.URL{Scheme: "https", Host: StandInHost, Path: "/"}
@@ -104,7 +117,8 @@ type message struct {
 	headers                      traffic.Headers
 }
 
-// address prefers what the request says. A response alone is taken to come from the address before it.
+// address prefers what the request says. A response alone is taken to come from the address before it,
+// or from where that one redirected.
 func (m *message) address(previous, given rfc6265.URL, notes *remarks) (rfc6265.URL, error) {
 	if u, err := rfc6265.ParseURL(m.target); err == nil {
 		return u, nil

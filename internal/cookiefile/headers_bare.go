@@ -12,9 +12,6 @@ import (
 // bareHeaders reads header values that were pasted without the header's name.
 // Much other text has an equals sign, so it takes only what plainly is a cookie.
 func bareHeaders(lines []textLine) (*message, error) {
-	if strings.HasPrefix(lines[0].text, "curl ") {
-		return nil, errors.New("this is a curl command: paste only its cookies, after \"Cookie:\"")
-	}
 	m, name := &message{line: lines[0].number}, "cookie"
 	for i, line := range lines {
 		pairs := traffic.Pairs(line.text)

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"cookieclash/internal/words"
@@ -24,7 +25,7 @@ func isJSON(_ string, lines []textLine) bool {
 }
 
 // parseJSON reads a list of cookies, an object that holds such a list, or one cookie.
-func parseJSON(lines []textLine, _ Options) (*File, error) {
+func parseJSON(_ string, lines []textLine, o Options) (*File, error) {
 	document, err := decodeLines(lines)
 	if err != nil {
 		return nil, err
@@ -45,9 +46,19 @@ func parseJSON(lines []textLine, _ Options) (*File, error) {
 			return nil, errors.New(`this JSON holds no cookies: expected a list of cookies, a "cookies" list or a HAR's "log"`)
 		}
 	}
+	placeless := lacksDomains(entries)
+	if placeless {
+		if o.URL.Host == "" {
+			return nil, fmt.Errorf("these cookies have no domains, so %w", ErrNeedsURL)
+		}
+		file.Warnings = append(file.Warnings, "The cookies have no domains, so they are taken to belong to "+o.URL.Host+".")
+	}
 	var notes remarks
 	for i, entry := range entries {
 		fields, place := foldKeys(entry), fmt.Sprintf("entry %d", i+1)
+		if placeless {
+			fields["domain"] = o.URL.Host
+		}
 		cookie, err := fields.cookie(&notes, place)
 		if err != nil {
 			if name, _ := fields["name"].(string); name != "" {
@@ -58,10 +69,23 @@ func parseJSON(lines []textLine, _ Options) (*File, error) {
 		if i == 0 {
 			file.Format = fields.dialect(file.Format)
 		}
+		if file.Format == Playwright {
+			unspecifyInsecureNone(&cookie, &notes, place)
+		}
 		file.Cookies = append(file.Cookies, cookie)
 	}
 	file.Warnings = append(file.Warnings, notes.sentences()...)
 	return file, nil
+}
+
+// lacksDomains reports whether every entry is a cookie that does not say where it belongs.
+func lacksDomains(entries []any) bool {
+	return len(entries) > 0 && !slices.ContainsFunc(entries, func(entry any) bool {
+		fields := foldKeys(entry)
+		domain, _ := fields.text("domain")
+		address, _ := fields.text("url")
+		return !fields.has("name") || !fields.has("value") || domain+address != ""
+	})
 }
 
 // decodeLines words its own errors, since those of encoding/json quote the file.

@@ -8,12 +8,13 @@ import (
 	"unicode/utf8"
 
 	"cookieclash/internal/words"
+	"cookieclash/rfc6265"
 )
 
 // ErrNeedsURL is wrapped by the errors that Options.URL would mend.
 var ErrNeedsURL = errors.New("a URL is needed")
 
-var errUnknownFormat = errors.New("this is not a cookie file: expected cookies as JSON, a Netscape cookies.txt, Cookie or Set-Cookie headers, or a HAR")
+var errUnknownFormat = errors.New("this is not a cookie file: expected cookies as JSON, a Netscape cookies.txt, Cookie or Set-Cookie headers, a copied cURL command, fetch call or cookie table, or a HAR")
 
 // parse reads every format but HAR, telling them apart by content.
 func parse(data []byte, o Options) (*File, error) {
@@ -27,7 +28,11 @@ func parse(data []byte, o Options) (*File, error) {
 	}
 	for _, format := range formats {
 		if format.recognises != nil && format.recognises(text, lines) {
-			return format.read(lines, o)
+			file, err := format.read(text, lines, o)
+			if err == nil && file.Format.Unordered() && hasNamesakes(file.Cookies) {
+				file.Warnings = append(file.Warnings, unorderedWarning)
+			}
+			return file, err
 		}
 	}
 	switch {
@@ -38,6 +43,21 @@ func parse(data []byte, o Options) (*File, error) {
 	default:
 		return parseHeaders(lines, o)
 	}
+}
+
+const unorderedWarning = "This format does not keep the order in which cookies are sent. Where namesakes have equally long paths, which one a server reads is unknown."
+
+// hasNamesakes reports whether one site has two cookies of a name.
+func hasNamesakes(cookies []rfc6265.Cookie) bool {
+	seen := map[[2]string]bool{}
+	for i := range cookies {
+		name := [2]string{cookies[i].Name, rfc6265.Site(cookies[i].Domain)}
+		if seen[name] {
+			return true
+		}
+		seen[name] = true
+	}
+	return false
 }
 
 // textLine is a line that is neither blank nor a comment, without white space at its ends.

@@ -91,7 +91,6 @@ var brokenFiles = map[string]string{
 	"Set-Cookie: a=SECRET; Path=/":                                        "a URL is needed",
 	"a=SECRET; path=/; b=2":                                               "could be either header",
 	"Cookie: a=1; b=SEC\nRET; c=3":                                        "line 2: this is not a header",
-	"curl 'https://example.com' -H 'Cookie: a=SECRET'":                    "this is a curl command",
 	"HTTP/1.1 200 OK\nServer: nginx\n":                                    "no Cookie or Set-Cookie line",
 }
 

@@ -49,6 +49,7 @@ func TestReleasedExportsOpenWhole(t *testing.T) {
 		"storage-state.json": {Format: Playwright, Cookies: playwright},
 		"cookies.txt":        {Format: Netscape, Cookies: netscape},
 		"headers.txt":        {Format: CookieHeader, Cookies: header},
+		"curl.sh":            {Format: Curl, Cookies: header},
 	} {
 		t.Run(name, func(t *testing.T) {
 			file, err := readReleased(t, name)
@@ -58,10 +59,4 @@ func TestReleasedExportsOpenWhole(t *testing.T) {
 			assert.Empty(t, file.Warnings)
 		})
 	}
-}
-
-// The command is written to be run, and has no reader.
-func TestReleasedCurlCommandIsNotMisread(t *testing.T) {
-	_, err := readReleased(t, "curl.sh")
-	assert.ErrorContains(t, err, "this is a curl command")
 }

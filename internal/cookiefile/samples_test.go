@@ -32,8 +32,8 @@ func TestPublicSamples(t *testing.T) {
 	curl := sample("curl-7.88.1-rewritten.txt")
 	assert.Equal(t, Netscape, curl.Format)
 	require.Len(t, curl.Cookies, 7)
-	assert.Equal(t, []string{"__Host-SID=12346 www.example.com", "super=plain .example.com/15"}, cookietest.Shorthands(curl.Cookies[4:6]))
-	assert.True(t, curl.Cookies[4].Secure && curl.Cookies[5].HTTPOnly)
+	assert.Equal(t, []string{"super=plain .example.com/15", "__Host-SID=12346 www.example.com"}, cookietest.Shorthands(curl.Cookies[1:3]))
+	assert.True(t, curl.Cookies[2].Secure && curl.Cookies[1].HTTPOnly)
 	assert.Empty(t, curl.Warnings)
 
 	editor := sample("editthiscookie-wikipedia.json")

@@ -50,7 +50,7 @@ func (f *File) divide() {
 	siteOf := func(host string) *Site {
 		name := rfc6265.Site(host)
 		if f.sites[name] == nil {
-			f.sites[name] = &Site{Name: name, Stack: f.StackOf(name)}
+			f.sites[name] = &Site{Name: name, Stack: f.StackOf(name), Unordered: f.Format.Unordered()}
 		}
 		return f.sites[name]
 	}

@@ -6,6 +6,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"cookieclash/internal/cookiefile"
 	"cookieclash/internal/diagnose"
 	"cookieclash/internal/rig/cookietest"
 	"cookieclash/internal/stack"
@@ -59,4 +60,12 @@ func TestAPastConflictKeepsItsReaders(t *testing.T) {
 	site := fileOf("django", clash...).SiteOf("example.com")
 	site.Cookies = site.Cookies[:1]
 	assert.Equal(t, []string{"", "Django reads this"}, readersIn(site))
+}
+
+func TestAnUnorderedFileMarksAReaderOnlyWherePathsDecide(t *testing.T) {
+	for other, want := range map[string][]string{"id=1 api.example.com": {"", ""}, "id=1 api.example.com/v1": {"", "Django reads this"}} {
+		file := fileOf("django", other, "id=2 .example.com")
+		file.Format = cookiefile.Puppeteer
+		assert.Equal(t, want, readersIn(file.SiteOf("example.com")), other)
+	}
 }

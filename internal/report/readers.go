@@ -10,6 +10,9 @@ import (
 
 // readers says, for each member, which server reads it. With no server known, it marks both ends.
 func (s *Site) readers(c *diagnose.Conflict) []string {
+	if s.Unordered && ageDecides(c) {
+		return make([]string, len(c.Members))
+	}
 	if s.Stack == nil {
 		return readersAtBothEnds(c)
 	}
@@ -22,6 +25,15 @@ func (s *Site) readers(c *diagnose.Conflict) []string {
 		}
 	}
 	return readers
+}
+
+// ageDecides reports whether two members have equally long paths, so that the older is sent first.
+func ageDecides(c *diagnose.Conflict) bool {
+	lengths := map[int]bool{}
+	for i := range c.Members {
+		lengths[len(c.Members[i].Path)] = true
+	}
+	return len(lengths) < len(c.Members)
 }
 
 // withLookAlikes is the conflict's cookies among those of the same request that the server takes for them.

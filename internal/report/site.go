@@ -32,6 +32,8 @@ type Site struct {
 	Cure   *Cure
 	// Restricted is set when the browser may be hiding some of the site's cookies.
 	Restricted bool
+	// Unordered is set when Cookies come from a file that does not tell their age.
+	Unordered bool
 
 	// byFoldedName indexes Cookies by the name that Stack knows them by, once that is needed.
 	byFoldedName map[string][]int

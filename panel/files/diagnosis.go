@@ -22,6 +22,7 @@ func (t *Tab) fileView(f *openedFile) g.Node {
 			break
 		}
 		account := t.model.Account(site)
+		account.Unordered = f.Format.Unordered()
 		shown := min(left, len(account.Findings))
 		left -= shown
 		view = append(view, h.Section(h.ID(t.kit.ID("file-site", site.Name())), h.Class("site"),

@@ -115,7 +115,7 @@ func (t *Tab) openedLine(f *openedFile) g.Node {
 func (t *Tab) pasteForm() g.Node {
 	return g.Group{
 		h.Textarea(t.kit.OnInput("file-paste", nil, t.setPaste), ui.Label("Pasted file or headers"), h.Rows("4"), g.Attr("spellcheck", "false"),
-			g.If(t.model.HidesValues(), h.Class("masked")), h.Placeholder("Or paste a file's text, a Cookie header or Set-Cookie lines"),
+			g.If(t.model.HidesValues(), h.Class("masked")), h.Placeholder("Or paste a file's text, cookie headers, a request copied as cURL, or rows of the cookie table"),
 			// HTML drops a line break that opens a textarea.
 			g.Text("\n"+t.paste)),
 		t.addressField("file-address", "Headers belong to", &t.address),

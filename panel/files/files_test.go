@@ -71,7 +71,7 @@ func TestFilesOpenOnAPageWithoutCookies(t *testing.T) {
 	s.Browser.News.Page = "about:blank"
 	s.Refresh()
 	paste(s, "Cookie: id=1; id=2")
-	s.See("headers need the address that they belong to")
+	s.See("these cookies need the address that they belong to")
 	s.Use("file-address", 0, "api.example.com")
 	s.Click("file-read")
 	s.See("1 cookie problem in this file.")

@@ -90,15 +90,15 @@ func (t *Tab) readSource(source Source) (*openedFile, error) {
 	read := func() (*cookiefile.File, diagnose.Summary, error) {
 		return diagnose.File(&progressReader{Reader: source.Open(), tab: t, source: source}, options, t.model.StackOf)
 	}
-	// Only headers get the address: the page in the tab must not colour any other file's diagnosis.
+	// Only text with no address gets this one: the page in the tab must not colour any other file's diagnosis.
 	file, summary, err := read()
 	if errors.Is(err, cookiefile.ErrNeedsURL) || err == nil && file.HostUnknown() {
 		if options.URL, err = t.addressIn(&t.address); err != nil {
-			return nil, fmt.Errorf("headers need the address that they belong to: %w", err)
+			return nil, fmt.Errorf("these cookies need the address that they belong to: %w", err)
 		}
 		// From now on the field stays as it is, wherever the page goes.
 		t.address.Set(options.URL.String())
-		if file, summary, err = read(); err == nil {
+		if file, summary, err = read(); err == nil && len(file.Exchanges) > 0 {
 			file.Warnings = append(file.Warnings, "The headers are taken to belong to "+options.URL.Host+".")
 		}
 	}

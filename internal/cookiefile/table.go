@@ -1,0 +1,118 @@
+package cookiefile
+
+import (
+	"cmp"
+	"errors"
+	"slices"
+	"strconv"
+	"strings"
+
+	"cookieclash/rfc6265"
+)
+
+// Table is rows copied from the cookie table of the Application tab.
+const Table Format = "DevTools cookie table"
+
+// The columns, in order. Those after SameSite differ between versions, and are known by what they hold.
+const (
+	nameColumn = iota
+	valueColumn
+	domainColumn
+	pathColumn
+	expiryColumn
+	sizeColumn
+	httpOnlyColumn
+	secureColumn
+	sameSiteColumn
+	laterColumns
+)
+
+const tick = "✓"
+
+// isTable also claims rows that lost their tabs, so as to say why they cannot be read.
+func isTable(_ string, lines []textLine) bool {
+	return slices.ContainsFunc(lines[:min(len(lines), 2)], func(line textLine) bool {
+		words := strings.Fields(line.text)
+		return tableCells(line.text) != nil || len(words) > sizeColumn && !strings.HasSuffix(words[0], ":") && holdsScope(words[pathColumn:])
+	})
+}
+
+// holdsScope reports whether cells start with a path, an expiry as DevTools words it, and a size.
+func holdsScope(cells []string) bool {
+	_, dateErr := parseExpiry(cells[1])
+	_, sizeErr := strconv.Atoi(cells[2])
+	return strings.HasPrefix(cells[0], "/") && sizeErr == nil && (strings.EqualFold(cells[1], "session") || dateErr == nil && strings.Contains(cells[1], ":"))
+}
+
+// tableCells gives a row with the empty cells that went with the white space at its ends, or nil for other text.
+func tableCells(line string) []string {
+	if !strings.Contains(line, "\t") {
+		return nil
+	}
+	cells := append(strings.Split(line, "\t"), make([]string, laterColumns)...)
+	for i := range cells {
+		cells[i] = strings.Trim(cells[i], " \u00a0")
+	}
+	if !holdsScope(cells[pathColumn:]) {
+		// The cookie may have no name.
+		if cells = slices.Insert(cells, 0, ""); !holdsScope(cells[pathColumn:]) {
+			return nil
+		}
+	}
+	return cells
+}
+
+func parseTable(_ string, lines []textLine, _ Options) (*File, error) {
+	file := &File{Format: Table}
+	var notes remarks
+	for _, line := range lines {
+		cells := tableCells(line.text)
+		switch {
+		case cells == nil && strings.HasPrefix(strings.ToLower(line.text), "name\tvalue\t"):
+			continue
+		case !strings.Contains(line.text, "\t"):
+			return nil, line.blame(errors.New("this row of the cookie table has no tabs, without which HttpOnly cannot be told from Secure; copy the rows again"))
+		case cells == nil:
+			return nil, line.blame(errors.New("this is not a whole row of the cookie table: name, value, domain, path, expiry, size, HttpOnly, Secure and SameSite"))
+		}
+		cookie, err := tableCookie(cells)
+		if err != nil {
+			return nil, line.blame(err)
+		}
+		place := "line " + strconv.Itoa(line.number)
+		size, _ := strconv.Atoi(cells[sizeColumn])
+		notes.addIf(size > len(cookie.Name)+len(cookie.Value), "A value is shorter than its Size column says, so it was probably cut", place)
+		unspecifyInsecureNone(&cookie, &notes, place)
+		file.Cookies = append(file.Cookies, cookie)
+	}
+	file.Warnings = notes.sentences()
+	return file, nil
+}
+
+func tableCookie(cells []string) (c rfc6265.Cookie, err error) {
+	host, dotted, domainErr := parseDomain(cells[domainColumn])
+	c.Key = rfc6265.Key{Name: cells[nameColumn], Domain: host, HostOnly: !dotted || alwaysHostOnly(host), Path: cells[pathColumn]}
+	c.Value = cells[valueColumn]
+	// The one expiry that does not parse here is "Session".
+	c.Expires, _ = parseExpiry(cells[expiryColumn])
+	var httpOnlyOK, secureOK bool
+	c.HTTPOnly, httpOnlyOK = parseTick(cells[httpOnlyColumn])
+	c.Secure, secureOK = parseTick(cells[secureColumn])
+	if !httpOnlyOK || !secureOK {
+		return c, errors.New("the HttpOnly or Secure column is neither ticked nor empty; show all of the table's columns, and copy the rows again")
+	}
+	c.SameSite, err = parseSameSite(cells[sameSiteColumn])
+	later := cells[laterColumns:]
+	if at := slices.IndexFunc(later, func(cell string) bool { return strings.Contains(cell, "://") }); at >= 0 && err == nil {
+		key := map[string]any{"topLevelSite": later[at], "hasCrossSiteAncestor": later[at+1] == tick}
+		err = jsonFields{"partitionkey": key}.readPartition(&c)
+	}
+	return c, cmp.Or(domainErr, err)
+}
+
+func parseTick(cell string) (flag, ok bool) {
+	if cell == "" || cell == tick {
+		return cell == tick, true
+	}
+	return parseFlag(cell)
+}
