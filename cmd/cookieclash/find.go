@@ -1,0 +1,121 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"cookieclash/internal/cookiefile"
+	"cookieclash/internal/describe"
+	"cookieclash/internal/diagnose"
+	"cookieclash/internal/experiment"
+	"cookieclash/internal/report"
+	"cookieclash/internal/words"
+	"cookieclash/rfc6265"
+)
+
+const defaultTimeout = 10 * time.Second
+
+func findVerb() *cobra.Command {
+	c, timeout := newConfig(), defaultTimeout
+	verb := &cobra.Command{
+		Use:   "find FILE [--timeout DURATION]",
+		Short: "repeats a failing request with fewer cookies, to find those that make it fail.",
+		Long: paragraphs(fmt.Sprintf(`FILE holds one GET or HEAD request, from "Copy as cURL" or "Copy as fetch (Node.js)".
+- reads standard input. The request is sent up to %d times, to its own address only.
+No redirect is followed, and no cookie's value is printed.`, experiment.MostRequests),
+			"Exit status: 0 no cookie is to blame, 1 a culprit, 2 bad input or usage, or no clear answer."),
+		Args: oneFile,
+		RunE: func(verb *cobra.Command, operands []string) error {
+			c.file = operands[0]
+			return find(c, timeout, verb.OutOrStdout())
+		},
+	}
+	verb.Flags().Func("timeout", "the `DURATION` to wait for each answer (default "+defaultTimeout.String()+")", func(value string) (err error) {
+		if timeout, err = time.ParseDuration(value); err != nil || timeout <= 0 {
+			return fmt.Errorf("%q is not a duration such as 30s", value)
+		}
+		return nil
+	})
+	return verb
+}
+
+func find(c *config, timeout time.Duration, out io.Writer) error {
+	file, _, err := c.diagnose()
+	if err != nil {
+		return err
+	}
+	request, err := repeatable(file)
+	if err != nil {
+		return err
+	}
+	sender := newRepeater(&request, file.Requests[0].Insecure, timeout)
+	fmt.Fprintln(os.Stderr, words.Visible(fmt.Sprintf("Repeating %s, at most %d times.", request.Name(), experiment.MostRequests)))
+	tries := 0
+	search, err := experiment.Find(&request, func(cookies []rfc6265.Cookie) (experiment.Answer, error) {
+		answer, err := sender.send(cookies)
+		if tries++; err == nil {
+			fmt.Fprintf(os.Stderr, "Try %d, with %d of %s: %d\n", tries, len(cookies), words.Count(len(file.Cookies), "cookie"), answer.Status)
+		}
+		return answer, err
+	}, file.Cookies, nil)
+	var lines []string
+	switch {
+	case err == nil:
+		lines, err = accuse(search.Accusation, file.Cookies), errProblem
+	case errors.Is(err, experiment.ErrWorks), errors.Is(err, experiment.ErrNoSet):
+		lines, err = []string{"No culprit: " + err.Error() + "."}, nil
+	default:
+		return fmt.Errorf("%s: %w", request.Name(), err)
+	}
+	lines = append(lines, "", "Tried:")
+	for _, try := range search.Tries {
+		lines = append(lines, fmt.Sprintf("  %s  %s: %s", try.Remark, try.Cookies, try.Answer))
+	}
+	for _, line := range lines {
+		if _, err := fmt.Fprintln(out, words.Visible(line)); err != nil {
+			return err
+		}
+	}
+	return err
+}
+
+// repeatable gives the file's one request, if it is safe to send many times.
+func repeatable(file *cookiefile.File) (request experiment.Request, err error) {
+	if len(file.Requests) != 1 {
+		return request, errors.New(`find needs one request: in the Network tab, choose "Copy as cURL" on the one that fails`)
+	}
+	copied := file.Requests[0]
+	request, safe := experiment.NewRequest(copied.Method, copied.Address, copied.Headers)
+	switch {
+	case copied.Method != "GET" && copied.Method != "HEAD":
+		err = fmt.Errorf("find repeats only GET and HEAD, since %s may change something; copy a GET that fails too", words.Shorten(copied.Method, 10))
+	case copied.Unrepeatable != "":
+		err = fmt.Errorf("find cannot do what curl's %s does, so it would send another request; copy one that works without it", copied.Unrepeatable)
+	case !safe:
+		err = errors.New("this request may change something, or work only once, so find does not repeat it; copy another that fails too")
+	}
+	return request, err
+}
+
+// accuse tells namesakes apart by their place, since a Cookie header gives no scopes.
+func accuse(a diagnose.Accusation, sent []rfc6265.Cookie) []string {
+	them := words.Plural(len(a.Cookies), "it", "them")
+	lines := []string{fmt.Sprintf("%s gets %d with %s, and %d without %s.", a.Request, a.With, describe.Names(a.Cookies), a.Without, them), ""}
+	for _, culprit := range a.Cookies {
+		namesakes := slices.DeleteFunc(slices.Clone(sent), func(c rfc6265.Cookie) bool { return c.Name != culprit.Name })
+		traits := []string{report.Masked(culprit.Value)}
+		if len(namesakes) > 1 {
+			at := slices.IndexFunc(namesakes, func(c rfc6265.Cookie) bool { return c.Value == culprit.Value })
+			traits = append(traits, fmt.Sprintf("number %d of the %d with that name in the header", at+1, len(namesakes)))
+		}
+		lines = append(lines, "  "+describe.Name(culprit.Name)+": "+strings.Join(traits, ", "))
+	}
+	return append(lines, "", "Delete "+them+" in the browser. The request does not show a cookie's domain or path, so look on parent domains too.")
+}

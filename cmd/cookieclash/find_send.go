@@ -1,0 +1,84 @@
+package main
+
+import (
+	"context"
+	"crypto/tls"
+	"errors"
+	"fmt"
+	"net"
+	"net/http"
+	"strings"
+	"time"
+
+	"cookieclash/internal/experiment"
+	"cookieclash/rfc6265"
+)
+
+// repeater sends one request again and again. A bare transport follows no redirect, keeps no cookies and uses no proxy.
+type repeater struct {
+	request   *experiment.Request
+	transport *http.Transport
+	timeout   time.Duration
+}
+
+func newRepeater(request *experiment.Request, insecure bool, timeout time.Duration) *repeater {
+	return &repeater{request: request, timeout: timeout, transport: &http.Transport{
+		DialContext:       dial,
+		TLSClientConfig:   &tls.Config{InsecureSkipVerify: insecure},
+		ForceAttemptHTTP2: true,
+		DisableKeepAlives: true,
+	}}
+}
+
+// dial takes a name under localhost for this machine, as browsers and curl do.
+func dial(ctx context.Context, network, address string) (net.Conn, error) {
+	if host, port, err := net.SplitHostPort(address); err == nil && strings.HasSuffix(strings.ToLower(host), ".localhost") {
+		address = "localhost:" + port
+	}
+	return new(net.Dialer).DialContext(ctx, network, address)
+}
+
+// send leaves the body unread: the search goes by status and Location.
+func (r *repeater) send(cookies []rfc6265.Cookie) (experiment.Answer, error) {
+	ctx, cancel := context.WithTimeout(context.Background(), r.timeout)
+	defer cancel()
+	request, err := http.NewRequestWithContext(ctx, r.request.Method, r.request.Address, http.NoBody)
+	if err != nil {
+		// The error would quote the query.
+		return experiment.Answer{}, errors.New("the address holds a character that must be percent-encoded")
+	}
+	if user := request.URL.User; user != nil && r.request.Headers.First("authorization") == "" {
+		password, _ := user.Password()
+		request.SetBasicAuth(user.Username(), password)
+	}
+	for _, header := range r.request.Headers {
+		if header.Name == "host" {
+			request.Host = header.Value
+		} else if header.Name != "connection" && !strings.HasPrefix(header.Name, ":") {
+			request.Header.Add(header.Name, header.Value)
+		}
+	}
+	if len(cookies) > 0 {
+		request.Header.Set("Cookie", rfc6265.Header(cookies))
+	}
+	response, err := r.transport.RoundTrip(request)
+	if err != nil {
+		return experiment.Answer{}, r.explain(ctx, err)
+	}
+	defer response.Body.Close()
+	return experiment.Answer{Status: response.StatusCode, Location: response.Header.Get("Location")}, nil
+}
+
+// explain passes on only errors of the connection. The others may quote a header.
+func (r *repeater) explain(ctx context.Context, err error) error {
+	if ctx.Err() != nil {
+		return fmt.Errorf("no answer within %s; --timeout allows longer", r.timeout)
+	}
+	if _, ok := errors.AsType[*tls.CertificateVerificationError](err); ok {
+		return fmt.Errorf("%w; to accept it, add --insecure to the curl command", err)
+	}
+	if _, ok := errors.AsType[*net.OpError](err); ok {
+		return err
+	}
+	return errors.New("no HTTP answer came: the server hung up or speaks another protocol, or a header holds a control character")
+}

@@ -1,0 +1,80 @@
+package main
+
+import (
+	"net/http"
+	"net/http/httptest"
+	"strings"
+	"sync/atomic"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+)
+
+func serveFind(t *testing.T, handler http.HandlerFunc) string {
+	server := httptest.NewServer(handler)
+	t.Cleanup(server.Close)
+	return server.URL
+}
+
+func TestFindNamesTheCulpritAndFollowsNoRedirect(t *testing.T) {
+	elsewhere := serveFind(t, func(http.ResponseWriter, *http.Request) { t.Error("a redirect was followed") })
+	address := serveFind(t, func(w http.ResponseWriter, r *http.Request) {
+		assert.Equal(t, "GET /me?q=SECRET kept", r.Method+" "+r.RequestURI+" "+r.Header.Get("X-App"))
+		if all := r.CookiesNamed("session"); len(all) == 0 || all[len(all)-1].Value != "SECRETgood" {
+			http.Redirect(w, r, elsewhere+"/login?next=SECRET", http.StatusFound)
+		}
+	})
+	got := runOn(t, "curl -L '"+address+"/me?q=SECRET' -H 'X-App: kept' -b 'theme=SECRET; session=SECRETgood; session=SECRETold'", "find -")
+	assert.Equal(t, exitProblem, got.code, got.stderr)
+	assert.Contains(t, got.stdout, "gets 302 with session, and 200 without it.")
+	assert.Contains(t, got.stdout, "session: 9 bytes, number 2 of the 2")
+	assert.Contains(t, got.stderr, "Try 1, with 3 of 3 cookies: 302")
+	assert.NotContains(t, got.stdout+got.stderr, "SECRET")
+}
+
+func TestFindCanAcquitTheCookies(t *testing.T) {
+	for status, want := range map[int]string{200: "works now", 401: "no set of the cookies"} {
+		address := serveFind(t, func(w http.ResponseWriter, r *http.Request) {
+			assert.Equal(t, "HEAD", r.Method)
+			w.WriteHeader(status)
+		})
+		got := runOn(t, "curl -I "+address+" -b a=1", "find -")
+		assert.Equal(t, exitClean, got.code, got.stderr)
+		assert.Contains(t, got.stdout, want)
+	}
+}
+
+func TestFindSendsNothingUnsafe(t *testing.T) {
+	var requests atomic.Int32
+	address := serveFind(t, func(http.ResponseWriter, *http.Request) { requests.Add(1) })
+	for text, want := range map[string]string{
+		"curl URL -b a=SECRET -X DELETE":                        "only GET and HEAD",
+		"curl URL -b a=SECRET --data-raw SECRET":                "only GET and HEAD",
+		"curl URL -b a=SECRET -G -d SECRET":                     "curl's --data",
+		"curl URL -b a=SECRET --proxy URL":                      "curl's --proxy",
+		"curl URL -b a=SECRET -H 'X-HTTP-Method-Override: PUT'": "may change something",
+		"curl URL/logout -b a=SECRET":                           "may change something",
+		"curl URL -b a=SECRET ;\ncurl URL -b a=SECRET":          "needs one request",
+		"Cookie: a=SECRET":                                      "needs one request",
+	} {
+		got := runOn(t, strings.ReplaceAll(text, "URL", address), "find -")
+		assert.Equal(t, exitBadInput, got.code, text)
+		assert.Contains(t, got.stderr, want, text)
+		assert.NotContains(t, got.stderr, "SECRET", text)
+	}
+	assert.Zero(t, requests.Load())
+}
+
+func TestFindGivesUpOnASilentServer(t *testing.T) {
+	address := serveFind(t, func(_ http.ResponseWriter, r *http.Request) { <-r.Context().Done() })
+	got := runOn(t, "curl "+address+" -b a=1", "find - --timeout 50ms")
+	assert.Equal(t, exitBadInput, got.code)
+	assert.Contains(t, got.stderr, "no answer within 50ms")
+}
+
+func TestFindChecksCertificatesUnlessTheCommandDoesNot(t *testing.T) {
+	server := httptest.NewTLSServer(http.HandlerFunc(func(http.ResponseWriter, *http.Request) {}))
+	defer server.Close()
+	assert.Contains(t, runOn(t, "curl "+server.URL+" -b a=1", "find -").stderr, "add --insecure")
+	assert.Contains(t, runOn(t, "curl "+server.URL+" -b a=1 --insecure", "find -").stdout, "works now")
+}
