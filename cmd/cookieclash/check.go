@@ -50,7 +50,8 @@ func check(c *config, output *checkOutput, out io.Writer) error {
 		name = "standard input"
 	}
 	account := &report.File{Name: name, Warnings: file.Warnings, Format: file.Format, Summary: summary, StackOf: func(string) *stack.Stack { return c.server }}
-	if pasted := file.Format == cookiefile.CookieHeader || file.Format == cookiefile.SetCookie; c.url.Host != "" && !pasted {
+	// Only pasted headers and copied requests have Exchanges, and for those --url is no filter.
+	if c.url.Host != "" && len(file.Exchanges) == 0 {
 		narrow(account, rfc6265.Site(c.url.Host))
 	}
 	kept, ignored := ignore.Apply(account.Summary, output.terms)

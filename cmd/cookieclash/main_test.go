@@ -234,3 +234,9 @@ func TestRecordedLogin(t *testing.T) {
 func TestProgressLine(t *testing.T) {
 	assert.Equal(t, "Reading: 512 of 2,048 MB (25%)", progressLine(512<<20, 2<<30))
 }
+
+func TestURLDoesNotHideACopiedRequestsProblem(t *testing.T) {
+	r := runOn(t, "curl https://api.example.com/me -b 'id=1; id=2'", "check - --url https://other.test")
+	assert.Equal(t, exitProblem, r.code)
+	assert.Contains(t, r.stderr, "used instead of other.test")
+}

@@ -69,7 +69,7 @@ func (c *commandLines) readBash(text string) error {
 			return errOpenQuote
 		case strings.HasPrefix(text, "\\\n"):
 			text = text[2:]
-		case text[0] == '\\' && len(text) > 1 && (!quoted || strings.Contains("$`\"\\", text[1:2])):
+		case text[0] == '\\' && len(text) > 1 && (!quoted || strings.ContainsAny(text[1:2], "$`\"\\")):
 			// A continued line that was joined to the next leaves its backslash between spaces.
 			if c.inWord || text[1] != ' ' {
 				c.add(text[1:2])
@@ -100,7 +100,7 @@ func (c *commandLines) readBash(text string) error {
 }
 
 func startsExpansion(text string) bool {
-	return text[0] == '`' || text[0] == '$' && len(text) > 1 && strings.Contains("abcdefghijklmnopqrstuvwxyz_{(", strings.ToLower(text[1:2]))
+	return text[0] == '`' || text[0] == '$' && len(text) > 1 && strings.ContainsAny(strings.ToLower(text[1:2]), "abcdefghijklmnopqrstuvwxyz_{(")
 }
 
 // cutSingleQuoted reads '…', or $'…' with its escapes, which DevTools uses for a text with a quote or a ! in it.
