@@ -18,8 +18,9 @@ linters:
         experiment: { files: ["!$test", "${base-path}/internal/**", "!${base-path}/internal/{report,remedy,change,experiment,rig}/**"], deny: [{ pkg: cookieclash/internal/experiment }] }
         diagnose: { files: ["!$test", "${base-path}/internal/**", "!${base-path}/internal/{report,remedy,change,experiment,diagnose,rig}/**"], deny: [{ pkg: cookieclash/internal/diagnose }] }
         cookiefile: { files: ["!$test", "${base-path}/internal/**", "!${base-path}/internal/{report,remedy,change,experiment,diagnose,cookiefile,rig}/**"], deny: [{ pkg: cookieclash/internal/cookiefile }] }
-        har: { files: ["!$test", "${base-path}/internal/**", "!${base-path}/internal/{report,remedy,change,experiment,diagnose,cookiefile,har,rig}/**"], deny: [{ pkg: cookieclash/internal/har }] }
-        traffic: { files: ["!$test", "${base-path}/internal/**", "!${base-path}/internal/{report,remedy,change,experiment,diagnose,cookiefile,har,journal,traffic,rig}/**"], deny: [{ pkg: cookieclash/internal/traffic }] }
+        redact: { files: ["!$test", "${base-path}/internal/**", "!${base-path}/internal/{redact,rig}/**"], deny: [{ pkg: cookieclash/internal/redact }] }
+        har: { files: ["!$test", "${base-path}/internal/**", "!${base-path}/internal/{report,remedy,change,experiment,diagnose,cookiefile,redact,har,rig}/**"], deny: [{ pkg: cookieclash/internal/har }] }
+        traffic: { files: ["!$test", "${base-path}/internal/**", "!${base-path}/internal/{report,remedy,change,experiment,diagnose,cookiefile,redact,har,journal,traffic,rig}/**"], deny: [{ pkg: cookieclash/internal/traffic }] }
         rfc6265: { files: ["!$test", "${base-path}/rfc6265/**"], list-mode: lax, allow: [cookieclash/internal/publicsuffix], deny: [{ pkg: cookieclash }] }
   exclusions:
     presets: [std-error-handling]

@@ -48,7 +48,7 @@ func (p *Panel) openTabs(browser Browser) {
 		},
 		ServerChosen: p.serverChosen,
 	})
-	traffic = requests.New(m, p.kit)
+	traffic = requests.New(m, p.kit, browser)
 	table, findings := cookies.New(m, p.kit), finding.New(m, p.kit)
 	repaint := func() { browser.Paint(p.Render()) }
 

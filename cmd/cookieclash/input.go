@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"os"
 	"time"
@@ -13,27 +14,38 @@ import (
 )
 
 // diagnose reads the verb's file, and prints its warnings.
-func (c *config) diagnose() (*cookiefile.File, diagnose.Summary, error) {
-	source, name := os.Stdin, "standard input"
-	if c.file != "-" {
-		var err error
-		if source, err = os.Open(c.file); err != nil {
-			return nil, diagnose.Summary{}, blame(c.file, err)
-		}
-		defer source.Close()
-		name = c.file
-	}
-	reader := showProgress(source)
+func (c *config) diagnose() (file *cookiefile.File, summary diagnose.Summary, err error) {
 	options := cookiefile.Options{Rules: c.rules, KeepRules: c.rulesChosen, Now: time.Now(), URL: c.url, MostBytes: cookiefile.MostCommandBytes}
-	file, summary, err := diagnose.File(reader, options, func(string) *stack.Stack { return c.server })
-	reader.stop()
+	err = readFile(c.file, func(source io.Reader) (err error) {
+		file, summary, err = diagnose.File(source, options, func(string) *stack.Stack { return c.server })
+		return err
+	})
 	if err != nil {
-		return nil, summary, blame(name, err)
+		return nil, summary, err
 	}
 	for _, warning := range file.Warnings {
 		warn(warning)
 	}
 	return file, summary, nil
+}
+
+// readFile shows progress while read runs, and names the file in its error.
+func readFile(path string, read func(io.Reader) error) error {
+	source, name := os.Stdin, "standard input"
+	if path != "-" {
+		var err error
+		if source, err = os.Open(path); err != nil {
+			return blame(path, err)
+		}
+		defer source.Close()
+		name = path
+	}
+	reader := showProgress(source)
+	defer reader.stop()
+	if err := read(reader); err != nil {
+		return blame(name, err)
+	}
+	return nil
 }
 
 func blame(name string, err error) error {

@@ -8,6 +8,7 @@ import (
 	"io"
 	"os"
 	"os/exec"
+	"slices"
 	"strings"
 	"syscall"
 	"testing"
@@ -35,6 +36,29 @@ func TestLargeHARFitsInMemory(t *testing.T) {
 			assert.NotContains(t, r.stderr, "Reading", "progress is for terminals")
 			peak := r.state.SysUsage().(*syscall.Rusage).Maxrss << 10
 			t.Logf("peak %d MB, %.1f s of processor time", peak/1e6, (r.state.UserTime() + r.state.SystemTime()).Seconds())
+			assert.Less(t, int(peak), 100_000_000)
+		})
+	}
+}
+
+func TestLargeHARIsRedactedInLittleMemory(t *testing.T) {
+	if testing.Short() {
+		t.Skip("reads 200 MB for each shape")
+	}
+	for _, s := range shapes {
+		// The other shapes burden only a replay.
+		if !slices.Contains([]string{"one body", "small entries", "huge headers to many hosts"}, s.name) {
+			continue
+		}
+		t.Run(s.name, func(t *testing.T) {
+			har := s.stream(200 << 20)
+			defer har.Close()
+			cmd := exec.Command(binary, "redact", "-")
+			var stderr strings.Builder
+			cmd.Stdin, cmd.Stderr = har, &stderr
+			require.NoError(t, cmd.Run(), &stderr)
+			peak := cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss << 10
+			t.Logf("peak %d MB, %.1f s of processor time", peak/1e6, (cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime()).Seconds())
 			assert.Less(t, int(peak), 100_000_000)
 		})
 	}

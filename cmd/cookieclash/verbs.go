@@ -12,7 +12,7 @@ import (
 )
 
 // verbs lists every verb, in the order of the help.
-var verbs = []func() *cobra.Command{checkVerb, headerVerb, findVerb}
+var verbs = []func() *cobra.Command{checkVerb, headerVerb, findVerb, redactVerb}
 
 func init() {
 	cobra.EnableCommandSorting = false

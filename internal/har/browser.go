@@ -25,6 +25,6 @@ func (r *Reader) readRecorder() {
 			r.options.Rules = rules
 		}
 		r.byDevTools = r.byDevTools || name == "webinspector"
-		r.byWebKit = r.byWebKit || strings.HasPrefix(name, "webkit") || name == "safari"
+		r.byWebKit = r.byWebKit || IsWebKit(name)
 	}
 }

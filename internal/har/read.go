@@ -83,7 +83,7 @@ func (r *Reader) Stream(o Options, onExchange func(rfc6265.Rules, *traffic.Excha
 		// A browser that is named after this comes too late: a replay cannot change its rules.
 		r.options.KeepRules = true
 		if r.byWebKit {
-			x.SetCookie = splitJoined(x.SetCookie)
+			x.SetCookie = SplitJoined(x.SetCookie)
 		}
 		r.pages.locate(x)
 		onExchange(r.options.Rules, x)

@@ -1,0 +1,26 @@
+package main
+
+import (
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+
+	"cookieclash/internal/rig/hartest"
+)
+
+func TestRedactKeepsTheFindingsAndSaysWhatRemains(t *testing.T) {
+	file := "\ufeff" + hartest.Log(hartest.Sets(0, "example.com/?code=hunter2", "session=hunter2; Domain=other.test"))
+	got := runOn(t, file, "redact -")
+	assert.Equal(t, exitClean, got.code)
+	assert.NotContains(t, got.stdout, "hunter2")
+	assert.Contains(t, got.stderr, "Redacted 1 request. Hosts, paths")
+	assert.Equal(t, runOn(t, file, "check - --json").stdout, runOn(t, got.stdout, "check - --json").stdout)
+}
+
+func TestRedactTakesOnlyAHAR(t *testing.T) {
+	got := runOn(t, "Cookie: session=hunter2", "redact -")
+	assert.Equal(t, exitBadInput, got.code)
+	assert.Empty(t, got.stdout)
+	assert.Contains(t, got.stderr, "standard input: this is not a HAR")
+	assert.Contains(t, runOn(t, "\x1f\x8b\x08", "redact -").stderr, "gzip")
+}

@@ -1,0 +1,124 @@
+package redact
+
+import (
+	"slices"
+	"strings"
+
+	"cookieclash/internal/har"
+	"cookieclash/internal/traffic"
+	"cookieclash/rfc6265"
+)
+
+// tombstones are the values by which the diagnosis knows a deletion. They are no secret.
+var tombstones = strings.Fields(`deleted delete expired expire null nil none false invalid removed logout loggedout logged_out empty undefined unset clear cleared`)
+
+func (m *mask) cookieHeader(header string) string {
+	return eachPart(traffic.AsSent(header), ";", m.pair)
+}
+
+func (m *mask) setCookieHeader(header string) string {
+	// Firefox joins the lines with a newline.
+	return eachPart(header, "\n", func(line string) string {
+		if !m.joinsLines {
+			return m.setCookie(line)
+		}
+		lines := har.SplitJoined([]string{line})
+		for i := range lines {
+			lines[i] = m.setCookie(lines[i])
+		}
+		return strings.Join(lines, ", ")
+	})
+}
+
+func (m *mask) setCookie(line string) string {
+	pair, attributes, more := strings.Cut(traffic.AsSent(line), ";")
+	if !more {
+		return m.pair(pair)
+	}
+	return m.pair(pair) + ";" + eachPart(attributes, ";", func(part string) string {
+		if at := joint(part, ","); at >= 0 {
+			return m.attribute(part[:at]) + "," + m.pair(part[at+1:])
+		}
+		return m.attribute(part)
+	})
+}
+
+// joint finds a separator that another cookie follows, as when a proxy has joined lines. It gives -1 for none.
+func joint(text, separator string) int {
+	for at := range len(text) {
+		if rest, found := strings.CutPrefix(text[at:], separator); found {
+			rest = strings.TrimLeft(rest, " ")
+			if end := strings.IndexAny(rest, `=;, "{}`); end > 0 && rest[end] == '=' {
+				return at
+			}
+		}
+	}
+	return -1
+}
+
+func (m *mask) pair(pair string) string {
+	if name, value, named := strings.Cut(pair, "="); named {
+		return name + "=" + m.value(value)
+	}
+	return m.value(pair)
+}
+
+// value redacts joined cookies one by one, so that each matches the same cookie sent alone.
+func (m *mask) value(value string) string {
+	var whole strings.Builder
+	for at := joint(value, ", "); at >= 0; at = joint(value, ", ") {
+		name, rest, _ := strings.Cut(value[at+1:], "=")
+		// What looks like a name may yet be part of the value.
+		whole.WriteString(trimmed(value[:at], m.single) + "," + m.words(name) + "=")
+		value = rest
+	}
+	return whole.String() + trimmed(value, m.single)
+}
+
+func (m *mask) single(value string) string {
+	// ASP.NET keeps a count of chunks under the plain name.
+	count, counts := strings.CutPrefix(value, "chunks-")
+	if counts && len(count) <= 3 && strings.Trim(count, digits) == "" || slices.Contains(tombstones, strings.ToLower(strings.Trim(value, `"`))) {
+		return value
+	}
+	if standIn, isToken := m.token(value); isToken {
+		return standIn
+	}
+	return m.scramble(value, alphanumerics)
+}
+
+func (m *mask) attribute(attribute string) string {
+	name, value, valued := strings.Cut(attribute, "=")
+	redact := m.setting
+	switch strings.ToLower(strings.TrimSpace(name)) {
+	case "path":
+		redact = m.path
+	case "domain":
+		redact = m.domain
+	case "expires", "max-age", "samesite", "priority", "secure", "httponly", "partitioned":
+	default:
+		// This may be the rest of a value that holds a semicolon.
+		return m.scramble(attribute, alphanumerics)
+	}
+	if !valued {
+		return name
+	}
+	return name + "=" + trimmed(value, redact)
+}
+
+// setting keeps a number, a date or a word.
+func (m *mask) setting(value string) string {
+	const longestDate = 40
+	if _, isDate := rfc6265.ParseDate(value); len(value) <= longestDate && (isDate || strings.Trim(value, digits+"+-.:TZ ") == "") {
+		return value
+	}
+	return m.words(value)
+}
+
+// domain keeps a host, but not whatever a broken line has run on into.
+func (m *mask) domain(value string) string {
+	if end := strings.IndexAny(value, " ,="); end >= 0 {
+		return value[:end] + m.scramble(value[end:], alphanumerics)
+	}
+	return value
+}

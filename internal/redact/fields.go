@@ -1,0 +1,144 @@
+package redact
+
+import (
+	"strings"
+
+	"cookieclash/internal/har"
+	"cookieclash/internal/traffic"
+)
+
+var (
+	verbatim = text(wordBytes, asIs)
+	word     = text(wordBytes, (*mask).words)
+	address  = text(addressBytes, (*mask).address)
+	pageID   = text(addressBytes, (*mask).pageID)
+	recorder = object("", fields{"name": text(wordBytes, (*mask).recorder), "version": verbatim})
+
+	logRule = object("", fields{
+		"version": verbatim, "creator": recorder, "browser": recorder,
+		"pages": list(object(`"pageTimings":{}`, fields{"id": pageID, "startedDateTime": verbatim, "title": text(addressBytes, (*mask).title)})),
+		"entries": list(func(c *copier) {
+			c.entries++
+			c.write("\n")
+			entryRule(c)
+		}),
+	})
+	entryRule = object(`"cache":{}`, fields{
+		"pageref": pageID, "startedDateTime": verbatim, "time": number, "_resourceType": word, "_fromCache": truth,
+		"timings": object("", fields{"blocked": number, "dns": number, "connect": number, "ssl": number, "send": number, "wait": number, "receive": number}),
+		"request": object(`"queryString":[],"headersSize":-1,"bodySize":-1`, fields{
+			"method": word, "url": address, "httpVersion": word, "headers": headers, "cookies": list(cookieRule),
+		}),
+		"response": object(`"statusText":"","content":{"size":0,"mimeType":"x-unknown"},"headersSize":-1,"bodySize":-1`, fields{
+			"status": number, "httpVersion": word, "headers": headers, "cookies": list(cookieRule), "redirectURL": address, "_error": word, "_failureText": word,
+		}),
+	})
+	cookieRule = object("", fields{
+		"name": text(har.MostStringBytes, asIs), "value": text(har.MostStringBytes, (*mask).value),
+		"domain": text(addressBytes, (*mask).domain), "path": text(addressBytes, (*mask).path), "expires": text(wordBytes, (*mask).setting),
+		"sameSite": text(wordBytes, (*mask).setting), "secure": truth, "httpOnly": truth, "partitionKey": partitionKey,
+	})
+	partitionRule = object("", fields{"topLevelSite": address, "hasCrossSiteAncestor": truth})
+)
+
+func partitionKey(c *copier) {
+	if c.in.Peek() == '{' {
+		partitionRule(c)
+	} else {
+		address(c)
+	}
+}
+
+// headerRule says how to redact a header, and how much of it to read. It gives nil for one that is left out.
+func headerRule(name string) (redact func(*mask, string) string, most int) {
+	switch name {
+	case "cookie":
+		return (*mask).cookieHeader, har.MostStringBytes
+	case "set-cookie":
+		return (*mask).setCookieHeader, har.MostStringBytes
+	case "origin", "referer", "location", "access-control-allow-origin":
+		return (*mask).address, addressBytes
+	case "date", "server", "x-powered-by", "clear-site-data",
+		"sec-fetch-site", "sec-fetch-dest", "sec-fetch-mode", "sec-fetch-storage-access",
+		"access-control-allow-credentials", "access-control-allow-methods", "access-control-allow-headers",
+		"access-control-request-method", "access-control-request-headers":
+		return asIs, addressBytes
+	// These show that the list is the one that the browser sent.
+	case "accept-encoding", "user-agent", "host", ":authority":
+		return presence, 1
+	case "accept":
+		return acceptedKind, wordBytes
+	}
+	for _, credential := range traffic.CredentialHeaders {
+		if name == credential {
+			return presence, 1
+		}
+	}
+	return nil, 0
+}
+
+func asIs(_ *mask, text string) string { return text }
+
+// recorder notes whether Set-Cookie lines will come joined.
+func (m *mask) recorder(name string) string {
+	m.joinsLines = m.joinsLines || har.IsWebKit(name)
+	return name
+}
+
+func (m *mask) pageID(id string) string {
+	if id == "" {
+		return ""
+	}
+	return "page_" + m.fill(id, digits, 12)
+}
+
+// acceptedKind keeps what tells a page from an asset in a HAR with no Sec-Fetch headers.
+func acceptedKind(m *mask, accept string) string {
+	for _, kind := range []string{"text/html", "text/css", "image/"} {
+		if strings.HasPrefix(accept, kind) {
+			return kind
+		}
+	}
+	return presence(m, accept)
+}
+
+func presence(_ *mask, text string) string {
+	if text == "" {
+		return ""
+	}
+	return "redacted"
+}
+
+func headers(c *copier) {
+	c.write("[")
+	separator := ""
+	for open := c.in.Enter('['); open && c.in.Next(); {
+		name, value := c.header()
+		if redact, most := headerRule(strings.ToLower(name)); redact != nil {
+			c.write(separator + `{"name":`)
+			c.quote(name)
+			c.write(`,"value":`)
+			c.quote(redact(c.mask, value[:min(len(value), most)]))
+			c.write("}")
+			separator = ","
+		}
+	}
+	c.write("]")
+}
+
+func (c *copier) header() (name, value string) {
+	// The value may come before the name that says whether it is wanted.
+	most := har.MostStringBytes + 1
+	for open := c.in.Enter('{'); open && c.in.Next(); {
+		switch string(c.in.Key()) {
+		case "name":
+			name = c.in.Text(wordBytes)
+			_, most = headerRule(strings.ToLower(name))
+		case "value":
+			value = c.text(most)
+		default:
+			c.in.Skip()
+		}
+	}
+	return name, value
+}

@@ -1,0 +1,119 @@
+package redact
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/json"
+	"fmt"
+	"strings"
+	"time"
+
+	"cookieclash/internal/traffic"
+	"cookieclash/rfc6265"
+)
+
+type members = map[string]any
+
+// Rows writes recorded requests, oldest first, as a redacted HAR. A script's write has no place in one.
+func Rows(rules rfc6265.Rules, version string, rows []*traffic.Row) (string, error) {
+	entries := []members{}
+	for _, row := range rows {
+		if !row.Script {
+			entries = append(entries, entryOf(row))
+		}
+	}
+	// Members come out sorted, and so the browser is named before the entries, as a replay needs.
+	whole, err := json.Marshal(members{"log": members{
+		"version": "1.2", "creator": members{"name": "Cookie Clash", "version": version},
+		"browser": members{"name": rules.String(), "version": ""}, "entries": entries,
+	}})
+	if err != nil {
+		return "", fmt.Errorf("could not write the HAR: %w", err)
+	}
+	var redacted strings.Builder
+	_, err = HAR(&redacted, bytes.NewReader(whole))
+	return redacted.String(), err
+}
+
+type headerList []members
+
+func (h *headerList) add(name, value string) {
+	if value != "" {
+		*h = append(*h, members{"name": name, "value": value})
+	}
+}
+
+func entryOf(row *traffic.Row) members {
+	return members{
+		"startedDateTime": row.At.UTC().Format(time.RFC3339Nano), "time": 0, "timings": members{"send": 0, "wait": 0, "receive": 0},
+		"request":  members{"method": cmp.Or(row.Method, "GET"), "url": row.URL.String(), "httpVersion": "", "headers": requestHeaders(row), "cookies": scopedCookies(row)},
+		"response": members{"status": row.Status, "httpVersion": "", "headers": responseHeaders(row), "cookies": nil, "redirectURL": "", "_error": row.NetError},
+	}
+}
+
+// requestHeaders says in Fetch Metadata what the recorder knew of where a request came from.
+func requestHeaders(row *traffic.Row) (h headerList) {
+	from, destination, relation := row.Initiator, "document", "same-site"
+	if len(row.Frames) > 0 {
+		from, destination = row.Frames[0], "empty"
+	}
+	if row.Asset {
+		destination = "object"
+	}
+	if row.CrossSite {
+		relation = "cross-site"
+	}
+	if from.Host != "" {
+		h.add("Referer", from.String())
+	}
+	if row.Authorized {
+		h.add("Authorization", "redacted")
+	}
+	h.add("Cookie", row.Header)
+	h.add("Origin", row.Origin)
+	h.add("Sec-Fetch-Site", relation)
+	h.add("Sec-Fetch-Dest", destination)
+	h.add("Sec-Fetch-Mode", row.Mode)
+	h.add("Sec-Fetch-Storage-Access", row.StorageAccess)
+	h.add("Access-Control-Request-Method", row.Permit.AskedMethod)
+	h.add("Access-Control-Request-Headers", row.Permit.AskedHeaders)
+	return h
+}
+
+func responseHeaders(row *traffic.Row) (h headerList) {
+	for _, line := range row.Lines {
+		h.add("Set-Cookie", strings.TrimSuffix(rfc6265.Header([]rfc6265.Cookie{line.Cookie})+";"+line.Attributes, ";"))
+	}
+	if row.Location.Host != "" {
+		h.add("Location", row.Location.String())
+	}
+	if row.Cleared > 0 {
+		h.add("Clear-Site-Data", `"cookies"`)
+	}
+	h.add("Access-Control-Allow-Origin", row.Permit.Origin)
+	h.add("Access-Control-Allow-Credentials", row.Permit.Credentials)
+	h.add("Access-Control-Allow-Methods", row.Permit.Methods)
+	h.add("Access-Control-Allow-Headers", row.Permit.Headers)
+	return h
+}
+
+// scopedCookies lists what a failed request carried, as Chromium would. Other rows do not keep the scopes.
+func scopedCookies(row *traffic.Row) (listed []members) {
+	if row.Failure == nil {
+		return nil
+	}
+	for _, c := range row.Failure.Sent {
+		if c.Domain != "" && !c.HostOnly {
+			c.Domain = "." + c.Domain
+		}
+		cookie := members{"name": c.Name, "value": c.Value, "domain": c.Domain, "path": c.Path, "secure": c.Secure, "httpOnly": c.HTTPOnly}
+		if c.SameSite != rfc6265.SameSiteUnspecified {
+			cookie["sameSite"] = c.SameSite.String()
+		}
+		if c.Partition.TopLevelSite != "" {
+			cookie["partitionKey"] = members{"topLevelSite": c.Partition.TopLevelSite, "hasCrossSiteAncestor": c.Partition.CrossSiteAncestor}
+		}
+		listed = append(listed, cookie)
+	}
+	return listed
+}

@@ -1,0 +1,36 @@
+package requests
+
+import (
+	"fmt"
+	"slices"
+
+	"cookieclash"
+	"cookieclash/internal/redact"
+	"cookieclash/internal/traffic"
+)
+
+const savedName = "cookie-traffic.redacted.har"
+
+// Browser is what the tab needs beyond the model.
+type Browser interface {
+	// Download hands a file to the browser, which does not say whether it was saved.
+	Download(name, text string) error
+}
+
+// save downloads every request that the filter lists, even those behind "Show older".
+func (t *Tab) save() {
+	var rows []*traffic.Row
+	for _, request := range t.model.Requests(t.filter.all) {
+		rows = append(rows, request.Row)
+	}
+	slices.SortFunc(rows, func(a, b *traffic.Row) int { return a.ID - b.ID })
+	content, err := redact.Rows(t.model.Rules(), cookieclash.Version(), rows)
+	if err == nil {
+		err = t.browser.Download(savedName, content)
+	}
+	if err != nil {
+		t.model.Fail(fmt.Errorf("could not download %s: %w", savedName, err))
+	} else {
+		t.model.Succeed("Handed " + savedName + " to the browser. " + redact.Remains)
+	}
+}
