@@ -37,7 +37,7 @@ func JWT(value string) (Token, bool) {
 	header, headerOK := base64Bytes(parts[0])
 	payload, payloadOK := base64Bytes(parts[1])
 	var claims map[string]json.RawMessage
-	if !headerOK || !payloadOK || !bytes.HasPrefix(header, []byte("{")) || json.Unmarshal(payload, &claims) != nil {
+	if !headerOK || !payloadOK || !bytes.HasPrefix(header, []byte("{")) || !json.Valid(header) || json.Unmarshal(payload, &claims) != nil {
 		return Token{}, false
 	}
 	token := Token{Issuer: claimText(claims["iss"]), Header: header, Claims: payload}

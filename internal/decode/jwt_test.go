@@ -23,3 +23,9 @@ func TestJWT(t *testing.T) {
 		assert.False(t, ok, value)
 	}
 }
+
+func TestTextBeforeATokenIsNoHeader(t *testing.T) {
+	// "e1e3" decodes to text that starts with a brace.
+	_, ok := JWT("e1e3eyJhbGciOiJIUzI1NiJ9.e30.c2ln")
+	assert.False(t, ok)
+}
