@@ -98,7 +98,7 @@ func TestNoSecretSurvivesAndTheFindingsDo(t *testing.T) {
 			require.NotContains(t, out, encode(`{"sub":"` + s)[:24])
 		}
 		require.NotContains(t, out, "c2lnbmF0dXJl")
-		require.Equal(t, findings(string(file)), findings(out))
+		require.Equal(t, findings(string(file)), findings(out), "%s\n%s", file, out)
 	})
 }
 

@@ -58,7 +58,7 @@ func (t *Tab) View() g.Node {
 	return g.Group{
 		h.Div(h.ID("traffic-filter"), h.Class("caption"),
 			h.Label(h.Class("field grow"), t.kit.Checkbox("all-requests", nil, t.filter.all, func(all bool) { t.filter.all = all }), g.Text("Show all requests")),
-			g.If(len(rows) > 0, t.kit.Button("save-traffic", nil, t.save, h.Class("quiet"), h.Title("Download these requests as a HAR without their secrets"), g.Text("Save redacted"))),
+			g.If(len(rows) > 0, t.kit.Button("save-traffic", nil, t.save, h.Class("quiet"), h.Title("Download these requests as a HAR with stand-ins for cookie values"), g.Text("Save redacted"))),
 			t.kit.Button("clear-traffic", nil, t.clear, h.Class("quiet"), g.Text("Clear")),
 		),
 		g.If(len(rows) == 0, ui.Blank("No cookie traffic yet.", "Requests that change cookies or have a problem appear here while DevTools is open, and at any time on a watched site. Log in or reload to see some.")),
