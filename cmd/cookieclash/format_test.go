@@ -88,3 +88,22 @@ func TestFormatsKeepHostileNamesAsText(t *testing.T) {
 	require.Len(t, lines, 2)
 	assert.Regexp(t, `^::error title=duplicate%3A [^:,]*%250A%2Cx%3A%3Ay[^:,]*::</failure>.*%250A`, lines[1])
 }
+
+func TestGitHubFindsNoCommandInAName(t *testing.T) {
+	const name = "::add-mask::x##[error]y"
+	r := runOn(t, "Cookie: "+name+"=1; "+name+"=2", "check - --format github")
+	assert.Regexp(t, `^1 problem[^\n]*\n::error title=[^:\n]*::[^\n]*x##\\u005berror]y[^\n]*\n$`, r.stdout)
+	assert.NotContains(t, r.stdout, "##[")
+
+	r = runOn(t, `[{"name":"`+name+`","value":"1","domain":"a b"}]`, "check - --format github")
+	assert.Equal(t, exitBadInput, r.code)
+	assert.Contains(t, r.stderr, `##\u005berror]`)
+}
+
+func TestAFindingAboutNoCookieNamesNone(t *testing.T) {
+	const har = `{"log":{"entries":[{"request":{"method":"GET","url":"https://api.example.com/me","headers":[
+		{"name":"Origin","value":"https://app.example.com"},{"name":"Sec-Fetch-Mode","value":"cors"},{"name":"Sec-Fetch-Dest","value":"empty"}]},
+		"response":{"status":0,"_error":"net::ERR_FAILED","headers":[{"name":"Access-Control-Allow-Origin","value":"*"}]}}]}}`
+	assert.Contains(t, runOn(t, har, "check -").stdout, "\ncors at api.example.com (request 1)\n")
+	assert.Contains(t, runOn(t, "Cookie: one; two; a=1", "check -").stdout, "duplicate: (no name) at ")
+}

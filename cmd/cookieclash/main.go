@@ -8,8 +8,8 @@ import (
 	"io"
 	"os"
 	"runtime/debug"
-	"strings"
 
+	"cookieclash/internal/report/terminal"
 	"cookieclash/internal/words"
 )
 
@@ -36,7 +36,7 @@ func main() {
 	out := bufio.NewWriter(os.Stdout)
 	code, err := run(os.Args[1:], out)
 	if err = errors.Join(err, out.Flush()); err != nil {
-		fmt.Fprintln(os.Stderr, "cookieclash: "+words.Visible(err.Error()))
+		fmt.Fprintln(os.Stderr, "cookieclash: "+terminal.Inert(words.Visible(err.Error())))
 		code = exitBadInput
 	}
 	os.Exit(code)
@@ -56,6 +56,5 @@ func run(args []string, out io.Writer) (code int, err error) {
 }
 
 func warn(sentence string) {
-	// GitHub's runner takes "##[" anywhere in a line for the start of a command.
-	fmt.Fprintln(os.Stderr, "warning: "+strings.ReplaceAll(words.Visible(sentence), "##[", `##\u005b`))
+	fmt.Fprintln(os.Stderr, "warning: "+terminal.Inert(words.Visible(sentence)))
 }

@@ -84,6 +84,9 @@ func TestBrokenPasteSaysWhyButNoValue(t *testing.T) {
 		`fetch("https://x.test", {"headers": {"cookie": "SECRET`: "cut off",
 		"a SECRET x.test / Session 7 ✓ Medium":                   "has no tabs",
 		"a\t1\tx.test\t/\tSession\t2\nb\tSECRET":                 "line 2: this is not a whole row",
+		"a\tSECRET\tx.test\t/\t01/02/2030 12:00\t7":              "expiry is neither Session",
+		"a\tSECRET\tx.test\t/\tSession\t7.0":                     "Size is not a whole number",
+		"My cookies\na\tSECRET\tx.test\t/\tSession\t7":           "line 1: this is not a whole row",
 		`[{"name":"a","value":"SECRET"}]`:                        "a URL is needed",
 	} {
 		_, err := parse([]byte(text), optionsAt(""))

@@ -29,12 +29,27 @@ const (
 
 const tick = "✓"
 
-// isTable also claims rows that lost their tabs, so as to say why they cannot be read.
+// isTable also claims damaged rows, so as to say why they cannot be read.
 func isTable(_ string, lines []textLine) bool {
 	return slices.ContainsFunc(lines[:min(len(lines), 2)], func(line textLine) bool {
-		words := strings.Fields(line.text)
-		return tableCells(line.text) != nil || len(words) > sizeColumn && !strings.HasSuffix(words[0], ":") && holdsScope(words[pathColumn:])
+		return tableCells(line.text) != nil || rowFault(line.text) != nil
 	})
+}
+
+// rowFault says why a line that looks like a row cannot be read. It is nil for other text.
+func rowFault(line string) error {
+	if words := strings.Fields(line); !strings.Contains(line, "\t") && len(words) > sizeColumn && !strings.HasSuffix(words[0], ":") && holdsScope(words[pathColumn:]) {
+		return errors.New("this row of the cookie table has no tabs, without which HttpOnly cannot be told from Secure; copy the rows again")
+	}
+	// A cookies.txt has its path one column earlier.
+	cells := strings.Split(line, "\t")
+	if len(cells) <= sizeColumn || !strings.HasPrefix(cells[pathColumn], "/") || strings.HasPrefix(cells[domainColumn], "/") {
+		return nil
+	}
+	if !holdsScope([]string{"/", cells[expiryColumn], "0"}) {
+		return errors.New("the cookie table's expiry is neither Session nor a date such as 2030-01-31T12:00:00Z; a spreadsheet may have changed it, so copy the rows from DevTools")
+	}
+	return errors.New("the cookie table's Size is not a whole number; copy the rows from DevTools, with the default columns")
 }
 
 // holdsScope reports whether cells start with a path, an expiry as DevTools words it, and a size.
@@ -70,8 +85,8 @@ func parseTable(_ string, lines []textLine, _ Options) (*File, error) {
 		switch {
 		case cells == nil && strings.HasPrefix(strings.ToLower(line.text), "name\tvalue\t"):
 			continue
-		case !strings.Contains(line.text, "\t"):
-			return nil, line.blame(errors.New("this row of the cookie table has no tabs, without which HttpOnly cannot be told from Secure; copy the rows again"))
+		case cells == nil && rowFault(line.text) != nil:
+			return nil, line.blame(rowFault(line.text))
 		case cells == nil:
 			return nil, line.blame(errors.New("this is not a whole row of the cookie table: name, value, domain, path, expiry, size, HttpOnly, Secure and SameSite"))
 		}

@@ -81,17 +81,20 @@ var (
 	githubProperty = strings.NewReplacer("%", "%25", "\r", "%0D", "\n", "%0A", ":", "%3A", ",", "%2C")
 )
 
+// Inert keeps GitHub's runner from finding a command of the older form, which may start anywhere in a line.
+func Inert(text string) string { return strings.ReplaceAll(text, "##[", `##\u005b`) }
+
 // GitHub prints the tally, and a workflow command that makes an annotation of each finding.
 func GitHub(out io.Writer, file *report.File, options Options) error {
 	p := printer{out: out}
-	p.line("", options.Ignored.After(file.Answer().Tally))
+	p.line("", Inert(options.Ignored.After(file.Answer().Tally)))
 	for i := range file.Summary.Findings {
 		e, text := explain(file, i, options)
 		level := "error"
 		if e.IsNote {
 			level = "notice"
 		}
-		p.write("::" + level + " title=" + githubProperty.Replace(words.Visible(title(file, &e))) + "::" + githubMessage.Replace(text))
+		p.write(Inert("::" + level + " title=" + githubProperty.Replace(words.Visible(title(file, &e))) + "::" + githubMessage.Replace(text)))
 	}
 	return p.err
 }
