@@ -4,6 +4,8 @@ import (
 	"iter"
 	"math/bits"
 	"slices"
+
+	"cookieclash/rfc6265"
 )
 
 // fewLogins is how many login-like cookies are worth a try each.
@@ -11,9 +13,9 @@ const fewLogins = 6
 
 // omissions yields sets of cookies to leave out, the likeliest to work first. A set works when it
 // holds every culprit and nothing that the request needs. Names only decide the order.
-func omissions(logins, others []int) iter.Seq[[]int] {
+func omissions(namesakes [][]int, logins, others []int) iter.Seq[[]int] {
 	all := slices.Concat(others, logins)
-	sets := [][]int{others, all}
+	sets := slices.Concat(namesakes, [][]int{others, all})
 	split := all
 	if len(logins) <= fewLogins {
 		split = others
@@ -29,6 +31,22 @@ func omissions(logins, others []int) iter.Seq[[]int] {
 	sets = append(sets, fifths(all)...)
 	sets = append(sets, slices.Collect(slices.Chunk(all, 1))...)
 	return slices.Values(slices.DeleteFunc(sets, func(set []int) bool { return len(set) == 0 }))
+}
+
+// namesakes gives the sets whose loss leaves only the first of each name, only the second, and so on. A login
+// of several cookies is stale as a whole, and its members hold the same place among their namesakes.
+func namesakes(sent []rfc6265.Cookie, droppable []int) (sets [][]int) {
+	const mostPlaces = 4
+	count, place, most := map[string]int{}, make([]int, len(sent)), 0
+	for i := range sent {
+		place[i] = count[sent[i].Name]
+		count[sent[i].Name]++
+		most = max(most, place[i]+1)
+	}
+	for kept := range min(most, mostPlaces) {
+		sets = append(sets, slices.DeleteFunc(slices.Clone(droppable), func(i int) bool { return place[i] == min(kept, count[sent[i].Name]-1) }))
+	}
+	return sets
 }
 
 // halves gives the fewest sets such that, of any two items, some set holds the first and not the second.

@@ -60,7 +60,7 @@ func Find(r *Request, send Sender, sent []rfc6265.Cookie, protected map[rfc6265.
 	if s.err == nil && failing.succeeds() {
 		return s.Search, ErrWorks
 	}
-	for dropped := range omissions(logins, others) {
+	for dropped := range omissions(namesakes(sent, slices.Concat(logins, others)), logins, others) {
 		if s.works(dropped) {
 			return s.confirm(s.shrink(dropped), failing)
 		}

@@ -119,6 +119,35 @@ func TestOnlyCulpritsAreAccused(t *testing.T) {
 	assert.Greater(t, found, 500, "the generator should produce accusations to check")
 }
 
+func TestAStaleLoginOfSeveralCookiesIsFound(t *testing.T) {
+	for _, order := range [][]string{{"good", "old"}, {"old", "good"}, {"old", "good", "older"}} {
+		jar, readsLast := []rfc6265.Cookie{{Key: rfc6265.Key{Name: "theme"}}}, order[len(order)-1] != "good"
+		for _, value := range order {
+			for _, name := range []string{"access", "refresh", "csrftoken"} {
+				jar = append(jar, rfc6265.Cookie{Key: rfc6265.Key{Name: name}, Value: value})
+			}
+		}
+		search, err := Find(&me, func(sent []rfc6265.Cookie) (Answer, error) {
+			read := map[string]string{}
+			for _, c := range sent {
+				if readsLast || read[c.Name] == "" {
+					read[c.Name] = c.Value
+				}
+			}
+			if read["access"] == "good" && read["refresh"] == "good" && read["csrftoken"] == "good" {
+				return welcome, nil
+			}
+			return denied, nil
+		}, jar, nil)
+		require.NoError(t, err, order)
+		want := jar[1:4]
+		if readsLast {
+			want = jar[len(jar)-3:]
+		}
+		assert.Equal(t, want, search.Accusation.Cookies, order)
+	}
+}
+
 func TestFindAccusesNothing(t *testing.T) {
 	jar, down := jarOf(100), errors.New("down")
 	for want, send := range map[error]Sender{
