@@ -55,7 +55,7 @@ func TestFindingsOfOneHostMerge(t *testing.T) {
 func TestAdviceNamesEachServersTrap(t *testing.T) {
 	fix := fixFor(t, "id=a "+api, "id=b .example.com")
 	for id, parts := range map[string][]string{
-		"laravel": {"by name and path", "no tested code for Laravel"},
+		"laravel": {"per name and path", "beside Cookie::queue()"},
 		"rails":   {"cancels an earlier", "unchanged value"},
 		"spring":  {"leading dot", "first JSESSIONID that names a valid session"},
 	} {

@@ -1,6 +1,13 @@
 package remedy
 
-func php(f *Fix) (Snippet, error) {
+func php(f *Fix) (Snippet, error) { return phpHeaders(f, "Before setcookie()"), nil }
+
+// laravel goes past the cookie queue. PHP sends what header() was given ahead of the response's own cookies.
+func laravel(f *Fix) (Snippet, error) {
+	return phpHeaders(f, "In the controller, beside Cookie::queue(). Not tested under Octane"), nil
+}
+
+func phpHeaders(f *Fix, when string) Snippet {
 	quote := func(line string) string { return quoteBytes(line, "$") }
 	return withCall("const OLD_COOKIES = [\n"+listed(f.Lines, "    ", quote)+`];
 
@@ -10,5 +17,5 @@ function delete_old_cookies(): void
         header("Set-Cookie: $line", false);
     }
 }
-`, "//", "Before setcookie()", "delete_old_cookies();"), nil
+`, "//", when, "delete_old_cookies();")
 }

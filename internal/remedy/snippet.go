@@ -22,6 +22,7 @@ var writers = map[string]func(*Fix) (Snippet, error){
 	"fastapi":      fastAPI,
 	"flask":        flask,
 	"go":           goHandler,
+	"laravel":      laravel,
 	"nextjs":       nextRouteHandler,
 	"nextjs-pages": nodeResponse,
 	"nginx":        nginx,

@@ -10,7 +10,7 @@ var traps = map[string]string{
 	"rails": "The Rails cookie jar keeps one cookie per name: assigning cookies[name] cancels an earlier cookies.delete(name). " +
 		"Going by its source, it also sends nothing for an unchanged value that has no expires, so deleting every scope and then setting the same token " +
 		"logs the user out. Set a new value, or give it an expires.",
-	"laravel": "Going by its source, Laravel queues cookies by name and path, so queueing a deletion and then the new cookie sends only the new one.",
+	"laravel": "Laravel queues one cookie per name and path, so queueing a deletion and then the new cookie sends only the new one.",
 	"spring": "Tomcat throws on a leading dot in Domain, so pass example.com to setDomain(), not .example.com. " +
 		"Going by its source, it takes the first JSESSIONID that names a valid session, which need not be the first in the header.",
 	"nginx": "nginx sends add_header lines after the application's, where they would delete the new cookie. " +

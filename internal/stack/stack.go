@@ -33,7 +33,7 @@ var All = []*Stack{
 	{ID: "go", Name: "Go", HeaderLimit: 1052590},
 	{ID: "hono", Name: "Hono", HeaderLimit: 16330},
 	{ID: "koa", Name: "Koa", HeaderLimit: 16330},
-	{ID: "laravel", Name: "Laravel", OneCookiePerName: true, DotsAsUnderscores: true, FromSource: true},
+	{ID: "laravel", Name: "Laravel", OneCookiePerName: true, DotsAsUnderscores: true},
 	{ID: "nextjs", Name: "Next.js App Router", ReadsLast: true, HeaderLimit: 16327, OneCookiePerName: true},
 	{ID: "nextjs-pages", Name: "Next.js Pages API", HeaderLimit: 16326},
 	{ID: "nginx", Name: "nginx", HeaderLimit: 8182, IgnoresCase: true},

@@ -86,7 +86,6 @@ func TestLaravelReadsAsPHPDoes(t *testing.T) {
 	for _, header := range []string{"a_b=1; a_b=2", "a_b=; a_b=2", "a.b=1; a_b=2", "A_b=1; a_b=2"} {
 		assert.Equal(t, read(Find("php"), header, "a_b"), read(Find("laravel"), header, "a_b"), header)
 	}
-	assert.True(t, Find("laravel").FromSource)
 }
 
 func TestLookup(t *testing.T) {

@@ -3,7 +3,7 @@
 set -euo pipefail
 folder=$1
 debian=(python3-django python3-djangorestframework python3-flask python3-fastapi python3-uvicorn
-  php-cli ruby-rack ruby-webrick ruby-actionpack ruby-railties nginx-light)
+  php-cli php-laravel-framework ruby-rack ruby-webrick ruby-actionpack ruby-railties nginx-light)
 npm=(express@5.3.0 cookie-parser@1.4.7 next@15.5.31 react@19.3.1 react-dom@19.3.1)
 
 if ! command -v dpkg-query >/dev/null; then

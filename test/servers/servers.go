@@ -21,6 +21,7 @@ var servers = []Server{
 	{Name: "FastAPI", Stack: "fastapi", app: "fastapi", serve: uvicorn + "server:app"},
 	{Name: "Flask", Stack: "flask", app: "flask", serve: python + " -m flask --app server run --port $PORT"},
 	{Name: "Go", Stack: "go", app: "go", build: "go build -o server main.go", serve: "./server"},
+	{Name: "Laravel", Stack: "laravel", app: "laravel", serve: "php -S 127.0.0.1:$PORT server.php"},
 	{Name: "Next-App", Stack: "nextjs", app: "next-app", build: nextBuild, serve: nextStart},
 	{Name: "Next-Pages", Stack: "nextjs-pages", app: "next-pages", build: nextBuild, serve: nextStart, prefix: "/api"},
 	{Name: "nginx", Stack: "nginx", app: "nginx", serve: `nginx -e stderr -p "$PWD" -c nginx.conf`},
