@@ -51,6 +51,8 @@ func (r *fileReader) Read(into []byte) (int, error) {
 		if len(r.buffer) < chunk.Length() {
 			r.buffer = make([]byte, chunk.Length())
 		}
+		// The module may run in the DevTools page, which does not take the panel's arrays for its own.
+		chunk = js.Global().Get("Uint8Array").New(chunk.Get("buffer"))
 		r.unread = r.buffer[:js.CopyBytesToGo(r.buffer, chunk)]
 		r.offset += int64(len(r.unread))
 	}

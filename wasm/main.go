@@ -33,6 +33,11 @@ func main() {
 		runBackground(host.Get("browser"))
 	case "popup":
 		show(host, popup.New(model.New(b, time.Now), b))
+	case "standby":
+		p := panel.New(model.New(b, time.Now), b)
+		host = standBy(host, p)
+		b.glue = host.Get("browser")
+		show(host, p)
 	default:
 		show(host, panel.New(model.New(b, time.Now), b))
 	}

@@ -7,6 +7,7 @@ import { recordAssets } from "./assets.js";
 import { keepBadges } from "./badge.js";
 import { serveInspectors } from "./inspectors.js";
 import { withdraw } from "./journal.js";
+import { readPopup } from "./popups.js";
 import { readJournal, recordChanges } from "./recorder.js";
 import { recordRequests } from "./requests.js";
 import { lendRules } from "./rules.js";
@@ -28,6 +29,7 @@ serveCalls({
   // A Chromium panel calls these APIs itself.
   ...(isFirefox && privileged),
   readJournal,
+  readPopup,
   dropJournal: () => withdraw(() => true),
 });
 if (isFirefox) serveWatch();

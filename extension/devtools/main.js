@@ -1,18 +1,26 @@
 // This page lives from the moment DevTools opens, long before the panel may be shown.
-import { offer } from "../shared/handover.js";
-import { compile } from "../shared/module.js";
 import { isFirefox } from "../shared/privileged.js";
+import { findFonts } from "./fonts.js";
 import { inspect, reportCalls } from "./inspect.js";
-import { rehearse } from "./rehearsal.js";
-
-const module = compile();
-// The panel says so if the module is missing.
-module.then(rehearse).catch(() => {});
-if (!isFirefox) reportCalls();
+import { standby } from "./standby.js";
 
 /** The panel must appear even if the background never answers. */
 const PATIENCE_MS = 2000;
 
+// A Chromium panel finds this among its sibling frames, before it counts as shown.
+window.cookieClashStandby = standby;
+if (!isFirefox) reportCalls();
+
 // Whoever sees the panel's tab can rely on the page being recorded.
 await Promise.race([inspect(), new Promise((resolve) => setTimeout(resolve, PATIENCE_MS))]);
-chrome.devtools.panels.create("Cookie Clash", "/extension/icons/32.png", "/panel/panel.html", (panel) => offer(panel, module));
+chrome.devtools.panels.create("Cookie Clash", "/extension/icons/32.png", "/panel/panel.html", (panel) =>
+  panel.onShown.addListener((shown) => {
+    try {
+      shown.cookieClashStandby = standby;
+      shown.dispatchEvent(new Event("shown"));
+    } catch {
+      // The window is of another origin, as in a private Firefox window, or gone.
+    }
+  }),
+);
+findFonts();

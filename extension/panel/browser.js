@@ -1,5 +1,4 @@
 // The Go module's view of the browser. The other half is wasm/browser.go.
-import * as ahead from "./ahead.js";
 import { askEarlier, forgetEarlier, takeEarlier } from "./earlier.js";
 import { repeat, stopRepeat } from "./repeat.js";
 import { copy } from "./transfer.js";
@@ -13,13 +12,14 @@ const FEW_WRITES = 10;
 
 /** The full view's address names the tab to look at. The popup's need not: it takes its window's active tab. */
 let tabId = chrome.devtools?.inspectedWindow.tabId ?? Number(new URLSearchParams(location.search).get("tab") ?? NaN);
-const isToolbarPopup = document.documentElement.dataset.role === "popup" && Number.isNaN(tabId);
+const { role } = document.documentElement.dataset;
+const isToolbarPopup = role === "popup" && Number.isNaN(tabId);
 
 /** @type {ReturnType<typeof locate> | undefined} Dropped when the tab navigates. */
 let place;
 /** @type {Awaited<ReturnType<typeof privileged.locate>> | undefined} */
 let lastPlace;
-let news = { changedDomains: new Set(), storageChanged: false, recorded: false, everything: true, opened: true };
+let news = { changedDomains: new Set(), storageChanged: false, recorded: false, everything: true, opened: role !== "standby" };
 let notify = () => {};
 let [notifying, hasListened] = [false, false];
 
@@ -41,12 +41,11 @@ function record(event) {
   else if (event.recorded) news.recorded = true;
   else if (event.everything) [news.everything, place] = [true, undefined];
   else return;
-  ahead.drop();
   announce();
 }
 
 let stopWatching = watch(record);
-setInterval(() => record({ everything: true }), RECHECK_MS);
+const rechecks = setInterval(() => record({ everything: true }), RECHECK_MS);
 addEventListener("shown", () => {
   news.opened = true;
   announce();
@@ -129,22 +128,24 @@ const methods = {
 };
 
 export const browser = {
-  async readAhead() {
-    const found = await (place ??= locate());
-    if ("storeId" in found) ahead.ask(methods, found);
-    askEarlier(found.page, announce);
-  },
-
   /**
    * @param {string} method
    * @param {string} args A JSON array.
    */
-  call: (method, args) => answer(method, () => ahead.take(method, args) ?? methods[method](...JSON.parse(args))),
+  call: (method, args) => answer(method, () => methods[method](...JSON.parse(args))),
 
   /** @param {() => void} listener A new listener has missed everything so far. */
   onNews(listener) {
     [notify, news.everything] = [listener, true];
     if (hasListened) forgetEarlier();
     hasListened = true;
+  },
+
+  /** Whether anything has happened since the last poll. */
+  hasNews: () => !place || news.changedDomains.size > 0 || news.storageChanged || news.recorded || news.everything,
+
+  stop() {
+    clearInterval(rechecks);
+    stopWatching();
   },
 };

@@ -10,6 +10,7 @@ const turns = new MessageChannel();
 let shiftClicked = false;
 /** @type {(id: string, value: string) => void} */
 let report = () => {};
+const milestones = new EventTarget();
 
 /** @param {EventTarget | null} target */
 function valueOf(target) {
@@ -31,6 +32,7 @@ export const dom = {
     }
     /** @type {HTMLElement | null} */ (document.querySelector("[data-focus]"))?.focus();
     document.body.dataset.ready = "";
+    milestones.dispatchEvent(new Event("painted"));
   },
 
   /** @returns {Promise<unknown>} Settles in a task of its own. Unlike a timer, it is never held back. */
@@ -50,7 +52,14 @@ export const dom = {
   /** @param {typeof report} listener */
   listen(listener) {
     report = listener;
+    milestones.dispatchEvent(new Event("listening"));
   },
+
+  /**
+   * @param {"listening" | "painted"} milestone
+   * @param {() => void} then
+   */
+  once: (milestone, then) => milestones.addEventListener(milestone, then, { once: true }),
 };
 
 addEventListener("click", (event) => {

@@ -7,6 +7,21 @@ declare class Go {
 interface Window {
   /** Read by wasm/main.go. */
   cookieClashHost: object;
-  /** Handed to the panel by the devtools page. */
-  cookieClashModule?: Promise<WebAssembly.Module>;
+  /** Offered to the panel by the DevTools page. */
+  cookieClashStandby?: Standby;
+}
+
+interface Standby {
+  module: Promise<WebAssembly.Module>;
+  /** Empty while it is out of date. */
+  drawing(): string;
+  /** Gives nothing if the program has ended, or an earlier panel took it. */
+  take(): Program | undefined;
+}
+
+/** The module, running in the DevTools page. */
+interface Program {
+  drawing: string;
+  /** Hands it the panel's glue. Settles with the cause of its end. */
+  adopt(host: object): Promise<string>;
 }

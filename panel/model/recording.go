@@ -11,8 +11,8 @@ import (
 	"cookieclash/rfc6265"
 )
 
-// Bounds on one read of the journal, in characters. The first takes all, so that no verdict is
-// drawn before its evidence is in. Later ones are small, to keep each of the panel's tasks short.
+// Bounds on one read of the journal, in characters. The first, and that of a panel just opened, take all, so
+// that no verdict is drawn before its evidence is in. Others are small, to keep each of the panel's tasks short.
 const (
 	firstRead = 1 << 30
 	laterRead = 25_000
@@ -54,9 +54,9 @@ func (m *Model) newRecording() {
 }
 
 // readJournal takes in the next entries, after the snapshot that they led to has been read.
-func (m *Model) readJournal(update *Update) error {
+func (m *Model) readJournal(update *Update, opened bool) error {
 	most := laterRead
-	if !m.begun {
+	if !m.begun || opened {
 		most = firstRead
 	}
 	batch, err := m.browser.ReadJournal(m.last, most)
@@ -66,7 +66,7 @@ func (m *Model) readJournal(update *Update) error {
 	if m.begun && batch.Epoch != m.epoch {
 		m.newRecording()
 		update.Changed = true
-		return m.readJournal(update)
+		return m.readJournal(update, opened)
 	}
 	if !m.begun {
 		m.ledgers = batch.Ledgers

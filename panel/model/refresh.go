@@ -68,7 +68,7 @@ func (m *Model) absorb(news *News, update *Update) error {
 	update.Changed = changed || read
 	// The evidence for a change to the jar must not lag behind the change.
 	if err == nil && (read || news.Recorded || m.waits || !m.begun) {
-		err = m.readJournal(update)
+		err = m.readJournal(update, news.Opened)
 	}
 	if err == nil && m.meetCalled() {
 		update.Changed = true
