@@ -24,38 +24,31 @@ func burst() []figure {
 	defer s.close()
 	panel := s.openPanel()
 	check(panel.Click(action("show-traffic")))
-	check(panel.Eval("probe.watchTasks()", nil))
 	plain, setting := s.site.URL("http://"+appHost+"/item/COUNT"), s.site.URL("http://"+appHost+"/set/COUNT", "burstSLOT=COUNT; Path=/")
 
 	settle()
-	stopControl := startControl()
+	// The module runs in the DevTools page, on the panel's thread.
+	program, clock := must(panel.DevTools.Frame("/devtools.html")), newTaskClock(panel.Page)
 	var memory []float64
-	var longTasks samples
-	for sent := 0; sent < 2*requests; {
-		check(s.Tab.Eval(fmt.Sprintf(burstScript, sent, sent+piece, chromium.Quote(plain), chromium.Quote(setting)), nil))
-		if sent += piece; sent%requests != 0 {
-			continue
+	var tasks samples
+	for sent := 0; sent < 2*requests; sent += piece {
+		tasks = append(tasks, clock.during(func() {
+			check(s.Tab.Eval(fmt.Sprintf(burstScript, sent, sent+piece, chromium.Quote(plain), chromium.Quote(setting)), nil))
+			check(panel.WaitFor(fmt.Sprintf(`[...document.body.textContent.matchAll(/\/set\/(\d+)/g)].some((m) => m[1] >= %d)`, sent+piece-10)))
+		})...)
+		if (sent+piece)%requests == 0 {
+			settle()
+			memory = append(memory, megabytesHeld(program))
 		}
-		// DevTools can be minutes behind the page.
-		for seen := 0; seen < sent; seen += piece {
-			check(panel.WaitFor(fmt.Sprintf(`[...document.body.textContent.matchAll(/\/set\/(\d+)/g)].some((m) => m[1] >= %d)`, seen+piece-10)))
-		}
-		settle()
-		var tasks samples
-		check(panel.Eval("probe.longTasks.splice(0)", &tasks))
-		longTasks, memory = append(longTasks, tasks...), append(memory, megabytesHeld(panel.Page))
-		settle()
-		check(panel.Eval("probe.longTasks.length = 0", nil))
 	}
 
-	control := fmt.Sprintf("%d ms for a fixed task of %d ms", stopControl().Milliseconds(), controlTask.Milliseconds())
-	longest, measured := 0.0, "none of 50 ms"
-	if len(longTasks) > 0 {
-		longest = slices.Max(longTasks)
-		measured = fmt.Sprintf("%.0f ms; %d of 50 ms or more", longest, len(longTasks))
-	}
+	longest, count := slices.Max(tasks), len(tasks)
+	long := len(slices.DeleteFunc(tasks, func(ms float64) bool { return ms < 50 }))
 	return []figure{
-		{"Longest panel task in two bursts of 10,000 requests and 1,000 cookie changes", measured, control, fmt.Sprintf("≤ %d ms", longestAllowed), longest <= longestAllowed},
+		{
+			"Longest panel task in two bursts of 10,000 requests and 1,000 cookie changes",
+			fmt.Sprintf("%.0f ms of processor time; %d of %d tasks took 50 ms or more", longest, long, count), "", fmt.Sprintf("≤ %d ms", longestAllowed), longest <= longestAllowed,
+		},
 		{"Memory after the second burst", fmt.Sprintf("%.1f MB", memory[1]), fmt.Sprintf("%.1f MB after the first", memory[0]), "level: within 5%", memory[1] <= growthAllowed*memory[0]},
 	}
 }

@@ -8,7 +8,7 @@ func firstResult() []figure {
 	small := jar(148, 2)
 	taken := inTurns(timeFirstResult(emptyPanel, small), timeFirstResult(product, small), timeFirstResult(product, append(elsewhere(3000), small...)))
 	return []figure{
-		atMost(2, "Tab selected to first result, 150 cookies", taken[1], taken[0], "empty panel"),
+		atMost(1.5, "Tab selected to first result, 150 cookies", taken[1], taken[0], "empty panel"),
 		atMost(1.2, "The same with 3,000 cookies on other sites", taken[2], taken[1], "small jar"),
 	}
 }
@@ -23,8 +23,11 @@ func timeFirstResult(extension string, cookies []chromium.Params) func() float64
 		selected := must(devtools.Select())
 		// Attaching to the panel while it starts would slow it.
 		settle()
-		panel := must(devtools.Frame("/panel.html"))
-		check(panel.WaitFor(firstPaint + ` && /150 cookies|own1/.test(document.body.innerText)`))
-		return number(panel, "performance.timeOrigin + "+firstPaint+".startTime") - selected
+		return firstPaintAt(must(devtools.Frame("/panel.html"))) - selected
 	}
+}
+
+func firstPaintAt(page *chromium.Page) float64 {
+	check(page.WaitFor(firstPaint + ` && /150 cookies|own1/.test(document.body.innerText)`))
+	return number(page, "performance.timeOrigin + "+firstPaint+".startTime")
 }

@@ -20,7 +20,7 @@ var benchmarks = []struct {
 	name string
 	run  func() []figure
 }{
-	{"first", firstResult}, {"repaint", repaint}, {"purge", purge}, {"burst", burst},
+	{"first", firstResult}, {"popup", popupAnswer}, {"repaint", repaint}, {"cure", cure}, {"purge", purge}, {"burst", burst},
 	{"idle", idle}, {"recording", recordingCost}, {"background", recordingMemory},
 	{"engine", engine}, {"scaling", scaling}, {"module", module},
 }

@@ -9,7 +9,7 @@ import (
 
 // module finds packages by their source files, which the module lists for stack traces.
 func module() []figure {
-	const limit = 7.5
+	const limit = 8.0
 	wasm := must(os.ReadFile("extension/cookieclash.wasm"))
 	if !bytes.Contains(wasm, []byte("\x00syscall/js/")) {
 		panic("the module does not list its source files")

@@ -32,9 +32,6 @@ const input = (type) => new Promise((resolve) => addEventListener(type, (event) 
 
 const site = { domain: "example.com", partitionKey: {} };
 
-/** @type {number[]} */
-const longTasks = [];
-
 const probe = {
   /** @param {string} value */
   async change(value) {
@@ -66,12 +63,6 @@ const probe = {
     document.body.textContent = `Deleted ${before.length - after.length} cookies`;
     return (await drawn()) - start;
   },
-
-  /** The browser reports only tasks of 50 ms or more. */
-  watchTasks() {
-    new PerformanceObserver((list) => longTasks.push(...list.getEntries().map(({ duration }) => duration))).observe({ type: "longtask" });
-  },
-  longTasks,
 };
 
 Object.assign(window, { probe });

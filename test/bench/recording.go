@@ -13,7 +13,7 @@ import (
 
 func (s *session) worker() *chromium.Page {
 	worker := must(s.Attach("the worker", func(t *target.Info) bool { return strings.HasSuffix(t.URL, "/background/main.js") }))
-	check(worker.WaitFor("globalThis.chrome?.storage"))
+	check(worker.WaitFor("globalThis.chrome?.action"))
 	return worker
 }
 

@@ -49,7 +49,7 @@ func settle() { time.Sleep(1500 * time.Millisecond) }
 // openPanel shows the panel, with probe.js in it.
 func (s *session) openPanel() *chromium.Panel {
 	panel := must(must(s.OpenDevTools(s.Tab)).ShowPanel())
-	check(panel.WaitFor("document.body?.innerText"))
+	check(panel.WaitFor(`document.querySelector("body[data-ready]") || /^\d+ cookies$/.test(document.body?.innerText)`))
 	check(panel.Eval("{"+probeScript+"}; 0", nil))
 	return panel
 }

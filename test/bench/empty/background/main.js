@@ -1,0 +1,2 @@
+// The benchmark opens the popup from here.
+chrome.runtime.onInstalled.addListener(() => {});
