@@ -43,6 +43,10 @@ func (b *browser) ReadJournal(after int64, most int) (journal.Batch, error) {
 func (b *browser) HasAccess(site string) (bool, error) { return call[bool](b.glue, "hasAccess", site) }
 
 func (b *browser) ReadCookies(sites []string) ([]rfc6265.Cookie, error) {
+	// A nil list would cross as null.
+	if len(sites) == 0 {
+		return nil, nil
+	}
 	listed, err := call[[]webext.Cookie](b.glue, "readCookies", b.store, sites)
 	cookies := make([]rfc6265.Cookie, len(listed))
 	for i := range listed {
