@@ -35,6 +35,8 @@ type Member struct {
 	// Why gives the grounds for the verdict, as a clause.
 	Why   string
 	Basis Basis
+	// SetBy is the host that was seen to set it, or empty.
+	SetBy string
 }
 
 // Conflicts finds every conflict, the worst first, and decides which members are stale.

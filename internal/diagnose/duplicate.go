@@ -92,7 +92,7 @@ func (s *Scene) movedScopeRemark(member *Member, origin traffic.Origin) string {
 	remark := fmt.Sprintf("%s set it on %s without deleting the old scope.", opening(origin.URL, origin.Script), describe.Scope(member.Key))
 	switch {
 	case s.Stack == nil:
-		return remark + " If your code does delete it: Django, Next.js and some others keep one cookie per name in a response, and lose the deletion."
+		return remark + " If your code does delete it: some frameworks keep one cookie per name in a response, and lose the deletion."
 	case s.Stack.OneCookiePerName:
 		return remark + " If your code does delete it: a " + s.Stack.Name + " response keeps one cookie per name, so the deletion never leaves the server."
 	default:

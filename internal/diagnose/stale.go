@@ -54,6 +54,9 @@ func (s *Scene) judge(conflicts []Conflict) {
 		for i := range conflict.Members {
 			member := &conflict.Members[i]
 			member.Verdict, member.Basis, member.Why = ruled[member.Key].verdict, ruled[member.Key].basis, ruled[member.Key].why
+			if origin, seen := s.Origins.Of(&member.Parts[0]); seen {
+				member.SetBy = origin.URL.Host
+			}
 			if member.Verdict != Stale {
 				survivors++
 			}

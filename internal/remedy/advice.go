@@ -1,6 +1,7 @@
 package remedy
 
 import (
+	"slices"
 	"strings"
 
 	"cookieclash/internal/describe"
@@ -16,8 +17,10 @@ type Advice struct {
 	When string
 	// Rule gives it in sentences.
 	Rule string
-	// Domains advises each known host, the fix's own first. Only the advice to narrow has any.
+	// Domains advises the fix's host, and each other that was seen to set the cookie. Only the advice to narrow has any.
 	Domains []Domain
+	// Unseen says that a wider cookie came from a host that Domains may lack. It may be empty.
+	Unseen string
 	// Sibling says why a host cannot use a neighbour's name. It is empty if no neighbour is known.
 	Sibling string
 }
@@ -53,16 +56,22 @@ func (f *Fix) advise(findings []diagnose.Finding, knownHosts []string) {
 		}
 	}
 	undecided := words.List(names[unknown])
-	offer(f.narrowing(knownHosts), narrowed, "if "+f.Host+" should have its own "+undecided)
+	offer(f.narrowing(findings, knownHosts), narrowed, "if "+f.Host+" should have its own "+undecided)
 	offer(f.keeping(), widened, "if the app now shares "+undecided+" between hosts on purpose")
 	if len(f.Advice) == 1 {
 		f.Advice[0].When = ""
 	}
 }
 
-func (f *Fix) narrowing(knownHosts []string) Advice {
-	advice := Advice{Title: "Narrow the Domain", Rule: "Give each host its own cookie. Without a Domain, it reaches only the host that set it."}
-	advice.Domains, advice.Sibling = ownDomains(f.Host, knownHosts)
+func (f *Fix) narrowing(findings []diagnose.Finding, knownHosts []string) Advice {
+	advice := Advice{Title: "Narrow the Domain", Rule: "Without a Domain, a cookie reaches only the host that set it.", Sibling: sibling(f.Host, knownHosts)}
+	setters, unplaced := settersOf(f.Host, findings)
+	for _, host := range setters {
+		advice.Domains = append(advice.Domains, Domain{host, domainAdvice(host, slices.Concat(setters, knownHosts))})
+	}
+	if len(unplaced) > 0 {
+		advice.Unseen = "Likewise the host, not seen here, that sets Domain=" + words.List(unplaced) + "."
+	}
 	return advice
 }
 

@@ -124,3 +124,16 @@ func TestAHarmlessConflictGetsAFixOnlyOnRequest(t *testing.T) {
 	assert.Empty(t, Fixes(findings, nil))
 	assert.Contains(t, For(&findings[0], findings, nil).Lines, "_ga=; Path=/; Max-Age=0")
 }
+
+func TestOnlyHostsThatSetTheCookieAreAdvised(t *testing.T) {
+	for setter, want := range map[string]string{
+		"dev.example.com": "no Domain, or Domain=dev.example.com",
+		"example.com":     "no Domain, since its own name would also reach api.example.com",
+	} {
+		s := sceneOf(own, wide)
+		s.Origins[s.Cookies[1].Key] = traffic.Origin{URL: cookietest.URL("https://" + setter), Value: s.Cookies[1].Value}
+		advice := Fixes(s.Findings(), []string{"example.com", api, "app.example.com", "dev.example.com"})[0].Advice[0]
+		assert.Equal(t, []Domain{{api, "no Domain, or Domain=api.example.com"}, {setter, want}}, advice.Domains)
+		assert.Empty(t, advice.Unseen)
+	}
+}

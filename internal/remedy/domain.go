@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 
+	"cookieclash/internal/diagnose"
+	"cookieclash/internal/words"
 	"cookieclash/rfc6265"
 )
 
@@ -14,20 +16,28 @@ type Domain struct {
 	Advice string
 }
 
-func ownDomains(own string, known []string) (domains []Domain, sibling string) {
-	hosts := []string{own}
+// settersOf lists a host and the others that were seen to set its conflicts' members, and the parent domains whose setter was not seen.
+func settersOf(own string, findings []diagnose.Finding) (hosts, unplaced []string) {
+	hosts = []string{own}
+	for _, conflict := range diagnose.ConflictsOf(findings) {
+		for _, member := range conflict.Members {
+			if member.SetBy != "" {
+				hosts = append(hosts, member.SetBy)
+			} else if isUnder(own, member.Domain) {
+				unplaced = append(unplaced, member.Domain)
+			}
+		}
+	}
+	return words.Distinct(hosts, strings.Clone), words.Distinct(unplaced, strings.Clone)
+}
+
+func sibling(own string, known []string) string {
 	for _, host := range known {
-		if !slices.Contains(hosts, host) && rfc6265.Site(host) == rfc6265.Site(own) {
-			hosts = append(hosts, host)
+		if host != own && rfc6265.Site(host) == rfc6265.Site(own) && !isUnder(own, host) && !isUnder(host, own) {
+			return own + " cannot use Domain=" + host + ": a browser accepts only the responding host or a parent of it."
 		}
 	}
-	for _, host := range hosts {
-		domains = append(domains, Domain{host, domainAdvice(host, hosts)})
-		if sibling == "" && host != own && !isUnder(own, host) && !isUnder(host, own) {
-			sibling = own + " cannot use Domain=" + host + ": a browser accepts only the responding host or a parent of it."
-		}
-	}
-	return domains, sibling
+	return ""
 }
 
 func domainAdvice(host string, hosts []string) string {

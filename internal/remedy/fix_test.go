@@ -36,11 +36,8 @@ func TestFindingsOfOneHostMerge(t *testing.T) {
 		"refresh=; Path=/; Max-Age=0",
 		"refresh=; Domain=api.example.com; Path=/; Max-Age=0",
 	}, fix.Lines)
-	assert.Equal(t, []Domain{
-		{api, "no Domain, or Domain=api.example.com"},
-		{"example.com", "no Domain, since its own name would also reach api.example.com"},
-		{"app.example.com", "no Domain, or Domain=app.example.com"},
-	}, fix.Advice[0].Domains)
+	assert.Equal(t, []Domain{{api, "no Domain, or Domain=api.example.com"}}, fix.Advice[0].Domains)
+	assert.Contains(t, fix.Text(nil), "not seen here, that sets Domain=example.com")
 	assert.Contains(t, fix.Advice[0].Sibling, "cannot use Domain=app.example.com")
 	assert.Empty(t, fix.Notes)
 	for _, s := range append([]*stack.Stack{nil}, stack.All...) {

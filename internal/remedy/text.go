@@ -30,7 +30,7 @@ func (f *Fix) Text(s *stack.Stack) string {
 		for _, domain := range advice.Domains {
 			write("  ", domain.Host+": "+domain.Advice)
 		}
-		write("", advice.Sibling)
+		write("", advice.Unseen, advice.Sibling)
 		out.WriteString("\n")
 	}
 	if len(f.Lines) > 0 {

@@ -18,7 +18,11 @@ var traps = map[string]string{
 }
 
 // Trap says what goes wrong with the obvious way to delete and then set on a stack, or is empty if nothing does.
+// A nil stack is an unknown one.
 func Trap(s *stack.Stack) string {
+	if s == nil {
+		return "Add them as raw headers: some frameworks keep one cookie per name in a response, and lose the deletion."
+	}
 	if trap := traps[s.ID]; trap != "" || !s.OneCookiePerName {
 		return trap
 	}

@@ -25,7 +25,7 @@ type Site struct {
 	Stale []rfc6265.Cookie
 	// Cookies is the site's jar, in header order.
 	Cookies []rfc6265.Cookie
-	// KnownHosts are the hosts that a fix advises. Only the fixes read it.
+	// KnownHosts are the hosts that a Domain could reach. Only the fixes read it.
 	KnownHosts []string
 	// Failed is the page's latest request to the site that is failing, and Cure is what a recent purge came to. Either may be nil.
 	Failed *Failed
