@@ -1,4 +1,5 @@
 // Puts the Go module's HTML on the page and reports what the user does with it.
+import "./columns.js";
 import { handleKey } from "./keys.js";
 import { links } from "./links.js";
 import { morphChildren } from "./morph.js";

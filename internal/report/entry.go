@@ -31,6 +31,8 @@ type Entry struct {
 	Members []Member
 	// PurgeFallsShort is set for a conflict whose Next says more than the purge does.
 	PurgeFallsShort bool
+	// NeedsChoice is set for a problem that a purge would leave with several members, of which the user keeps one.
+	NeedsChoice bool
 }
 
 // Member is one cookie of a conflict, in words.
@@ -57,12 +59,16 @@ func (s *Site) Entry(f *diagnose.Finding) Entry {
 	}
 	if c := f.Conflict; c != nil {
 		e.Where, e.Members, e.PurgeFallsShort = where(c), s.members(c), c.Returns || c.Harmless != "" || c.Difference() != ""
+		e.NeedsChoice = !f.IsNote && c.Difference() != ""
 	}
 	return e
 }
 
 // Label is the kind, with its reason: "withheld/samesite".
 func (e *Entry) Label() string { return strings.TrimSuffix(string(e.Kind)+"/"+e.Reason, "/") }
+
+// Staleness is "stale", or "probably stale" for a guess.
+func (e *Entry) Staleness() string { return staleness(e.Basis) }
 
 func where(c *diagnose.Conflict) string {
 	text := "sent to " + c.Host + c.Path

@@ -11,6 +11,8 @@ type Tab struct {
 	model *model.Model
 	kit   *widget.Kit
 	table table
+	// resized holds the widths that the user chose, which outlast a change of site.
+	resized map[*column]int
 }
 
 // New returns the tab in its first state.

@@ -63,7 +63,7 @@ func (t *Tab) cookieTable(site *model.Site, rows []rfc6265.Cookie, chosen int) g
 	for i := range rows {
 		body[i] = t.cookieRow(rows, i, inConflict[rows[i].Key], i == stop)
 	}
-	return h.Table(ui.Label("Cookies of "+site.Name()),
+	return h.Table(ui.Label("Cookies of "+site.Name()), t.layout(site, inConflict),
 		h.THead(h.Tr(
 			h.Td(t.kit.Checkbox("choose-all", nil, chosen == len(rows), func(all bool) { t.table.choose(rows, all) }, ui.Label("Select all shown"))),
 			g.Map(columns, t.columnHeader),
@@ -79,7 +79,7 @@ func (t *Tab) columnHeader(c *column) g.Node {
 			order, arrow = "descending", " ▼"
 		}
 	}
-	return h.Th(h.Aria("sort", order), t.kit.Button("sort", c, func() { t.table.sortBy(c) }, g.Text(c.title), ui.Dim(arrow)))
+	return h.Th(h.Aria("sort", order), t.kit.Button("sort", c, func() { t.table.sortBy(c) }, g.Text(c.title), ui.Dim(arrow)), t.grip(c))
 }
 
 func (t *Tab) isOpened(key rfc6265.Key) bool {

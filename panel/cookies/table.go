@@ -29,22 +29,24 @@ type table struct {
 
 type column struct {
 	title string
+	// width is in pixels, until the user resizes the column.
+	width int
 	text  func(kit *widget.Kit, c *rfc6265.Cookie) string
 	// compare is nil when the text sorts well.
 	compare func(a, b *rfc6265.Cookie) int
 }
 
 var columns = []*column{
-	{"Name", func(_ *widget.Kit, c *rfc6265.Cookie) string { return c.Name }, nil},
-	{"Value", func(_ *widget.Kit, c *rfc6265.Cookie) string { return c.Value }, nil},
-	{"Domain", func(_ *widget.Kit, c *rfc6265.Cookie) string { return describe.Domain(c.Key) }, nil},
-	{"Path", func(_ *widget.Kit, c *rfc6265.Cookie) string { return c.Path }, nil},
-	{"Expires", (*widget.Kit).ExpiryText, func(a, b *rfc6265.Cookie) int { return a.Expires.Compare(b.Expires) }},
-	{"Size", func(_ *widget.Kit, c *rfc6265.Cookie) string { return words.Number(sizeOf(c)) }, func(a, b *rfc6265.Cookie) int { return sizeOf(a) - sizeOf(b) }},
-	{"HttpOnly", func(_ *widget.Kit, c *rfc6265.Cookie) string { return tick(c.HTTPOnly) }, nil},
-	{"Secure", func(_ *widget.Kit, c *rfc6265.Cookie) string { return tick(c.Secure) }, nil},
-	{"SameSite", func(_ *widget.Kit, c *rfc6265.Cookie) string { return c.SameSite.String() }, nil},
-	{"Partition", func(_ *widget.Kit, c *rfc6265.Cookie) string { return partitionText(c.Partition) }, nil},
+	{"Name", 135, func(_ *widget.Kit, c *rfc6265.Cookie) string { return c.Name }, nil},
+	{"Value", 140, func(_ *widget.Kit, c *rfc6265.Cookie) string { return c.Value }, nil},
+	{"Domain", 170, func(_ *widget.Kit, c *rfc6265.Cookie) string { return describe.Domain(c.Key) }, nil},
+	{"Path", 70, func(_ *widget.Kit, c *rfc6265.Cookie) string { return c.Path }, nil},
+	{"Expires", 140, (*widget.Kit).ExpiryText, func(a, b *rfc6265.Cookie) int { return a.Expires.Compare(b.Expires) }},
+	{"Size", 55, func(_ *widget.Kit, c *rfc6265.Cookie) string { return words.Number(sizeOf(c)) }, func(a, b *rfc6265.Cookie) int { return sizeOf(a) - sizeOf(b) }},
+	{"HttpOnly", 75, func(_ *widget.Kit, c *rfc6265.Cookie) string { return tick(c.HTTPOnly) }, nil},
+	{"Secure", 65, func(_ *widget.Kit, c *rfc6265.Cookie) string { return tick(c.Secure) }, nil},
+	{"SameSite", 75, func(_ *widget.Kit, c *rfc6265.Cookie) string { return c.SameSite.String() }, nil},
+	{"Partition", 110, func(_ *widget.Kit, c *rfc6265.Cookie) string { return partitionText(c.Partition) }, nil},
 }
 
 // sizeOf counts what the 4,096-byte limit counts.

@@ -13,7 +13,7 @@ import (
 )
 
 // Page draws the one headline with the buttons that act on it, and then the sites of note.
-// A brief page, which is the popup's, lists no findings.
+// A brief page, which is the popup's, lists only the conflicts that the user must choose in.
 func (v *Views) Page(brief bool) g.Node {
 	page := v.model.PageAccount()
 	if len(page.Sites) == 0 {
@@ -27,13 +27,19 @@ func (v *Views) Page(brief bool) g.Node {
 	others := slices.DeleteFunc(page.Sites, func(account *report.Site) bool { return account == verdict.Site })
 	for i, account := range slices.Insert(others, 0, verdict.Site) {
 		site, hasSteps := v.model.SiteNamed(account.Name), i > 0 && diagnose.Problems(account.Findings) > 0
-		if !hasSteps && (brief || len(account.Findings) == 0) {
+		var list g.Node
+		if !brief && len(account.Findings) > 0 {
+			list = v.List(site, account, len(account.Findings))
+		} else if choices := v.choices(site, account); len(choices) > 0 {
+			list = choices
+		} else if !hasSteps {
 			continue
 		}
 		nodes = append(nodes, h.Section(h.ID(v.kit.ID("site", site.Name())), h.Class("site"),
 			g.Iff(i > 0 || site.Name() != v.model.SiteName(), func() g.Node { return v.caption(site, brief) }),
 			g.Iff(hasSteps, func() g.Node { return h.Div(h.Class("answer"), v.steps(account, "", nil)) }),
-			g.Iff(!brief, func() g.Node { return v.List(site, account, len(account.Findings)) }),
+			list,
+			g.Iff(!brief, func() g.Node { return v.lastResort(site, account) }),
 		))
 	}
 	return nodes
@@ -52,11 +58,20 @@ func (v *Views) steps(account *report.Site, detail string, cure func() g.Node) g
 	if v.model.Experiment().Running() {
 		return v.experimentView(site)
 	}
-	return g.Group{v.oneClick(site, account, detail), g.Iff(cure != nil, cure), v.findButton(site, account), v.experimentView(site)}
+	click := v.model.OneClick(site)
+	return g.Group{v.oneClick(click, account, detail), g.Iff(cure != nil, cure), g.Iff(click.Basis == "", func() g.Node { return v.findButton(site, account) }), v.experimentView(site)}
 }
 
-func (v *Views) oneClick(site *model.Site, account *report.Site, detail string) g.Node {
-	click, action := v.model.OneClick(site), "purge"
+// lastResort puts the search below the findings while there is a one click, so that the answer has one thing to do.
+func (v *Views) lastResort(site *model.Site, account *report.Site) g.Node {
+	if v.model.Suspect(site) == nil || v.model.Experiment().Running() || v.model.OneClick(site).Basis == "" {
+		return nil
+	}
+	return h.Div(h.Class("answer"), v.findButton(site, account))
+}
+
+func (v *Views) oneClick(click *model.OneClick, account *report.Site, detail string) g.Node {
+	action := "purge"
 	if click.Basis == "" {
 		return g.If(detail != "", h.P(h.Class("dim"), ui.Text(detail)))
 	}

@@ -36,7 +36,8 @@ type findingID struct {
 	name, host, scope string
 }
 
-// List draws the first findings of a site's account, with the notes folded. Only a live site's have buttons that change cookies.
+// List draws the first findings of a site's account, with the notes folded. The worst problem shows what to do about it,
+// and the others little but their cause. Only a live site's have buttons that change cookies.
 func (v *Views) List(site *model.Site, account *report.Site, count int) g.Node {
 	var problems, notes g.Group
 	for _, entries := range account.Entries(count) {
@@ -45,27 +46,30 @@ func (v *Views) List(site *model.Site, account *report.Site, count int) g.Node {
 			view = v.conflictView
 		}
 		if entries[0].IsNote {
-			notes = append(notes, view(site, account, entries))
+			notes = append(notes, view(site, account, entries, false))
 		} else {
-			problems = append(problems, view(site, account, entries))
+			problems = append(problems, view(site, account, entries, len(problems) == 0))
 		}
 	}
 	return g.Group{problems, g.If(len(notes) > 0, h.Details(h.ID(v.kit.ID("notes", site.Name())), h.Class("notes"), h.Data("action", "notes"),
 		h.Summary(g.Text(words.Count(len(notes), "note"))), notes))}
 }
 
-func (v *Views) findingView(site *model.Site, account *report.Site, entries []report.Entry) g.Node {
+func (v *Views) findingView(site *model.Site, account *report.Site, entries []report.Entry, worst bool) g.Node {
 	f := &entries[0]
 	id := findingID{f.Kind, f.Name, f.Host, describe.Scopes(f.Cookies) + f.Cause}
-	return h.Article(h.ID(v.kit.ID("finding", id)), h.Class("conflict"), h.Data("finding", string(f.Kind)), g.If(f.Reason != "", h.Data("reason", f.Reason)),
-		h.H3(h.Class("cause"), ui.Icon(string(f.Tone)), ui.Text(f.Cause+" "), ui.Tag("", string(f.Kind)), g.If(len(f.Stale) > 0, g.Group{g.Text(" "), ui.Tag("stale", "stale")})),
-		g.If(f.Detail != "" && !v.model.HidesValues(), h.P(ui.Text(f.Detail))),
-		h.P(ui.Dim(f.Next+" "), v.evidence(site, id, f.Exchange)),
-		g.If(f.Code != "", v.kit.Copyable(id, codeName(f.Code), f.Code)),
-		g.If(site.File() == nil && len(f.Deletable) > len(f.Stale), h.Div(h.Class("actions"),
-			v.kit.ChangeButton("delete", id, func() { v.model.Remove(f.Deletable) }, h.Class("link"), ui.Text("Delete "+describe.Names(f.Deletable)+" on "+describe.Scopes(f.Deletable))))),
-		g.If(len(f.Stale) > 1, h.Div(h.Class("folds"), v.staleFold(id, f.Stale))),
-		g.If(f.Fixable || site.File() == nil, h.Div(h.Class("folds"), g.If(f.Fixable, v.fixFold(id, account, f.Finding)), v.ignoreLink(site, id, entries))),
+	return h.Article(h.ID(v.kit.ID("finding", id)), v.entryClass(id), h.Data("finding", string(f.Kind)), g.If(f.Reason != "", h.Data("reason", f.Reason)),
+		v.heading(id, f.Tone, g.Group{ui.Text(f.Cause), g.If(len(f.Stale) > 0, g.Group{g.Text(" "), ui.Tag("stale", f.Staleness())})}),
+		g.If(len(f.Stale) > 1, v.staleFold(id, f.Stale)),
+		h.Div(h.Class("advice"+extraUnless(worst)),
+			g.If(f.Detail != "" && !v.model.HidesValues(), h.P(ui.Text(f.Detail))),
+			h.P(ui.Dim(f.Next)),
+			g.If(f.Code != "", v.kit.Copyable(id, codeName(f.Code), f.Code)),
+			g.If(site.File() == nil && len(f.Deletable) > len(f.Stale), h.Div(h.Class("actions"),
+				v.kit.ChangeButton("delete", id, func() { v.model.Remove(f.Deletable) }, h.Class("link"), ui.Text("Delete "+describe.Names(f.Deletable)+" on "+describe.Scopes(f.Deletable))))),
+			g.If(f.Fixable, v.fixFold(id, site, account, f.Finding)),
+		),
+		h.Div(h.Class("actions extra"), v.evidence(site, id, f.Exchange), v.ignoreLink(site, id, entries), ui.Tag("", f.Label())),
 	)
 }
 
@@ -91,6 +95,6 @@ func (v *Views) evidence(site *model.Site, id findingID, exchange int) g.Node {
 	return v.kit.ExchangeLink(id, exchange, "Show the request")
 }
 
-func (v *Views) fixFold(id any, account *report.Site, f *diagnose.Finding) g.Node {
-	return v.kit.Fold("fix", id, g.Text("Fix it on the server"), func() g.Node { return v.fixView(account, f) })
+func (v *Views) fixFold(id any, site *model.Site, account *report.Site, f *diagnose.Finding) g.Node {
+	return v.kit.Fold("fix", id, g.Text("Fix it on the server"), func() g.Node { return v.fixView(site, account, f) })
 }

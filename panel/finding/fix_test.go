@@ -24,7 +24,7 @@ func TestFixShowsTheCodeThatIsPicked(t *testing.T) {
 	assert.Empty(t, s.All("data-fix", "code"))
 
 	s.Use("snippet", 0, "php")
-	s.Use("copy", 1, "")
+	s.Use("copy", 0, "")
 	assert.Contains(t, s.Browser.Clipboard, `"<b>\$id=; Path=/; Max-Age=0"`)
 	assert.Contains(t, s.Text(), `"<b>\$id=;`)
 	assert.Empty(t, s.All("data-fix", "trap"))
@@ -47,4 +47,17 @@ func TestFixFollowsTheSitesServer(t *testing.T) {
 	assert.Contains(t, s.Text(), "In Tornado a response keeps one cookie per name")
 	assert.Len(t, s.All("data-fix", "lines"), 1)
 	assert.Empty(t, s.All("data-fix", "code"))
+}
+
+func TestFixIsForTheGuessedServerAndSaysSo(t *testing.T) {
+	s := paneltest.Open(t, "access=a api.example.com", "access=b .example.com", "PHPSESSID=1 app.example.com")
+	s.Use("fix", 0, "true")
+	s.See("Guess: PHP? Rails/Rack", "function delete_old_cookies")
+	assert.Empty(t, s.All("data-fix", "trap"))
+	assert.Empty(t, s.All("data-fix", "lines"), "the code holds them")
+	s.Use("fix-lines", 0, "true")
+	s.See("Set-Cookie: access=; Domain=example.com")
+
+	s.Use("server", 0, "php")
+	assert.NotContains(t, s.Text(), "Guess:")
 }

@@ -21,5 +21,6 @@ func (v *Views) ignoreLink(site *model.Site, id any, entries []report.Entry) g.N
 		terms[i] = ignore.TermFor(entries[i].Finding)
 	}
 	label := "Ignore " + words.List(words.Distinct(terms, func(t ignore.Term) string { return words.Shorten(string(t), 80) })) + " on " + site.Name()
-	return v.kit.Button("ignore", id, func() { v.model.Ignore(site.Name(), terms...) }, h.Class("link ignore"), ui.Label(label), g.Text("Ignore"))
+	return v.kit.Button("ignore", id, func() { v.model.Ignore(site.Name(), terms...) }, h.Class("link"), ui.Label(label),
+		ui.Tooltip("Leaves this out of the headline, the count and the purge on "+site.Name()), g.Text("Ignore"))
 }

@@ -24,13 +24,16 @@ func (t *Tab) exchangeView(row *model.Request) g.Node {
 	if row.Script {
 		effectOf = report.WriteEffect
 	}
+	outcome, request := headingOf(row)
 	return h.Li(h.ID(id), h.Class("exchange"), h.TabIndex("-1"), g.If(row == t.filter.selected, g.Group{h.Aria("current", "true"), t.kit.FocusOnce("exchange")}),
 		h.Div(h.Class("title"),
-			headingView(row),
-			g.Map(t.tagsOf(row), func(word string) g.Node { return ui.Tag("", word) }),
-			g.Map(t.model.ProblemsOf(row.Row), func(kind diagnose.Kind) g.Node { return ui.Tag("stale", string(kind)) }),
-			t.linksView(row),
-			h.Span(h.Class("dim time"), g.Text(row.At.In(t.model.Now().Location()).Format("15:04:05"))),
+			outcome,
+			h.Div(h.Class("facts grow"), ui.Code(request),
+				g.Map(t.tagsOf(row), func(word string) g.Node { return ui.Tag("", word) }),
+				g.Map(t.model.ProblemsOf(row.Row), func(kind diagnose.Kind) g.Node { return ui.Tag("stale", string(kind)) }),
+				t.linksView(row),
+			),
+			h.Span(h.Class("dim"), g.Text(row.At.In(t.model.Now().Location()).Format("15:04:05"))),
 		),
 		g.If(row.NetError != "", noteView(report.Problem, ui.Text("Failed with "), ui.Code(row.NetError))),
 		g.Iff(!row.Script, func() g.Node { return t.sentView(row) }),
@@ -40,9 +43,9 @@ func (t *Tab) exchangeView(row *model.Request) g.Node {
 	)
 }
 
-func headingView(row *model.Request) g.Node {
+func headingOf(row *model.Request) (outcome g.Node, request string) {
 	if row.Script {
-		return g.Group{ui.Dim("Script on"), ui.Code(widget.ShortAddress(row.URL))}
+		return ui.Dim("Script on"), widget.ShortAddress(row.URL)
 	}
 	status, tone := strconv.Itoa(row.Status), "dim"
 	if row.Status == 0 {
@@ -51,7 +54,7 @@ func headingView(row *model.Request) g.Node {
 	if row.Status == 0 || row.Status >= 400 {
 		tone = "bad"
 	}
-	return g.Group{h.Span(h.Class(tone), g.Text(status)), ui.Code(row.Method + " " + widget.ShortAddress(row.URL))}
+	return h.Span(h.Class(tone), g.Text(status)), row.Method + " " + widget.ShortAddress(row.URL)
 }
 
 // tagsOf lists what sets a row apart from one ordinary request of this tab.

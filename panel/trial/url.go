@@ -36,7 +36,7 @@ func (t *Tab) tryURL(r *rehearsal) g.Node {
 			continue
 		}
 		carried = append(carried, cookie)
-		sent = append(sent, h.Li(h.Class("facts"), ui.Dim(strconv.Itoa(len(carried))), ui.Code(describe.Name(cookie.Name)), ui.Dim(describe.Scope(cookie.Key)), t.kit.ValueSummary(cookie.Value)))
+		sent = append(sent, h.Li(h.Class("facts"), ui.Dim(strconv.Itoa(len(carried))), ui.Code(describe.Name(cookie.Name)), ui.Dim(describe.Scope(cookie.Key)), t.kit.ValueInBrief(t.model.Now(), cookie.Value)))
 	}
 	return g.Group{
 		caveat,

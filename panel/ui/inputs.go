@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"strconv"
 	"strings"
 
 	g "maragu.dev/gomponents"
@@ -45,4 +46,22 @@ func (c *Controls) Fold(action string, subject any, summary g.Node, content func
 	}
 	return h.Details(c.OnInput(action, subject, toggle), g.If(c.unfolded[key], h.Open()), h.Summary(summary),
 		g.Iff(c.unfolded[key], func() g.Node { return h.Div(h.Class("unfolded"), content()) }))
+}
+
+// Expander is a fold's button, for content that is spread over its view. [Controls.Expanded] gives its state.
+func (c *Controls) Expander(action string, subject any, children ...g.Node) g.Node {
+	key := subjectOf{action, subject}
+	toggle := func() {
+		if c.unfolded[key] {
+			delete(c.unfolded, key)
+		} else {
+			c.unfolded[key] = true
+		}
+	}
+	return c.Button(action, subject, toggle, h.Class("expander"), h.Aria("expanded", strconv.FormatBool(c.unfolded[key])), g.Group(children))
+}
+
+// Expanded reports whether the user has opened an Expander.
+func (c *Controls) Expanded(action string, subject any) bool {
+	return c.unfolded[subjectOf{action, subject}]
 }

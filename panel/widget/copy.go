@@ -9,9 +9,9 @@ import (
 )
 
 // Copyable shows lines of code with a button that copies them.
-func (k *Kit) Copyable(subject any, what, content string) g.Node {
+func (k *Kit) Copyable(subject any, what, content string, attributes ...g.Node) g.Node {
 	return h.Div(h.Class("copyable"),
-		h.Pre(g.Text(words.VisibleLines(content))),
+		h.Pre(g.Group(attributes), g.Text(words.VisibleLines(content))),
 		k.Button("copy", subject, func() { k.model.Copy(what, content) }, h.Class("link"), ui.Label("Copy "+what), g.Text("Copy")),
 	)
 }

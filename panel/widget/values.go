@@ -15,19 +15,36 @@ import (
 
 const hiddenValue = "••••••"
 
+// Unchecked goes with a token's claims, which anyone could have written.
+const Unchecked = "JWT, signature not checked"
+
 // ValueSummary says whose token a value is, or else shows its two ends.
 func (k *Kit) ValueSummary(value string) g.Node { return k.ValueAt(k.model.Now(), value) }
 
 // ValueAt is ValueSummary on another clock, so that a recorded token has the life that it had then.
 func (k *Kit) ValueAt(now time.Time, value string) g.Node {
+	summary, isToken := k.summarize(now, value)
+	if !isToken {
+		return summary
+	}
+	return h.Span(summary, ui.Dim(" ("+Unchecked+")"))
+}
+
+// ValueInBrief is ValueAt with its caveat in a tooltip.
+func (k *Kit) ValueInBrief(now time.Time, value string) g.Node {
+	summary, isToken := k.summarize(now, value)
+	return h.Span(g.If(isToken, ui.Tooltip(Unchecked)), summary)
+}
+
+func (k *Kit) summarize(now time.Time, value string) (summary g.Node, showsClaims bool) {
 	token, isToken := decode.JWT(value)
 	switch {
 	case value == "":
-		return ui.Dim("empty value")
+		return ui.Dim("empty value"), false
 	case k.model.HidesValues():
-		return ui.Dim(hiddenValue)
+		return ui.Dim(hiddenValue), false
 	case !isToken:
-		return ui.Code(words.Shorten(value, 32))
+		return ui.Code(words.Shorten(value, 32)), false
 	}
 	var facts []string
 	if token.User != "" {
@@ -44,7 +61,7 @@ func (k *Kit) ValueAt(now time.Time, value string) g.Node {
 	default:
 		facts = append(facts, "expired "+words.Duration(left)+" ago")
 	}
-	return h.Span(ui.Text(strings.Join(facts, ", ")+" "), ui.Dim("(JWT, signature not checked)"))
+	return ui.Text(strings.Join(facts, ", ")), true
 }
 
 // HeaderPreview is a Cookie header with short or masked values.

@@ -9,8 +9,6 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/assert"
-
-	"cookieclash/internal/rig/chromium"
 )
 
 const (
@@ -24,13 +22,6 @@ func (s *session) loadAxe() {
 	source, err := os.ReadFile(root + "/node_modules/axe-core/axe.min.js")
 	s.must(err)
 	s.eval(string(source)+";0", nil)
-}
-
-// useTheme goes through the system's preference, which DevTools follows and passes on.
-func (s *session) useTheme(theme string) {
-	s.Helper()
-	s.must(s.devtools.Call("Emulation.setEmulatedMedia", chromium.Params{"features": []chromium.Params{{"name": "prefers-color-scheme", "value": theme}}}, nil))
-	s.must(s.panel.WaitFor("getComputedStyle(document.documentElement).colorScheme === " + chromium.Quote(theme)))
 }
 
 // inspect checks what is on screen in both themes, narrow and roomy.
@@ -61,7 +52,8 @@ func (s *session) audit(name string) {
 
 func (s *session) unfoldAll() {
 	s.Helper()
-	s.must(s.panel.WaitFor(`(document.querySelectorAll("details").forEach((d) => (d.open = true)), !document.querySelector("details:not(:has(> .unfolded))"))`))
+	s.eval(`document.querySelectorAll('.expander[aria-expanded="false"]').forEach((e) => e.click())`, nil)
+	s.must(s.panel.WaitFor(`(document.querySelectorAll("details").forEach((d) => (d.open = true)), !document.querySelector("[data-folded], details:not(.notes, :has(> .unfolded))"))`))
 }
 
 func (s *session) inspectTabs(prefix string) {
@@ -154,8 +146,7 @@ func TestAxePopup(t *testing.T) {
 	s.loadAxe()
 	inspect := func(view string) {
 		for _, theme := range []string{"light", "dark"} {
-			s.must(s.panel.Call("Emulation.setEmulatedMedia", chromium.Params{"features": []chromium.Params{{"name": "prefers-color-scheme", "value": theme}}}, nil))
-			s.must(s.panel.WaitFor(fmt.Sprintf(`(getComputedStyle(document.body).backgroundColor === "rgb(255, 255, 255)") === %t`, theme == "light")))
+			s.useTheme(theme)
 			s.audit(view + "-" + theme)
 		}
 	}

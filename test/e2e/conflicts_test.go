@@ -34,6 +34,7 @@ func TestPanelOrderIsTheRealHeaderOrder(t *testing.T) {
 	s := start(t)
 	s.clash("id")
 	s.openPanel()
+	s.unfold(`[data-conflict="id"]`)
 	s.see(".header", "Cookie: "+s.header(api))
 	s.fetch(api, "id=again")
 	require.Equal(t, "id=stale; id=again", s.header(api))
@@ -47,6 +48,7 @@ func TestLiveChangesKeepFocusScrollAndFolds(t *testing.T) {
 		s.visit("https://"+name+".example.com/", name+"=good", name+"=stale; Domain=example.com")
 	}
 	s.openPanel()
+	s.unfold(`[data-conflict="j"]`)
 	s.click(`[data-conflict="j"] [data-action="reach"] summary`)
 	s.see(".tree")
 	const state = `[document.activeElement.closest("[data-conflict]")?.dataset.conflict, document.querySelector("main").scrollTop > 0, document.querySelectorAll("details[open] .tree").length].join()`

@@ -84,6 +84,7 @@ func TestTableByKeyboardAndProtectionThatLasts(t *testing.T) {
 	s.seeCount("#pane", 0)
 
 	s.reopenPanel()
+	s.unfold(`[data-conflict="id"]`)
 	s.see(`[data-conflict="id"]`, "you protected it")
 	s.click(action("show-cookies"))
 	s.click(action("choose-all"))

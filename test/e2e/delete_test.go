@@ -37,6 +37,7 @@ func TestEachKindOfCookieGoesAloneAndComesBackWhole(t *testing.T) {
 
 		conflict := `[data-conflict="` + c.name + `"]`
 		s.see(conflict+" li:nth-child(1)", "target")
+		s.unfold(conflict)
 		s.click(conflict + ` li:nth-child(1) [data-action="delete"]`)
 		s.see(notice, "Deleted 1 cookie", c.name)
 		assert.ElementsMatch(t, want, s.cookies(), c.target)
@@ -60,6 +61,7 @@ func TestKeepThisOneWhenNothingIsGuessed(t *testing.T) {
 	s := start(t)
 	s.visit(api, "id=root", "id=deep; Path=/admin", "other=1")
 	s.openPanel()
+	s.unfold(`[data-conflict="id"]`)
 	s.see(`[data-conflict="id"]`, "differ in path", "api.example.com/admin", "Cookie: "+"id=deep; id=root")
 	s.seeCount(purge, 0)
 	s.click(`li:nth-child(2) [data-action="keep"]`)
@@ -123,6 +125,7 @@ func TestUndoIsDeepSurvivesDevToolsAndOverwritesNothing(t *testing.T) {
 	}
 	s.openPanel()
 	for _, name := range []string{"a", "b", "c"} {
+		s.unfold(`[data-conflict="` + name + `"]`)
 		s.click(`[data-conflict="` + name + `"] li:nth-child(2) [data-action="delete"]`)
 		s.see(notice, "Deleted 1 cookie: "+name)
 	}

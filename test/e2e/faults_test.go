@@ -192,6 +192,7 @@ func TestTheExtensionIsReloadedUnderAnOpenPanel(t *testing.T) {
 	s := startClashed(t)
 	// With a scope of its own, this conflict is an entry of its own.
 	s.fetch(dev, "c=1", "c=2; Domain=dev.example.com")
+	s.unfold(`[data-conflict="c"]`)
 	s.click(`[data-conflict="c"] .member:last-child ` + action("delete"))
 	s.see(notice, "Deleted 1 cookie")
 	const left = "c=1 dev.example.com"

@@ -44,11 +44,14 @@ func TestCopiedFixMendsTheBrowser(t *testing.T) {
 	s.clash("access", "refresh")
 	s.openPanel()
 	s.click(fixFold + " summary")
-	s.see(fixFold, "no Domain, or Domain=api.example.com", "cannot use Domain=app.example.com")
+	s.see(fixFold, "no Domain, or Domain=api.example.com")
+	s.click(action("fix-sibling") + " summary")
+	s.see(fixFold, "cannot use Domain=app.example.com")
 
 	s.pickSnippet("django")
 	s.see(`[data-fix="trap"]`, "one cookie per name")
 	assert.Contains(s, s.copyFix("code", "the Django code"), "def delete_old_cookies(response):\n    ")
+	s.click(action("fix-lines") + " summary")
 	lines := s.copyLines()
 	s.photograph("fix")
 

@@ -80,3 +80,15 @@ func TestAPrivateWindowsPopupLeavesNothingOnDisk(t *testing.T) {
 	s.see(".answer", "example.com")
 	s.seeCount(`[data-conflict="normal"]`, 0)
 }
+
+func TestThePopupHasTheButtonThatItsAnswerNames(t *testing.T) {
+	s := start(t)
+	s.visit(api, "id=root", "id=deep; Path=/admin")
+	s.openPopup()
+	s.see(".answer", "Keep this one")
+	s.see(".member", "api.example.com/admin", "deep", "Keep this one")
+	s.photograph("popup-choice")
+	s.click(`li:nth-child(2) ` + action("keep"))
+	s.see(notice, "Deleted 1 cookie")
+	s.assertJar("id=root api.example.com")
+}

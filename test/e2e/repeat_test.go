@@ -121,6 +121,7 @@ func TestTheOutcomesOfATest(t *testing.T) {
 		s.plantPair(c.own, c.wide)
 		// The page is itself the request, and its policy forbids connections.
 		s.must(s.tab.Navigate(s.server.URL(api + c.path)))
+		s.unfold(`[data-conflict="id"]`)
 		s.see(`[data-conflict="id"]`, "id="+c.own+"; id="+c.wide)
 		s.see(".answer .step", s.shown(api+c.path))
 		s.server.Take()

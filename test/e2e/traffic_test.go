@@ -31,7 +31,9 @@ func TestTrafficIsKeptAcrossRedirectsBeforeThePanelIsShown(t *testing.T) {
 	s.openPanel()
 	// Seen to be set last, the wide cookie is live, and the host-only one is stale.
 	s.see(`[data-conflict="id"]`, "api.example.com/login set it on .example.com without deleting the old scope")
+	s.unfold(`[data-conflict="id"]`)
 	s.see(`[data-conflict="id"] li:nth-child(1)`, "host-only", "stale")
+	s.unfold(`[data-finding="rejected"]`)
 	s.see(`[data-finding="rejected"]`, "refused theme", "sibling")
 	s.photograph("findings")
 
@@ -142,6 +144,7 @@ func TestTextBeyondASCIIReadsInTrafficAsInTheJar(t *testing.T) {
 	s.fetch(api+"login", "사용자=김철")
 	s.fetch(dev, "사용자=é철; Domain=example.com")
 	s.fetch(api + "me")
+	s.unfold(`[data-conflict="사용자"]`)
 	s.see(`[data-conflict="사용자"] li:nth-child(1)`, "김철", "live", "/login")
 	s.click(showTraffic)
 	s.see(".exchange", "/me", "more than one 사용자")

@@ -67,6 +67,7 @@ func (s *session) seeTheWidenedCookieIsLive() {
 	s.Helper()
 	s.visit(app)
 	s.openPanel()
+	s.unfold(`[data-conflict="id"]`)
 	s.see(`[data-conflict="id"] li:nth-child(1)`, "host-only", "stale")
 	s.see(`[data-conflict="id"] li:nth-child(2)`, "live", "set by api.example.com")
 }

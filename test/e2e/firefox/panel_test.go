@@ -86,10 +86,12 @@ func TestThePanelFollowsFirefoxsRules(t *testing.T) {
 	s.clash("stale")
 	s.openPanel()
 	s.fetch(api, "id=newer", "=x")
+	s.unfold(`[data-conflict="id"]`)
 	s.see(`[data-conflict="id"]`, "Cookie: "+s.header())
 	assert.Equal(t, "id=newer; id=stale", s.header())
 	s.see(`[data-finding="rejected"]`)
 	s.fetch(api, "chips=1; Secure; SameSite=None; Partitioned", "chips=2")
+	s.unfold(`[data-conflict="chips"]`)
 	s.see(`[data-conflict="chips"]`, "Cookie: "+strings.TrimPrefix(s.header(), "id=newer; id=stale; "))
 }
 

@@ -139,6 +139,7 @@ func TestALoginIsSeenThoughTheBackgroundWasSuspended(t *testing.T) {
 	s.suspendBackground()
 	s.openPanel()
 	// By the jar alone, the wide cookie would be the stale one.
+	s.unfold(`[data-conflict="id"]`)
 	s.see(`[data-conflict="id"] li:nth-child(1)`, "host-only", "stale")
 	s.see(`[data-conflict="id"] li:nth-child(2)`, "live", "set by api.example.com")
 	s.click(showTraffic)

@@ -129,6 +129,18 @@ func (s *session) see(selector string, parts ...string) {
 	s.must(s.panel.WaitFor(fmt.Sprintf("[...document.querySelectorAll(%q)].some((e) => %s.every((part) => e.innerText.includes(part)))", selector, list)))
 }
 
+// unfold opens a finding or a conflict, unless it is open.
+func (s *session) unfold(entry string) {
+	s.Helper()
+	s.see(entry)
+	var folded bool
+	s.must(s.panel.Eval(fmt.Sprintf("Boolean(document.querySelector(%q))", entry+` [aria-expanded="false"]`), &folded))
+	if folded {
+		s.click(entry + ` [data-action="unfold"]`)
+	}
+	s.see(entry + ` [aria-expanded="true"]`)
+}
+
 func (s *session) seeCount(selector string, count int) {
 	s.Helper()
 	s.must(s.panel.WaitFor(fmt.Sprintf("document.querySelectorAll(%q).length === %d", selector, count)))
