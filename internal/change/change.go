@@ -81,6 +81,8 @@ type Report struct {
 	Results []Result
 	// Evicted lists other cookies that went while new ones were stored.
 	Evicted []rfc6265.Cookie
+	// Forgotten counts the older undo steps that went to make room for this one.
+	Forgotten int
 	// Sites were read for the check, and Cookies is what they held.
 	Sites   []string
 	Cookies []rfc6265.Cookie
@@ -105,16 +107,17 @@ func (e *Editor) Apply(step *Step) (Report, error) {
 	if len(step.Edits) == 0 {
 		return report, nil
 	}
-	if err := e.push(step); err != nil {
-		return Report{}, fmt.Errorf("nothing was changed, because no undo step could be saved: %w", err)
+	if report.Forgotten, err = e.push(step); err != nil {
+		return Report{Forgotten: report.Forgotten}, fmt.Errorf("nothing was changed, because no undo step could be saved: %w", err)
 	}
 	if err := e.execute(&report, step.IsMove); err != nil {
-		return Report{}, err
+		return Report{Forgotten: report.Forgotten}, err
 	}
 	if made := report.made(); !slices.Equal(made, step.Edits) {
 		step.Edits = made
 		// The wider step already saved undoes the same, so a failure here loses nothing.
-		_ = e.save(step)
+		forgotten, _ := e.save(step)
+		report.Forgotten += forgotten
 	}
 	return report, nil
 }

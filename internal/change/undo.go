@@ -102,31 +102,31 @@ func (e *Editor) Undo(step Step) (Report, error) {
 		step.Edits = append(step.Edits, edit.reversed())
 	}
 	// If the step stays, undoing it again finds nothing to do.
-	_ = e.save(&step)
+	report.Forgotten, _ = e.save(&step)
 	return report, nil
 }
 
 func (e Edit) reversed() Edit { return Edit{Before: e.After, After: e.Before} }
 
-func (e *Editor) push(step *Step) error {
-	steps := e.steps
+// push saves a new step, and says how many older ones went to make room for it.
+func (e *Editor) push(step *Step) (forgotten int, err error) {
 	step.ID, step.At = strconv.FormatUint(rand.Uint64(), 36), e.Now().Truncate(time.Millisecond)
-	if len(steps) > 0 && !step.At.After(steps[len(steps)-1].At) {
-		step.At = steps[len(steps)-1].At.Add(time.Millisecond)
+	if last := len(e.steps) - 1; last >= 0 && !step.At.After(e.steps[last].At) {
+		step.At = e.steps[last].At.Add(time.Millisecond)
 	}
-	if err := e.save(step); err != nil {
-		return err
+	if forgotten, err = e.save(step); err != nil {
+		return forgotten, err
 	}
-	for _, old := range steps[:max(0, len(steps)+1-UndoDepth)] {
+	for _, old := range e.steps[:max(0, len(e.steps)-UndoDepth)] {
 		// An old step that stays does no harm.
 		_ = e.store(Step{ID: old.ID})
 	}
-	return nil
+	return forgotten, nil
 }
 
-func (e *Editor) save(step *Step) error {
+func (e *Editor) save(step *Step) (forgotten int, err error) {
 	if len(step.Edits) == 0 {
-		return e.store(Step{ID: step.ID})
+		return 0, e.store(Step{ID: step.ID})
 	}
 	stored := storedStep{Version: stepVersion, Label: step.Label, Site: step.Site, IsMove: step.IsMove, At: step.At.UnixMilli(), Purge: step.Purge.stored()}
 	for _, edit := range step.Edits {
@@ -134,9 +134,9 @@ func (e *Editor) save(step *Step) error {
 	}
 	text, err := json.Marshal(stored)
 	if err != nil {
-		return err
+		return 0, err
 	}
-	return e.store(stored.load(step.ID, string(text)))
+	return e.storeMakingRoom(stored.load(step.ID, string(text)))
 }
 
 // store removes a step that has no text.

@@ -7,6 +7,7 @@ import (
 
 	"cookieclash/internal/change"
 	"cookieclash/internal/describe"
+	"cookieclash/internal/words"
 	"cookieclash/rfc6265"
 )
 
@@ -54,6 +55,10 @@ func (m *Model) conclude(report *change.Report, err error, storedVerb string) {
 	} else {
 		m.notice = reportNotice(report, storedVerb)
 		m.take(report.Sites, report.Cookies)
+	}
+	if n := report.Forgotten; n > 0 {
+		oldest := words.Plural(n, "the oldest undo step was", "the "+words.Number(n)+" oldest undo steps were")
+		m.notice.warnings = append(m.notice.warnings, "To make room, "+oldest+" dropped.")
 	}
 }
 

@@ -16,6 +16,8 @@ type Browser struct {
 	OnWrite func(rfc6265.Cookie) error
 	// SessionFull makes session storage refuse new data.
 	SessionFull bool
+	// SessionQuota, unless it is zero, bounds the bytes of all values in session storage.
+	SessionQuota int
 }
 
 // NewBrowser returns a browser that holds the cookies given in shorthand.
@@ -61,10 +63,17 @@ func (b *Browser) WriteSession(key, value string) error {
 	switch {
 	case value == "":
 		delete(b.Session, key)
-	case b.SessionFull:
+	case b.SessionFull || b.SessionQuota > 0 && b.sessionBytes()-len(b.Session[key])+len(value) > b.SessionQuota:
 		return errors.New("quota exceeded")
 	default:
 		b.Session[key] = value
 	}
 	return nil
+}
+
+func (b *Browser) sessionBytes() (total int) {
+	for _, value := range b.Session {
+		total += len(value)
+	}
+	return total
 }
