@@ -48,14 +48,19 @@ func (b *browser) ReadCookies(sites []string) ([]rfc6265.Cookie, error) {
 		return nil, nil
 	}
 	listed, err := call[[]webext.Cookie](b.glue, "readCookies", b.store, sites)
-	cookies := make([]rfc6265.Cookie, len(listed))
-	for i := range listed {
-		cookies[i] = listed[i].Engine()
-	}
-	return cookies, err
+	return webext.Engine(listed), err
 }
 
-func (b *browser) WriteCookies(cookies []rfc6265.Cookie) []error {
+func (b *browser) ReadCookiesAt(addresses []string) ([][]rfc6265.Cookie, error) {
+	listed, err := call[[][]webext.Cookie](b.glue, "readCookiesAt", b.store, addresses)
+	lists := make([][]rfc6265.Cookie, len(listed))
+	for i := range listed {
+		lists[i] = webext.Engine(listed[i])
+	}
+	return lists, err
+}
+
+func (b *browser) WriteCookies(cookies []webext.Write) []error {
 	details := make([]webext.SetDetails, len(cookies))
 	for i, cookie := range cookies {
 		details[i] = webext.Set(cookie)

@@ -66,6 +66,14 @@ export const privileged = {
   },
 
   /**
+   * Gives null for an address that is closed to the extension, and in Firefox, which binds no cookie to an origin.
+   * @param {Store} store
+   * @param {string[]} addresses
+   */
+  readCookiesAt: (store, addresses) =>
+    Promise.all(addresses.map((url) => (isFirefox ? null : chrome.cookies.getAll({ ...selecting(store), partitionKey: {}, url }).catch(() => null)))),
+
+  /**
    * Gives an error message, or "", for each write.
    * @param {Store} store
    * @param {chrome.cookies.SetDetails[]} writes

@@ -9,7 +9,7 @@ import (
 	"slices"
 	"time"
 
-	"cookieclash/internal/words"
+	"cookieclash/internal/webext"
 	"cookieclash/rfc6265"
 )
 
@@ -17,16 +17,23 @@ import (
 type Browser interface {
 	// ReadCookies lists every cookie of the sites, in header order within each.
 	ReadCookies(sites []string) ([]rfc6265.Cookie, error)
+	// ReadCookiesAt lists, for each address, the cookies of every partition that it would
+	// get. A list is nil where the browser does not say.
+	ReadCookiesAt(addresses []string) ([][]rfc6265.Cookie, error)
 	// WriteCookies stores cookies in order, and gives one error or nil for
 	// each. An expired cookie deletes the one with its key.
-	WriteCookies(cookies []rfc6265.Cookie) []error
+	WriteCookies(writes []webext.Write) []error
 	ReadSession() (map[string]string, error)
 	// WriteSession removes the key when the value is empty.
 	WriteSession(key, value string) error
 }
 
 // Edit changes what one key holds. A nil side means that there is no cookie.
-type Edit struct{ Before, After *rfc6265.Cookie }
+type Edit struct {
+	Before, After *rfc6265.Cookie
+	// origin is what the edit was written through, which its undo must use too. It is nil until known.
+	origin *webext.Origin
+}
 
 // Key is the identity that the edit acts on.
 func (e Edit) Key() rfc6265.Key {
@@ -74,6 +81,8 @@ type Result struct {
 	Err error
 	// Found is what the key held afterwards.
 	Found *rfc6265.Cookie
+	// twins have the same key and are bound to other origins.
+	twins []*rfc6265.Cookie
 }
 
 // Report is what the jar showed after a change.
@@ -92,13 +101,15 @@ type Report struct {
 type Editor struct {
 	Browser Browser
 	Now     func() time.Time
+	// Known lists addresses that the browser was seen to use, the page's first.
+	Known []rfc6265.URL
 	// steps mirror the session storage, so that a change need not wait for it to be read.
 	steps []Step
 }
 
 // Apply makes the step's edits and records it for undo.
 func (e *Editor) Apply(step *Step) (Report, error) {
-	report, err := e.plan(step.Edits)
+	report, err := e.plan(step.Edits, step)
 	if err != nil {
 		return Report{}, err
 	}
@@ -122,34 +133,6 @@ func (e *Editor) Apply(step *Step) (Report, error) {
 	return report, nil
 }
 
-// plan compares each edit with the jar as it is now.
-func (e *Editor) plan(edits []Edit) (Report, error) {
-	domains := words.Distinct(edits, func(edit Edit) string { return edit.Key().Domain })
-	report := Report{Sites: words.Distinct(domains, rfc6265.Site)}
-	var err error
-	if report.Cookies, err = e.Browser.ReadCookies(report.Sites); err != nil {
-		return Report{}, fmt.Errorf("nothing was changed, because the cookies could not be read: %w", err)
-	}
-	held := index(report.Cookies)
-	for _, edit := range edits {
-		result := Result{Edit: edit, Status: pending, Found: held[edit.Key()]}
-		switch {
-		case Same(result.Found, edit.After):
-			result.Status = AlreadyDone
-		case !Same(result.Found, edit.Before):
-			result.Status = ChangedSince
-		case edit.After != nil && edit.After.Expired(e.Now()):
-			result.Status = Lapsed
-		default:
-			if result.Err = addressable(edit.Key(), report.Cookies); result.Err != nil {
-				result.Status = Failed
-			}
-		}
-		report.Results = append(report.Results, result)
-	}
-	return report, nil
-}
-
 var errKeptForFailedWrite = errors.New("it was kept because its replacement was not stored")
 
 // execute stores before it deletes, so that a move whose new cookie is refused keeps the old one.
@@ -169,14 +152,20 @@ func (e *Editor) execute(report *Report, isMove bool) error {
 
 // holdBackDeletions looks again at deletions that waited for a write.
 func (r *Report) holdBackDeletions(isMove bool) {
-	unstored := slices.ContainsFunc(r.Results, func(result Result) bool { return result.After != nil && !result.Succeeded() })
+	unstored := map[rfc6265.Key]bool{}
+	for i := range r.Results {
+		if result := &r.Results[i]; result.After != nil && !result.Succeeded() {
+			unstored[result.Key()] = true
+		}
+	}
 	held := index(r.Cookies)
 	for i := range r.Results {
-		switch result := &r.Results[i]; {
+		result := &r.Results[i]
+		switch found := held.beside(result); {
 		case result.Status != pending:
-		case isMove && unstored:
+		case isMove && len(unstored) > 0, unstored[result.Key()]:
 			result.Status, result.Err = Failed, errKeptForFailedWrite
-		case held[result.Key()] != nil && !Same(held[result.Key()], result.Before):
+		case found != nil && !Same(found, result.Before):
 			result.Status = ChangedSince
 		}
 	}
@@ -185,36 +174,40 @@ func (r *Report) holdBackDeletions(isMove bool) {
 // write makes the pending edits that match, and checks them against the jar.
 func (e *Editor) write(report *Report, matches func(*Result) bool) (wrote bool, err error) {
 	var results []*Result
-	var cookies []rfc6265.Cookie
+	var writes []webext.Write
 	for i := range report.Results {
 		if result := &report.Results[i]; result.Status == pending && matches(result) {
-			results, cookies = append(results, result), append(cookies, result.written())
+			results, writes = append(results, result), append(writes, result.written())
 		}
 	}
 	if len(results) == 0 {
 		return false, nil
 	}
-	errs := e.Browser.WriteCookies(cookies)
+	errs := e.Browser.WriteCookies(writes)
 	if report.Cookies, err = e.Browser.ReadCookies(report.Sites); err != nil {
 		return true, fmt.Errorf("the change was sent, but the cookies could not be read again to check it: %w", err)
 	}
 	held := index(report.Cookies)
 	for i, result := range results {
-		result.settle(held[result.Key()], errs[i])
+		result.settle(held.beside(result), errs[i])
 	}
 	return true, nil
 }
 
-// written is the cookie to hand to the browser.
-func (e Edit) written() rfc6265.Cookie {
+// written is what to hand to the browser.
+func (e Edit) written() (write webext.Write) {
+	if e.origin != nil {
+		write.Origin = *e.origin
+	}
 	if e.After != nil {
-		return *e.After
+		write.Cookie = *e.After
+		return write
 	}
-	tombstone := *e.Before
-	tombstone.Expires, tombstone.Value = time.Unix(1, 0), ""
-	if tombstone.Name == "" {
+	write.Cookie = *e.Before
+	write.Expires, write.Value = time.Unix(1, 0), ""
+	if write.Name == "" {
 		// A browser refuses a cookie with neither name nor value.
-		tombstone.Value = "x"
+		write.Value = "x"
 	}
-	return tombstone
+	return write
 }

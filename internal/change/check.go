@@ -21,12 +21,34 @@ func Same(a, b *rfc6265.Cookie) bool {
 		a.SameSite == b.SameSite && a.Expires.Sub(b.Expires).Abs() < time.Second
 }
 
-func index(cookies []rfc6265.Cookie) map[rfc6265.Key]*rfc6265.Cookie {
-	held := make(map[rfc6265.Key]*rfc6265.Cookie, len(cookies))
+// holdings has several cookies for a key only where they are bound to different origins.
+type holdings map[rfc6265.Key][]*rfc6265.Cookie
+
+func index(cookies []rfc6265.Cookie) holdings {
+	held := make(holdings, len(cookies))
 	for i := range cookies {
-		held[cookies[i].Key] = &cookies[i]
+		held[cookies[i].Key] = append(held[cookies[i].Key], &cookies[i])
 	}
 	return held
+}
+
+// beside is what a result's key holds apart from its twins, or nil.
+func (h holdings) beside(result *Result) *rfc6265.Cookie {
+	cookies := h[result.Key()]
+	for _, twin := range result.twins {
+		cookies = withoutOne(cookies, twin)
+	}
+	if len(cookies) == 0 {
+		return nil
+	}
+	return cookies[0]
+}
+
+func withoutOne(cookies []*rfc6265.Cookie, gone *rfc6265.Cookie) []*rfc6265.Cookie {
+	if at := slices.IndexFunc(cookies, func(c *rfc6265.Cookie) bool { return Same(c, gone) }); at >= 0 {
+		return slices.Concat(cookies[:at], cookies[at+1:])
+	}
+	return cookies
 }
 
 var errAmbiguousPath = errors.New("the browser would rewrite its path and hit another cookie")
@@ -84,7 +106,9 @@ func (r *Result) Succeeded() bool {
 func evicted(before []rfc6265.Cookie, report *Report, now time.Time) []rfc6265.Cookie {
 	held := index(report.Cookies)
 	for _, result := range report.Results {
-		held[result.Key()] = result.Before
+		if result.Before != nil {
+			held[result.Key()] = append(held[result.Key()], result.Before)
+		}
 	}
 	return slices.DeleteFunc(slices.Clone(before), func(c rfc6265.Cookie) bool { return held[c.Key] != nil || c.Expired(now) })
 }
@@ -107,7 +131,7 @@ func (r *Report) made() []Edit {
 		case Done, Overtaken:
 			edits = append(edits, result.Edit)
 		case Adjusted:
-			edits = append(edits, Edit{result.Before, result.Found})
+			edits = append(edits, Edit{result.Before, result.Found, result.origin})
 		default:
 		}
 	}

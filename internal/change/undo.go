@@ -29,13 +29,16 @@ type Step struct {
 	Edits []Edit
 	// IsMove makes the deletions depend on the new cookies being stored.
 	IsMove bool
+	// For lists addresses that the new cookies are meant for, beside those that the editor knows. It is not stored.
+	For []rfc6265.URL
 	// Purge is set for the one click.
 	Purge *Purge
 	// text is the step as stored.
 	text string
 }
 
-const stepVersion = 1
+// Version 1 lacks the origins, and is otherwise the same.
+const stepVersion = 2
 
 type storedStep struct {
 	Version int                 `json:"version"`
@@ -45,6 +48,8 @@ type storedStep struct {
 	At      int64               `json:"at"`
 	Purge   *storedPurge        `json:"purge,omitempty"`
 	Edits   [][2]*webext.Cookie `json:"edits"`
+	// Origins has an item for each edit.
+	Origins []*webext.Origin `json:"origins"`
 }
 
 // Steps lists what can be undone, oldest first. Other windows' steps are as of the last LoadSteps.
@@ -60,7 +65,7 @@ func (e *Editor) LoadSteps() error {
 	for id, text := range stored {
 		if at := slices.IndexFunc(e.steps, func(known Step) bool { return known.ID == id && known.text == text }); at >= 0 {
 			steps = append(steps, e.steps[at])
-		} else if s := new(storedStep); json.Unmarshal([]byte(text), s) == nil && s.Version == stepVersion {
+		} else if s := new(storedStep); json.Unmarshal([]byte(text), s) == nil && s.Version >= 1 && s.Version <= stepVersion {
 			steps = append(steps, s.load(id, text))
 		}
 	}
@@ -75,9 +80,13 @@ func (e *Editor) keep(steps []Step) {
 
 func (s *storedStep) load(id, text string) Step {
 	step := Step{ID: id, Label: s.Label, Site: s.Site, IsMove: s.IsMove, At: time.UnixMilli(s.At), Purge: s.Purge.load(), text: text}
-	for _, sides := range s.Edits {
+	for i, sides := range s.Edits {
+		edit := Edit{Before: loadSide(sides[0]), After: loadSide(sides[1])}
+		if i < len(s.Origins) {
+			edit.origin = s.Origins[i]
+		}
 		if sides != [2]*webext.Cookie{} {
-			step.Edits = append(step.Edits, Edit{loadSide(sides[0]), loadSide(sides[1])})
+			step.Edits = append(step.Edits, edit)
 		}
 	}
 	return step
@@ -89,7 +98,7 @@ func (e *Editor) Undo(step Step) (Report, error) {
 	for i, edit := range step.Edits {
 		reversed[i] = edit.reversed()
 	}
-	report, err := e.plan(reversed)
+	report, err := e.plan(reversed, &step)
 	if err == nil {
 		err = e.execute(&report, step.IsMove)
 	}
@@ -106,7 +115,7 @@ func (e *Editor) Undo(step Step) (Report, error) {
 	return report, nil
 }
 
-func (e Edit) reversed() Edit { return Edit{Before: e.After, After: e.Before} }
+func (e Edit) reversed() Edit { return Edit{Before: e.After, After: e.Before, origin: e.origin} }
 
 // push saves a new step, and says how many older ones went to make room for it.
 func (e *Editor) push(step *Step) (forgotten int, err error) {
@@ -131,6 +140,7 @@ func (e *Editor) save(step *Step) (forgotten int, err error) {
 	stored := storedStep{Version: stepVersion, Label: step.Label, Site: step.Site, IsMove: step.IsMove, At: step.At.UnixMilli(), Purge: step.Purge.stored()}
 	for _, edit := range step.Edits {
 		stored.Edits = append(stored.Edits, [2]*webext.Cookie{storeSide(edit.Before), storeSide(edit.After)})
+		stored.Origins = append(stored.Origins, edit.origin)
 	}
 	text, err := json.Marshal(stored)
 	if err != nil {

@@ -75,3 +75,15 @@ func (c *Cookie) Engine() rfc6265.Cookie {
 	}
 	return out
 }
+
+// Engine converts a list. An empty one stays apart from nil, which is no answer.
+func Engine(listed []Cookie) []rfc6265.Cookie {
+	if listed == nil {
+		return nil
+	}
+	cookies := make([]rfc6265.Cookie, len(listed))
+	for i := range listed {
+		cookies[i] = listed[i].Engine()
+	}
+	return cookies
+}

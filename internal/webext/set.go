@@ -3,8 +3,6 @@ package webext
 import (
 	"errors"
 	"strings"
-
-	"cookieclash/rfc6265"
 )
 
 // SetDetails is the argument of cookies.set, less the store.
@@ -24,11 +22,14 @@ type SetDetails struct {
 // Set builds the call that writes exactly this cookie. Writing an expired one
 // is also the only exact way to delete: cookies.remove takes a URL and a name,
 // and hits same-name neighbours.
-func Set(cookie rfc6265.Cookie) SetDetails {
-	c := From(cookie)
+func Set(write Write) SetDetails {
+	c := From(write.Cookie)
+	if !write.Partition.CrossSiteAncestor && strings.HasPrefix(write.Partition.TopLevelSite, "http://") {
+		// Chromium wants a first-party partition to be of the address's own site, scheme included.
+		write.Origin.Plain = true
+	}
 	details := SetDetails{
-		// Over http, a Secure cookie of the same name would block the write.
-		URL:  "https://" + cookie.Domain + "/",
+		URL:  write.Origin.address(write.Domain, "/"),
 		Name: c.Name, Value: c.Value, Path: c.Path, Secure: c.Secure, HTTPOnly: c.HTTPOnly,
 		SameSite: c.SameSite, ExpirationDate: c.ExpirationDate, PartitionKey: c.PartitionKey,
 	}

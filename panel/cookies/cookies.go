@@ -13,6 +13,8 @@ type Tab struct {
 	table table
 	// resized holds the widths that the user chose, which outlast a change of site.
 	resized map[*column]int
+	// openedValue tells the opened cookie from its twins.
+	openedValue string
 }
 
 // New returns the tab in its first state.

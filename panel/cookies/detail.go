@@ -21,15 +21,15 @@ func (t *Tab) paneView() g.Node {
 	var title string
 	var content g.Node
 	closePane := func() { t.table.opened = nil }
-	switch {
+	switch opened := t.openedCookie(); {
 	case t.table.draft != nil:
 		title, content = t.table.draft.title(), t.editorView(t.table.draft)
 		closePane = func() {
 			t.table.draft = nil
 			t.kit.Focus("row")
 		}
-	case t.table.opened != nil && t.model.Held(*t.table.opened) != nil:
-		title, content = describe.Name(t.table.opened.Name), t.detailView(*t.model.Held(*t.table.opened))
+	case opened != nil:
+		title, content = describe.Name(opened.Name), t.detailView(*opened)
 	default:
 		return nil
 	}

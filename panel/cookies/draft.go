@@ -138,6 +138,9 @@ func (t *Tab) check(d *draft) (s saving, err error) {
 	}
 	s.replaced = t.model.Held(s.cookie.Key)
 	isOriginal := d.original != nil && d.original.Key == s.cookie.Key
+	if isOriginal {
+		s.replaced = t.held(d.original.Key, d.original.Value)
+	}
 	if s.replaced != nil && !isOriginal {
 		if t.model.IsProtected(s.cookie.Key) {
 			return s, errors.New("it would replace the protected " + describe.Label(s.cookie.Key))
@@ -150,11 +153,12 @@ func (t *Tab) check(d *draft) (s saving, err error) {
 	var from *rfc6265.Key
 	if d.original != nil {
 		from = &d.original.Key
-		if now := t.model.Held(*from); !change.Same(now, d.original) {
+		now := t.held(*from, d.original.Value)
+		if !change.Same(now, d.original) {
 			s.warnings = append(s.warnings, "The cookie has changed or gone since you began. Saving puts these fields in its place.")
 		}
 		if !isOriginal {
-			s.moved = t.model.Held(*from)
+			s.moved = now
 		}
 	}
 	for _, conflict := range t.model.Scene(site).ConflictsAfter(s.cookie, from) {
@@ -178,7 +182,8 @@ func (t *Tab) save(d *draft, drawn saving) {
 	if report := t.model.Apply(step, "Saved"); len(report.Results) == 0 || !report.Results[0].Succeeded() {
 		return
 	}
-	t.table.draft, t.table.opened, t.table.site = nil, &s.cookie.Key, rfc6265.Site(s.cookie.Domain)
+	t.open(&s.cookie)
+	t.table.site = rfc6265.Site(s.cookie.Domain)
 	t.kit.Focus("row")
 	if s.moved != nil && t.model.IsProtected(s.moved.Key) {
 		// The old identity stays protected too, for the cookie that undo would bring back.

@@ -58,10 +58,11 @@ func (t *Tab) cookieTable(site *model.Site, rows []rfc6265.Cookie, chosen int) g
 		}
 	}
 	// Tab stops at one row, and the arrow keys reach the others.
-	stop := max(0, slices.IndexFunc(rows, func(c rfc6265.Cookie) bool { return t.isOpened(c.Key) }))
-	body := make(g.Group, len(rows))
+	opened := t.openedCookie()
+	stop := max(0, slices.IndexFunc(rows, func(c rfc6265.Cookie) bool { return opened != nil && c == *opened }))
+	body, ids := make(g.Group, len(rows)), rowIDs(rows)
 	for i := range rows {
-		body[i] = t.cookieRow(rows, i, inConflict[rows[i].Key], i == stop)
+		body[i] = t.cookieRow(rows, i, ids[i], rowLook{inConflict: inConflict[rows[i].Key], tabStop: i == stop, opened: opened != nil && rows[i] == *opened})
 	}
 	return h.Table(ui.Label("Cookies of "+site.Name()), t.layout(site, inConflict),
 		h.THead(h.Tr(
@@ -82,10 +83,6 @@ func (t *Tab) columnHeader(c *column) g.Node {
 	return h.Th(h.Aria("sort", order), t.kit.Button("sort", c, func() { t.table.sortBy(c) }, g.Text(c.title), ui.Dim(arrow)), t.grip(c))
 }
 
-func (t *Tab) isOpened(key rfc6265.Key) bool {
-	return t.table.opened != nil && *t.table.opened == key
-}
-
 // rowLook is all that a row is drawn from.
 type rowLook struct {
 	cookie                                                  rfc6265.Cookie
@@ -93,17 +90,16 @@ type rowLook struct {
 	inConflict, tabStop, chosen, opened, focused, protected bool
 }
 
-func (t *Tab) cookieRow(rows []rfc6265.Cookie, at int, inConflict, tabStop bool) g.Node {
+// cookieRow fills in the rest of the look.
+func (t *Tab) cookieRow(rows []rfc6265.Cookie, at int, row rowID, look rowLook) g.Node {
 	cookie := &rows[at]
-	id := t.kit.ID("row", cookie.Key)
-	choose := t.kit.OnInput("choose", cookie.Key, func(value string) {
+	id := t.kit.ID("row", row)
+	choose := t.kit.OnInput("choose", row, func(value string) {
 		t.table.chooseRow(rows, at, strings.HasPrefix(value, "true"), strings.HasSuffix(value, "shift"))
 	})
-	open := t.kit.OnInput("open", cookie.Key, func(string) { t.table.opened, t.table.draft = &cookie.Key, nil })
-	look := rowLook{
-		cookie: *cookie, value: t.kit.ShortValue(cookie.Value, 60), inConflict: inConflict, tabStop: tabStop,
-		chosen: t.table.chosen[cookie.Key], opened: t.isOpened(cookie.Key), protected: t.model.IsProtected(cookie.Key),
-	}
+	open := t.kit.OnInput("open", row, func(string) { t.open(cookie) })
+	look.cookie, look.value = *cookie, t.kit.ShortValue(cookie.Value, 60)
+	look.chosen, look.protected = t.table.chosen[cookie.Key], t.model.IsProtected(cookie.Key)
 	look.focused = look.opened && t.kit.WantsFocus("row")
 	if t.kit.Unchanged(id, look) {
 		return h.Tr(h.ID(id), h.Data("unchanged", ""))

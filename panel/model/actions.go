@@ -34,7 +34,7 @@ func deleting(cookies []rfc6265.Cookie) *change.Step {
 
 // Apply makes a change and reports it. storedVerb names what happened to the cookies written.
 func (m *Model) Apply(step *change.Step, storedVerb string) change.Report {
-	step.Site = m.site
+	step.Site, m.editor.Known = m.site, m.knownAddresses()
 	report, err := m.editor.Apply(step)
 	m.ownSteps[step.ID] = true
 	m.conclude(&report, err, storedVerb)
@@ -44,9 +44,23 @@ func (m *Model) Apply(step *change.Step, storedVerb string) change.Report {
 // Undo reverses a step, and reports it.
 func (m *Model) Undo(step change.Step) change.Report {
 	m.noteUndo(step, m.now())
+	m.editor.Known = m.knownAddresses()
 	report, err := m.editor.Undo(step)
 	m.conclude(&report, err, "Restored")
 	return report
+}
+
+// knownAddresses are those whose scheme and port a cookie may be bound to.
+func (m *Model) knownAddresses() []rfc6265.URL {
+	// Only Chromium binds cookies.
+	if m.rules != rfc6265.Chromium {
+		return nil
+	}
+	known := []rfc6265.URL{m.page}
+	for _, site := range m.sites {
+		known = append(known, site.hosts...)
+	}
+	return known
 }
 
 func (m *Model) conclude(report *change.Report, err error, storedVerb string) {
@@ -55,6 +69,8 @@ func (m *Model) conclude(report *change.Report, err error, storedVerb string) {
 	} else {
 		m.notice = reportNotice(report, storedVerb)
 		m.take(report.Sites, report.Cookies)
+		// A twin that is bound to another origin has not come back: it never left.
+		m.notice.deleted = slices.DeleteFunc(m.notice.deleted, func(c rfc6265.Cookie) bool { return m.Held(c.Key) != nil })
 	}
 	if n := report.Forgotten; n > 0 {
 		oldest := words.Plural(n, "the oldest undo step was", "the "+words.Number(n)+" oldest undo steps were")

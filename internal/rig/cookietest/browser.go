@@ -3,7 +3,9 @@ package cookietest
 import (
 	"errors"
 	"maps"
+	"slices"
 
+	"cookieclash/internal/webext"
 	"cookieclash/rfc6265"
 )
 
@@ -37,10 +39,26 @@ func (b *Browser) ReadCookies(sites []string) ([]rfc6265.Cookie, error) {
 	return cookies, nil
 }
 
+// ReadCookiesAt lists what each address would get. No cookie is bound to an origin.
+func (b *Browser) ReadCookiesAt(addresses []string) ([][]rfc6265.Cookie, error) {
+	lists := make([][]rfc6265.Cookie, len(addresses))
+	for i, address := range addresses {
+		lists[i] = inScope(b.Jar, URL(address))
+	}
+	return lists, nil
+}
+
+func inScope(jar *rfc6265.Jar, u rfc6265.URL) []rfc6265.Cookie {
+	return slices.DeleteFunc(jar.Cookies(u.Host, Now), func(c rfc6265.Cookie) bool {
+		return !c.MatchesHost(u.Host) || !c.MatchesPath(u.Path) || c.Secure && u.Scheme == "http"
+	})
+}
+
 // WriteCookies stores cookies, and deletes those that have expired.
-func (b *Browser) WriteCookies(cookies []rfc6265.Cookie) []error {
-	errs := make([]error, len(cookies))
-	for i, cookie := range cookies {
+func (b *Browser) WriteCookies(writes []webext.Write) []error {
+	errs := make([]error, len(writes))
+	for i, write := range writes {
+		cookie := write.Cookie
 		if b.OnWrite != nil {
 			errs[i] = b.OnWrite(cookie)
 		}
