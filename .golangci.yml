@@ -14,13 +14,14 @@ linters:
         panel-tabs: { files: ["!$test", "${base-path}/panel/*/*.go"], list-mode: lax, allow: [cookieclash/panel/model, cookieclash/panel/ui, cookieclash/panel/widget, cookieclash/panel/finding], deny: [{ pkg: cookieclash/panel }] }
         report: { files: ["!$test", "${base-path}/internal/**", "!${base-path}/internal/{report,rig}/**"], deny: [{ pkg: cookieclash/internal/report }] }
         remedy: { files: ["!$test", "${base-path}/internal/**", "!${base-path}/internal/{report,remedy,rig}/**"], deny: [{ pkg: cookieclash/internal/remedy }] }
-        change: { files: ["!$test", "${base-path}/internal/**", "!${base-path}/internal/{report,remedy,change,rig}/**"], deny: [{ pkg: cookieclash/internal/change }] }
+        transfer: { files: ["!$test", "${base-path}/internal/**", "!${base-path}/internal/{transfer,rig}/**"], deny: [{ pkg: cookieclash/internal/transfer }] }
+        change: { files: ["!$test", "${base-path}/internal/**", "!${base-path}/internal/{report,remedy,transfer,change,rig}/**"], deny: [{ pkg: cookieclash/internal/change }] }
         experiment: { files: ["!$test", "${base-path}/internal/**", "!${base-path}/internal/{report,remedy,change,experiment,rig}/**"], deny: [{ pkg: cookieclash/internal/experiment }] }
-        diagnose: { files: ["!$test", "${base-path}/internal/**", "!${base-path}/internal/{report,ignore,remedy,change,experiment,diagnose,rig}/**"], deny: [{ pkg: cookieclash/internal/diagnose }] }
+        diagnose: { files: ["!$test", "${base-path}/internal/**", "!${base-path}/internal/{report,ignore,remedy,transfer,change,experiment,diagnose,rig}/**"], deny: [{ pkg: cookieclash/internal/diagnose }] }
         cookiefile: { files: ["!$test", "${base-path}/internal/**", "!${base-path}/internal/{report,ignore,remedy,change,experiment,diagnose,cookiefile,rig}/**"], deny: [{ pkg: cookieclash/internal/cookiefile }] }
         redact: { files: ["!$test", "${base-path}/internal/**", "!${base-path}/internal/{redact,rig}/**"], deny: [{ pkg: cookieclash/internal/redact }] }
         har: { files: ["!$test", "${base-path}/internal/**", "!${base-path}/internal/{report,ignore,remedy,change,experiment,diagnose,cookiefile,redact,har,rig}/**"], deny: [{ pkg: cookieclash/internal/har }] }
-        traffic: { files: ["!$test", "${base-path}/internal/**", "!${base-path}/internal/{report,ignore,remedy,change,experiment,diagnose,cookiefile,redact,har,journal,traffic,rig}/**"], deny: [{ pkg: cookieclash/internal/traffic }] }
+        traffic: { files: ["!$test", "${base-path}/internal/**", "!${base-path}/internal/{report,ignore,remedy,transfer,change,experiment,diagnose,cookiefile,redact,har,journal,traffic,rig}/**"], deny: [{ pkg: cookieclash/internal/traffic }] }
         rfc6265: { files: ["!$test", "${base-path}/rfc6265/**"], list-mode: lax, allow: [cookieclash/internal/publicsuffix], deny: [{ pkg: cookieclash }] }
   exclusions:
     presets: [std-error-handling]

@@ -21,9 +21,12 @@ func (*browser) Picked() (files.Source, error) {
 	if file.IsUndefined() {
 		return files.Source{}, errors.New("no file was picked")
 	}
-	open := func() io.Reader { return &fileReader{file: file} }
+	open := func() io.Reader { return &fileReader{file: file, cancels: cancels()} }
 	return files.Source{Name: file.Get("name").String(), Size: int64(file.Get("size").Float()), Open: open}, nil
 }
+
+// cancels counts the presses of Cancel, which Go cannot act on while it reads.
+func cancels() int { return hosted("files").Call("cancels").Int() }
 
 func (*browser) Download(name, text string) error {
 	_, err := await(hosted("files").Call("download", name, text))
@@ -36,12 +39,16 @@ func (*browser) Paint(html string) { dom{hosted("dom")}.paint(html) }
 type fileReader struct {
 	file           js.Value
 	offset         int64
+	cancels        int
 	buffer, unread []byte
 }
 
 func (r *fileReader) Read(into []byte) (int, error) {
 	if len(r.unread) == 0 {
 		chunk, err := await(hosted("files").Call("read", r.file, r.offset, r.offset+chunkBytes))
+		if cancels() != r.cancels {
+			return 0, files.ErrCancelled
+		}
 		if err != nil {
 			return 0, fmt.Errorf("the browser could not read the file, which may have changed since it was picked: %w", err)
 		}

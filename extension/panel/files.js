@@ -5,6 +5,7 @@ const LINK_LIFE_MS = 300_000;
 
 /** @type {File | undefined} */
 let picked;
+let cancels = 0;
 
 addEventListener(
   "input",
@@ -17,8 +18,13 @@ addEventListener(
   true,
 );
 
+addEventListener("click", ({ target }) => {
+  if (target instanceof Element && target.closest("[data-action=file-cancel]")) cancels++;
+});
+
 export const files = {
   picked: () => picked,
+  cancels: () => cancels,
 
   /**
    * @param {File} file

@@ -15,6 +15,9 @@ type Tab struct {
 	resized map[*column]int
 	// openedValue tells the opened cookie from its twins.
 	openedValue string
+	// copying is set while its pane is open, and target is the host last typed there.
+	copying *copying
+	target  string
 }
 
 // New returns the tab in its first state.
@@ -31,4 +34,4 @@ func (t *Tab) Count() int {
 }
 
 // LeaveSite forgets the last site's search, ticks and draft.
-func (t *Tab) LeaveSite() { t.table = table{} }
+func (t *Tab) LeaveSite() { t.table, t.copying = table{}, nil }

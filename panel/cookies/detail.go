@@ -16,12 +16,14 @@ import (
 	"cookieclash/rfc6265"
 )
 
-// paneView is the editor, or the details of the opened cookie.
+// paneView is the editor, the copy to another host, or the details of the opened cookie.
 func (t *Tab) paneView() g.Node {
 	var title string
 	var content g.Node
 	closePane := func() { t.table.opened = nil }
 	switch opened := t.openedCookie(); {
+	case t.copying != nil:
+		title, content, closePane = "Copy to another host", t.copyView(t.copying), t.closeCopy
 	case t.table.draft != nil:
 		title, content = t.table.draft.title(), t.editorView(t.table.draft)
 		closePane = func() {
@@ -51,6 +53,7 @@ func (t *Tab) detailView(cookie rfc6265.Cookie) g.Node {
 		h.Div(h.Class("actions"),
 			t.kit.Button("edit", nil, func() { t.edit(&cookie, cookie) }, h.Class("link"), g.Text("Edit")),
 			t.kit.Button("duplicate", nil, func() { t.edit(nil, cookie) }, h.Class("link"), g.Text("Duplicate")),
+			t.kit.Button("copy-to-host", nil, func() { t.beginCopy(&cookie) }, h.Class("link"), g.Text("Copy to another host")),
 			t.kit.Button("copy-value", nil, func() { t.model.Copy("the value", cookie.Value) }, h.Class("link"), g.Text("Copy value")),
 			t.kit.Button("protect", nil, func() { t.model.Protect(one, !protected) }, h.Class("link"), g.If(protected, g.Text("Unprotect")), g.If(!protected, g.Text("Protect"))),
 			g.If(!protected, t.kit.ChangeButton("delete-cookie", nil, func() { t.model.RemoveNamed(one) }, h.Class("link"), g.Text("Delete"))),

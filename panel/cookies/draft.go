@@ -45,7 +45,7 @@ func (t *Tab) edit(original *rfc6265.Cookie, start rfc6265.Cookie) {
 	if !start.Expires.IsZero() {
 		d.expiry = t.kit.ExpiryText(&start)
 	}
-	d.firstExpiry, t.table.draft = d.expiry, d
+	d.firstExpiry, t.table.draft, t.copying = d.expiry, d, nil
 	t.kit.Focus("editor")
 }
 

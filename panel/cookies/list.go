@@ -37,14 +37,14 @@ func (t *Tab) View() g.Node {
 			t.kit.Button("new", nil, func() { t.edit(nil, t.newCookie(site)) }, h.Class("quiet"), g.Text("New")),
 		),
 		h.Div(h.ID("split"), h.Class("split"), h.Div(h.ID("list"), h.Class("list"), list), t.paneView()),
-		g.Iff(len(chosen) > 0, func() g.Node { return t.bulkBar(chosen) }),
+		g.Iff(len(chosen) > 0 && t.copying == nil, func() g.Node { return t.bulkBar(chosen) }),
 	}
 }
 
 // SitePicker offers the other sites that the page calls, when they have cookies.
 func (t *Tab) SitePicker(shown *model.Site) g.Node {
 	sites := slices.DeleteFunc(slices.Clone(t.model.Sites()), func(s *model.Site) bool { return len(s.Cookies()) == 0 && s != shown && s.Name() != t.model.SiteName() })
-	return g.If(len(sites) > 1, h.Select(ui.Label("Site"), t.kit.OnInput("table-site", nil, func(name string) { t.table = table{site: name} }),
+	return g.If(len(sites) > 1, h.Select(ui.Label("Site"), t.kit.OnInput("table-site", nil, func(name string) { t.table, t.copying = table{site: name}, nil }),
 		g.Map(sites, func(s *model.Site) g.Node {
 			return h.Option(h.Value(s.Name()), g.If(s == shown, h.Selected()), ui.Text(s.Name()))
 		})))
@@ -125,6 +125,7 @@ func (t *Tab) bulkBar(chosen []rfc6265.Cookie) g.Node {
 		summary += ", " + words.Number(spared) + " protected"
 	}
 	return h.Div(h.ID("bulk"), h.Class("caption"), h.Span(h.Class("grow"), g.Text(summary)),
+		t.kit.Button("copy-chosen-to-host", nil, func() { t.beginCopy(nil) }, h.Class("quiet"), t.kit.FocusOnce("bulk"), g.Text("Copy to another host")),
 		t.kit.Button("copy-chosen", nil, func() { t.copyAsJSON(chosen) }, h.Class("quiet"), g.Text("Copy JSON")),
 		t.kit.Button("protect-chosen", nil, func() { t.model.Protect(chosen, len(doomed) > 0) }, h.Class("quiet"), g.Text(protect)),
 		t.kit.ChangeButton("delete-chosen", nil, func() { t.model.Remove(doomed); t.table.choose(doomed, false) }, h.Class("quiet"), g.If(len(doomed) == 0, h.Disabled()),

@@ -34,7 +34,7 @@ func (t *Tab) held(key rfc6265.Key, value string) *rfc6265.Cookie {
 }
 
 func (t *Tab) open(cookie *rfc6265.Cookie) {
-	t.table.opened, t.openedValue, t.table.draft = &cookie.Key, cookie.Value, nil
+	t.table.opened, t.openedValue, t.table.draft, t.copying = &cookie.Key, cookie.Value, nil, nil
 }
 
 // openedCookie is the one in the detail pane, or nil.

@@ -8,6 +8,7 @@ import (
 	"cookieclash/internal/report"
 	"cookieclash/internal/words"
 	"cookieclash/panel/ui"
+	"cookieclash/panel/widget"
 	"cookieclash/rfc6265"
 )
 
@@ -58,5 +59,5 @@ func (t *Tab) account(f *openedFile) *report.File {
 
 func fileAnswer(account *report.File) g.Node {
 	answer := account.Answer()
-	return h.Div(h.Class("answer"), h.H2(ui.Icon(string(answer.Tone)), ui.Text(answer.Headline)), h.P(h.Class("dim"), ui.Text(answer.Detail)), warningLines(account.Warnings))
+	return h.Div(h.Class("answer"), h.H2(ui.Icon(string(answer.Tone)), ui.Text(answer.Headline)), h.P(h.Class("dim"), ui.Text(answer.Detail)), widget.WarningLines(account.Warnings))
 }

@@ -13,7 +13,6 @@ import (
 	"cookieclash/panel/model"
 	"cookieclash/panel/ui"
 	"cookieclash/panel/widget"
-	"cookieclash/rfc6265"
 )
 
 // Tab is the Files tab.
@@ -25,6 +24,8 @@ type Tab struct {
 	selection Selection
 	// repaint shows a drawing in the middle of a long read.
 	repaint func()
+	// reads counts the reads that were begun.
+	reads int
 	fileState
 }
 
@@ -33,14 +34,12 @@ func New(m *model.Model, kit *widget.Kit, findings *finding.Views, browser Brows
 	return &Tab{model: m, kit: kit, findings: findings, browser: browser, selection: selection, repaint: repaint}
 }
 
-// Browser lets the user hand over files and take them away, and reads the jar for an import's plan.
+// Browser lets the user hand over files and take them away.
 type Browser interface {
 	// Picked is the file that the user chose last.
 	Picked() (Source, error)
 	// Download hands a file to the browser, which does not say whether it was saved.
 	Download(name, text string) error
-	ReadCookies(sites []string) ([]rfc6265.Cookie, error)
-	HasAccess(site string) (bool, error)
 }
 
 // fileState is the state of the Files view.
@@ -51,6 +50,8 @@ type fileState struct {
 	address ui.Field
 	// reading says how far a read has come, while one runs.
 	reading string
+	// cancelled names the file whose read the user stopped.
+	cancelled string
 	// problem is why the last file or paste could not be read.
 	problem error
 	opened  *openedFile
@@ -69,7 +70,7 @@ func (t *Tab) View() g.Node {
 	case f == nil:
 		return view
 	case t.mode == importMode:
-		return append(view, h.Section(h.ID("import"), t.importView(f)))
+		return append(view, t.targetField(&f.importing), h.Section(h.ID("import"), t.importView(f)))
 	default:
 		return append(view, h.Section(h.ID("file-diagnosis"), t.fileView(f)))
 	}
@@ -98,10 +99,23 @@ func (t *Tab) sourceForm() g.Node {
 			g.If(f == nil, ui.Dim("HAR, cookies.txt, or JSON from Cookie-Editor, EditThisCookie, Playwright or Puppeteer")),
 			g.Iff(f != nil, func() g.Node { return t.openedLine(f) }),
 		),
-		h.Div(h.ID("file-status"), h.Role("status"), g.If(t.reading != "", h.P(ui.Icon("note"), ui.Text(t.reading)))),
+		h.Div(h.ID("file-status"), h.Role("status"), g.If(t.reading != "", h.P(ui.Icon("note"), ui.Text(t.reading))),
+			g.If(t.cancelled != "", h.P(ui.Icon("note"), ui.Text("Stopped reading "+t.cancelled+".")))),
+		g.Iff(t.reading != "", t.cancelButton),
 		g.Iff(t.problem != nil, func() g.Node { return h.Div(h.ID("file-problem"), ui.InputProblem(t.problem)) }),
 		g.Iff(f == nil || t.pasting, t.pasteForm),
 	)
+}
+
+// cancelButton is heard twice. The glue cuts the read short at once, and this handler, which
+// has to wait for the read to end, drops a file that was complete by then.
+func (t *Tab) cancelButton() g.Node {
+	read := t.reads
+	return h.Div(h.ID("file-cancel"), t.kit.Button("file-cancel", nil, func() {
+		if t.reads == read && t.opened != nil {
+			t.opened, t.cancelled = nil, words.Shorten(t.opened.Name, 60)
+		}
+	}, g.Text("Cancel")))
 }
 
 func (t *Tab) openedLine(f *openedFile) g.Node {
@@ -129,11 +143,4 @@ func (t *Tab) addressField(action, name string, field *ui.Field) g.Node {
 		return h.Label(h.Class("field"), g.Text(name), h.Input(h.Type("text"), g.Attr("spellcheck", "false"), t.kit.OnInput(action, nil, field.Set)))
 	}
 	return t.kit.URLField(action, name, field)
-}
-
-func warningLines(warnings []string) g.Node {
-	return g.Group{
-		g.Map(warnings[:min(len(warnings), ui.MostRows)], func(warning string) g.Node { return h.P(ui.Icon("warning"), ui.Text(warning)) }),
-		ui.AndMore(len(warnings) - ui.MostRows),
-	}
 }

@@ -3,23 +3,30 @@ package files
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"cookieclash/internal/change"
 	"cookieclash/internal/cookiefile"
 	"cookieclash/internal/diagnose"
 	"cookieclash/internal/traffic"
+	"cookieclash/internal/transfer"
 	"cookieclash/internal/words"
 	"cookieclash/rfc6265"
 )
+
+// jarCapacity is about what a browser holds in all.
+const jarCapacity = 3300
 
 // importState is an opened file's way into the browser.
 type importState struct {
 	// onlySite leaves out the cookies of every other site.
 	onlySite string
+	// target is the host to store on, as typed. Empty means each cookie's own.
+	target string
 	// sites are all that the file names.
 	sites   []string
 	problem error
-	plan    importPlan
+	plan    transfer.Plan
 	// outcome is nil until the plan has been carried out, and stepID is then its undo step, if it changed anything.
 	outcome *change.Report
 	stepID  string
@@ -32,7 +39,7 @@ func (t *Tab) previewImport() {
 		return
 	}
 	state := &f.importing
-	*state = importState{onlySite: state.onlySite}
+	*state = importState{onlySite: state.onlySite, target: state.target}
 	var cookies []rfc6265.Cookie
 	var responses []*traffic.Exchange
 	switch f.Format {
@@ -51,11 +58,11 @@ func (t *Tab) previewImport() {
 		cookies = slices.DeleteFunc(slices.Clone(cookies), func(c rfc6265.Cookie) bool { return rfc6265.Site(c.Domain) != only })
 		responses = slices.DeleteFunc(slices.Clone(responses), func(x *traffic.Exchange) bool { return siteOf(x) != only })
 	}
-	state.plan, state.problem = t.planImport(cookies, responses, sites)
+	state.plan, state.problem = t.planImport(cookies, responses, sites, state.target)
 }
 
 // planImport takes either cookies or responses.
-func (t *Tab) planImport(cookies []rfc6265.Cookie, responses []*traffic.Exchange, sites []string) (plan importPlan, err error) {
+func (t *Tab) planImport(cookies []rfc6265.Cookie, responses []*traffic.Exchange, sites []string, typedTarget string) (plan transfer.Plan, err error) {
 	count := len(cookies)
 	for _, response := range responses {
 		count += len(response.SetCookie)
@@ -63,51 +70,42 @@ func (t *Tab) planImport(cookies []rfc6265.Cookie, responses []*traffic.Exchange
 	if count > jarCapacity {
 		return plan, fmt.Errorf("that is %s, and a browser holds about %s in all", words.Count(count, "cookie"), words.Number(jarCapacity))
 	}
-	protected, err := t.model.Protected()
-	if err != nil {
-		return plan, fmt.Errorf("the protected cookies are not known: %w", err)
+	var target *rfc6265.URL
+	if strings.TrimSpace(typedTarget) != "" {
+		u, err := transfer.ParseTarget(typedTarget)
+		if err != nil {
+			return plan, err
+		}
+		target, sites = &u, []string{rfc6265.Site(u.Host)}
 	}
-	im := importer{rules: t.model.Rules(), now: t.model.Now(), protected: protected}
-	if im.held, err = t.browser.ReadCookies(sites); err != nil {
-		return plan, fmt.Errorf("the browser's cookies could not be read: %w", err)
+	destination, err := t.model.ReadDestination(sites, target)
+	if err != nil {
+		return plan, err
 	}
 	if len(responses) > 0 {
-		plan = im.planLines(responses)
+		plan = destination.Lines(responses)
 	} else {
-		plan = im.planCookies(cookies)
+		plan = destination.Cookies(cookies)
 	}
-	// A site that cannot even be asked about is one whose cookies the browser will refuse.
-	restricted := slices.DeleteFunc(slices.Clone(sites), func(site string) bool {
-		allowed, err := t.browser.HasAccess(site)
-		return allowed && err == nil
-	})
-	if len(restricted) > 0 {
-		plan.warnings = append(plan.warnings, "The extension lacks full access to "+words.List(restricted)+", so the browser may refuse those cookies.")
-	}
+	plan.Warnings = append(plan.Warnings, destination.Warnings...)
 	return plan, nil
 }
 
-// runImport makes the edits that were on screen.
-func (t *Tab) runImport(f *openedFile, edits []change.Edit) {
-	var overwritten []rfc6265.Cookie
-	for _, edit := range edits {
-		if edit.Before != nil {
-			overwritten = append(overwritten, *edit.Before)
-		}
+// runImport carries out the plan that was on screen, unless another target has been typed since.
+func (t *Tab) runImport(f *openedFile, drawn *importState) {
+	if f.importing.target != drawn.target {
+		return
 	}
-	if err := t.model.CheckUnprotected(overwritten); err != nil {
+	report, stepID, err := t.model.Transfer(&drawn.plan, "import "+words.Shorten(f.Name, 60), "Stored")
+	if err != nil {
 		t.model.Fail(fmt.Errorf("nothing was imported, because %w", err))
 		t.previewImport()
 		return
 	}
-	step := change.Step{Label: "import " + words.Shorten(f.Name, 60), Edits: edits}
 	// With no results the change failed as a whole, and the notice says why.
-	if report := t.model.Apply(&step, "Stored"); len(report.Results) > 0 {
-		f.importing.outcome, f.importing.stepID = &report, ""
+	if len(report.Results) > 0 {
+		f.importing.outcome, f.importing.stepID = &report, stepID
 		t.kit.Focus("file")
-		if len(step.Edits) > 0 {
-			f.importing.stepID = step.ID
-		}
 	}
 }
 

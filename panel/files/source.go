@@ -22,6 +22,9 @@ const (
 	progressEvery  = 250 * time.Millisecond
 )
 
+// ErrCancelled is what a source's reader gives once the user has pressed Cancel.
+var ErrCancelled = errors.New("cancelled")
+
 // Source is a file or a paste that has not been read yet.
 type Source struct {
 	Name string
@@ -51,7 +54,7 @@ type openedFile struct {
 func (t *Tab) openPicked() {
 	source, err := t.browser.Picked()
 	if err != nil {
-		t.opened, t.problem = nil, err
+		t.opened, t.problem, t.cancelled = nil, err, ""
 		return
 	}
 	t.openSource(source)
@@ -72,9 +75,13 @@ func (t *Tab) openPasted() {
 
 func (t *Tab) openSource(source Source) {
 	// The old file goes first, so that its result is never taken for the new one's.
-	t.opened, t.problem = nil, nil
+	t.opened, t.problem, t.cancelled = nil, nil, ""
+	t.reads++
 	opened, err := t.readSource(source)
-	if t.reading = ""; err != nil {
+	if t.reading = ""; t.cancelled != "" {
+		return
+	}
+	if err != nil {
 		t.problem = fmt.Errorf("could not read %s: %w", words.Shorten(source.Name, 60), err)
 		return
 	}
@@ -92,6 +99,9 @@ func (t *Tab) readSource(source Source) (*openedFile, error) {
 	}
 	// Only text with no address gets this one: the page in the tab must not colour any other file's diagnosis.
 	file, summary, err := read()
+	if t.cancelled != "" {
+		return nil, ErrCancelled
+	}
 	if errors.Is(err, cookiefile.ErrNeedsURL) || err == nil && file.HostUnknown() {
 		if options.URL, err = t.addressIn(&t.address); err != nil {
 			return nil, fmt.Errorf("these cookies need the address that they belong to: %w", err)
@@ -150,6 +160,10 @@ func (r *progressReader) Read(into []byte) (int, error) {
 	}
 	n, err := r.Reader.Read(into)
 	r.done += int64(n)
+	// Noted here, because a reader of a format may take any error for the end of a file that was cut off.
+	if errors.Is(err, ErrCancelled) {
+		r.tab.cancelled = words.Shorten(r.source.Name, 60)
+	}
 	return n, err
 }
 
