@@ -104,11 +104,11 @@ func copySummary(plan *transfer.Plan) string {
 	if len(stored) == 0 {
 		return "Copying would change nothing."
 	}
-	summary := "This will " + widget.PlanClause(plan) + "."
+	summary := "This will " + widget.PlanClause(plan)
 	if n := len(slices.DeleteFunc(stored, func(e transfer.Entry) bool { return len(e.Adjustments) == 0 })); n > 0 {
-		summary += " " + words.Count(n, "cookie") + words.Plural(n, " is", " are") + " adjusted to fit, as listed below."
+		summary += ", with " + words.Number(n) + " adjusted to fit as listed below"
 	}
-	return summary
+	return summary + "."
 }
 
 // runCopy carries out the plan that was drawn, unless another target has been typed since.

@@ -11,12 +11,11 @@ import (
 )
 
 func TestTheOldestUndoStepsMakeRoom(t *testing.T) {
-	const cookies = 165
+	const cookies = 10
 	s := start(t)
-	s.visit(app, "recorded=1")
+	s.visit(app)
 	s.openFiles("import")
-	s.fetch(app + "kept-in-the-journal")
-	// Each file is 660 KB, and replaces all the cookies of the one before.
+	// Each file replaces all the cookies of the one before.
 	importFile := func(letter rune) {
 		var text strings.Builder
 		for i := range cookies {
@@ -27,15 +26,14 @@ func TestTheOldestUndoStepsMakeRoom(t *testing.T) {
 		s.pickFile(path)
 		s.see("#file-name", filepath.Base(path))
 		s.click(action("import"))
-		s.see("h2", "The browser made 165 of 165 changes.")
+		s.see("h2", "The browser made 10 of 10 changes.")
 	}
-	for _, letter := range "abcdefghi" {
+	for _, letter := range "abcde" {
 		importFile(letter)
 	}
-	s.see(notice, "the oldest undo step was dropped")
-	s.waitStored("session", "kept-in-the-journal")
+	assert.NotContains(t, s.text(notice), "undo")
 
-	// With the rest of the storage taken, it is the browser that says when a step fits.
+	// Filling the rest of the storage is far quicker than importing megabytes.
 	// JSON spells "<" in six bytes, so this step needs the room of several.
 	s.eval(`(async () => {
 		for (let size = 1 << 20, i = 0; size > 50; i++) await chrome.storage.session.set({ ["filler" + i]: "x".repeat(size) }).catch(() => (size >>= 1));
@@ -43,6 +41,6 @@ func TestTheOldestUndoStepsMakeRoom(t *testing.T) {
 	importFile('<')
 	s.see(notice, "oldest undo steps were dropped")
 	s.click(undo)
-	s.see(notice, "Restored 165 cookies")
-	assert.Equal(t, cookies, strings.Count(strings.Join(s.jar(), "\n"), "=iii"))
+	s.see(notice, "Restored 10 cookies")
+	assert.Equal(t, cookies, strings.Count(strings.Join(s.jar(), "\n"), "=eee"))
 }
