@@ -63,7 +63,7 @@ test-apps: build
 	go test -count=1 -timeout 20m -tags apps ./test/apps $(APPS)
 
 test-dist: dist node_modules/.package-lock.json
-	go test -count=1 -tags dist ./scripts/dist
+	go test -count=1 -tags dist ./scripts/...
 	npx addons-linter dist/cookie-clash-*-firefox.zip
 
 # go test fuzzes one target at a time. Its seeds also run in test-unit.

@@ -20,18 +20,15 @@ func main() {
 }
 
 func build() error {
-	scratch, err := os.MkdirTemp("", "cookieclash-build")
+	linked, err := link("./wasm")
 	if err != nil {
 		return err
 	}
-	defer os.RemoveAll(scratch)
-	overlay, err := writeOverlay(scratch)
+	module, err := compact(linked)
 	if err != nil {
 		return err
 	}
-	// Inlining the views' many small calls costs size and gains no speed.
-	if _, err := goTool("build", "-overlay", overlay, "-trimpath", "-buildvcs=false", "-ldflags=-s -w -buildid=",
-		"-gcflags=cookieclash/panel/...=-l", "-o", "extension/cookieclash.wasm", "./wasm"); err != nil {
+	if err := os.WriteFile("extension/cookieclash.wasm", module, 0o644); err != nil {
 		return err
 	}
 	// The loader must come from the Go release that built the module.
@@ -44,6 +41,34 @@ func build() error {
 		return err
 	}
 	return os.WriteFile("extension/wasm_exec.js", loader, 0o644)
+}
+
+// notInlined lists packages of many small calls, where inlining costs much size. The engine and the replay keep it.
+var notInlined = []string{
+	"maragu.dev/...", "cookieclash/panel/...", "cookieclash/internal/report", "cookieclash/internal/remedy",
+	"cookieclash/internal/change", "cookieclash/internal/transfer", "cookieclash/internal/experiment",
+	"cookieclash/internal/cookiefile", "cookieclash/internal/redact", "cookieclash/internal/diagnose",
+}
+
+func link(program string) ([]byte, error) {
+	scratch, err := os.MkdirTemp("", "cookieclash-build")
+	if err != nil {
+		return nil, err
+	}
+	defer os.RemoveAll(scratch)
+	overlay, err := writeOverlay(scratch)
+	if err != nil {
+		return nil, err
+	}
+	output := filepath.Join(scratch, "module.wasm")
+	args := []string{"build", "-overlay", overlay, "-trimpath", "-buildvcs=false", "-ldflags=-s -w -buildid=", "-o", output}
+	for _, pattern := range notInlined {
+		args = append(args, "-gcflags="+pattern+"=-l")
+	}
+	if _, err := goTool(append(args, program)...); err != nil {
+		return nil, err
+	}
+	return os.ReadFile(output)
 }
 
 // writeOverlay lays x/net's public-suffix list over internal/publicsuffix, whose doc comment says why.
