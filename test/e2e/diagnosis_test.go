@@ -22,7 +22,7 @@ func TestTheHeadlineFollowsAFailureFromUnseenToClear(t *testing.T) {
 
 	s.click(showTraffic)
 	s.see(".exchange", "401", "/me", "Sent no cookies")
-	s.click(action("held-back"))
+	s.click(action("held-back") + " summary")
 	s.see(".exchange", "session on api.example.com", "probably omitted credentials", "other on api.example.com/admin", "Held back because")
 	s.photograph("held-back")
 
