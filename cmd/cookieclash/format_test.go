@@ -105,5 +105,6 @@ func TestAFindingAboutNoCookieNamesNone(t *testing.T) {
 		{"name":"Origin","value":"https://app.example.com"},{"name":"Sec-Fetch-Mode","value":"cors"},{"name":"Sec-Fetch-Dest","value":"empty"}]},
 		"response":{"status":0,"_error":"net::ERR_FAILED","headers":[{"name":"Access-Control-Allow-Origin","value":"*"}]}}]}}`
 	assert.Contains(t, runOn(t, har, "check -").stdout, "\ncors at api.example.com (request 1)\n")
+	assert.Contains(t, runOn(t, har, "check - --format markdown").stdout, "\n### cors\n")
 	assert.Contains(t, runOn(t, "Cookie: one; two; a=1", "check -").stdout, "duplicate: (no name) at ")
 }

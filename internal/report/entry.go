@@ -67,6 +67,11 @@ func (s *Site) Entry(f *diagnose.Finding) Entry {
 // Label is the kind, with its reason: "withheld/samesite".
 func (e *Entry) Label() string { return strings.TrimSuffix(string(e.Kind)+"/"+e.Reason, "/") }
 
+// NamesCookie is false for a failure such as a CORS refusal, which is about no cookie and not about a nameless one.
+func (e *Entry) NamesCookie() bool {
+	return e.Name != "" || len(e.Cookies) > 0 || e.Kind == diagnose.Duplicate
+}
+
 // Staleness is "stale", or "probably stale" for a guess.
 func (e *Entry) Staleness() string { return staleness(e.Basis) }
 

@@ -70,7 +70,10 @@ func entryParagraphs(e Entry) []string {
 	if e.Tone == Note {
 		kind += " (note)"
 	}
-	parts := []string{"### " + kind + ": " + code(e.Subject), prose(e.Cause)}
+	if e.NamesCookie() {
+		kind += ": " + code(e.Subject)
+	}
+	parts := []string{"### " + kind, prose(e.Cause)}
 	if len(e.Members) > 0 {
 		parts = append(parts, bounded([]string{"Header order", "Scope", "Value", "Verdict"}, len(e.Members), func(i int) []string {
 			member := &e.Members[i]

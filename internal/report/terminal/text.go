@@ -98,8 +98,7 @@ func (p *printer) answer(a report.Answer) {
 
 func title(file *report.File, e *report.Entry) string {
 	text := e.Label() + ": " + e.Subject + " at " + e.Host
-	// A failure such as a CORS refusal is about no cookie, not about a nameless one.
-	if e.Name == "" && len(e.Cookies) == 0 && e.Kind != diagnose.Duplicate {
+	if !e.NamesCookie() {
 		text = e.Label() + " at " + e.Host
 	}
 	if e.Tone == report.Note {
