@@ -43,8 +43,8 @@ const loaded = (async () => {
   await listsLoaded();
 })();
 
-/** Settles once entries can be added and read. */
-export const journalLoaded = () => loaded;
+/** Settles once entries can be added and read, by lists that have every change heard of so far. */
+export const journalLoaded = () => loaded.then(listsLoaded);
 
 /** @param {(typeof listeners)[number]} listener */
 export const onEntry = (listener) => listeners.push(listener);

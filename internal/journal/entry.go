@@ -66,6 +66,8 @@ type Change struct {
 func (c *Change) Event() traffic.Event {
 	event := traffic.Event{What: traffic.Deleted, Cookie: c.Cookie.Engine(), At: c.At.Time()}
 	switch {
+	case !c.Removed && c.Replaced && event.Cookie.Expired(event.At):
+		// Firefox sometimes obeys a deletion by storing the expired cookie.
 	case !c.Removed && c.Replaced:
 		event.What = traffic.Replaced
 	case !c.Removed:
@@ -98,14 +100,14 @@ func (e *Entry) InStore(store webext.Store) bool {
 	return store.FirstPartyDomain == "" || e.Call != nil || webext.StoreOf(store.ID, true, top) == store
 }
 
-// cookiesOf keeps those of one store and of an address's site. It gives nil only for nil.
-func cookiesOf(listed []Cookie, store webext.Store, u rfc6265.URL) []rfc6265.Cookie {
+// cookiesOf keeps those of one store and of an exchange's site, less the expired ones that Firefox lists. It gives nil only for nil.
+func cookiesOf(listed []Cookie, store webext.Store, x *traffic.Exchange) []rfc6265.Cookie {
 	if listed == nil {
 		return nil
 	}
-	cookies, site := make([]rfc6265.Cookie, 0, len(listed)), rfc6265.Site(u.Host)
+	cookies, site := make([]rfc6265.Cookie, 0, len(listed)), rfc6265.Site(x.URL.Host)
 	for i := range listed {
-		if cookie := listed[i].Engine(); listed[i].FirstPartyDomain == store.FirstPartyDomain && rfc6265.Site(cookie.Domain) == site {
+		if cookie := listed[i].Engine(); listed[i].FirstPartyDomain == store.FirstPartyDomain && rfc6265.Site(cookie.Domain) == site && !cookie.Expired(x.Answered) {
 			cookies = append(cookies, cookie)
 		}
 	}

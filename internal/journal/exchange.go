@@ -47,8 +47,8 @@ func (e *Entry) Exchange(rules rfc6265.Rules, store webext.Store) *traffic.Excha
 		x.Live.Cached = true
 	}
 	e.locate(x, rules)
-	if x.Unsent = cookiesOf(e.Unsent, store, u); e.After != nil {
-		x.Check = &traffic.Check{Since: since, Namesakes: cookiesOf(e.After, store, u)}
+	if x.Unsent = cookiesOf(e.Unsent, store, x); e.After != nil {
+		x.Check = &traffic.Check{Since: since, Namesakes: cookiesOf(e.After, store, x)}
 	}
 	return x
 }

@@ -78,9 +78,9 @@ func TestFirstPartyIsolationGivesAnEntryToOneStore(t *testing.T) {
 func TestALineIsCheckedOnlyAgainstItsOwnJar(t *testing.T) {
 	store := webext.Store{ID: "firefox-default", FirstPartyDomain: "example.com"}
 	entry := parse(t, `{"url":"https://api.example.com/","request":{},"after":[
-		{"name":"id","value":"own","domain":".example.com","path":"/","firstPartyDomain":"example.com"},
-		{"name":"id","value":"embedded","domain":".example.com","path":"/","firstPartyDomain":"other.test"},
-		{"name":"id","value":"foreign","domain":".other.test","path":"/","firstPartyDomain":"example.com"}]}`)
+		{"name":"id","value":"own","domain":".example.com","path":"/","session":true,"firstPartyDomain":"example.com"},
+		{"name":"id","value":"embedded","domain":".example.com","path":"/","session":true,"firstPartyDomain":"other.test"},
+		{"name":"id","value":"foreign","domain":".other.test","path":"/","session":true,"firstPartyDomain":"example.com"}]}`)
 	assert.Equal(t, []string{"id=own .example.com"}, cookietest.Shorthands(entry.Exchange(rfc6265.Firefox, store).Check.Namesakes))
 
 	entry = parse(t, `{"url":"https://api.example.com/","request":{},"after":[]}`)

@@ -38,6 +38,8 @@ type Event struct {
 	By *Origin
 }
 
+func (e *Event) leftRemains() bool { return e.What == Deleted && e.Cookie.Expired(e.At) }
+
 // Life lists the latest events of a cookie, oldest first.
 func (h *History) Life(key rfc6265.Key) []*Event {
 	if record := h.names[rfc6265.Site(key.Domain)][key.Name]; record != nil {
@@ -50,6 +52,13 @@ func (h *History) Life(key rfc6265.Key) []*Event {
 func (h *History) Changed(event Event) {
 	t := turn{History: h, site: rfc6265.Site(event.Cookie.Domain)}
 	record, key := t.record(event.Cookie.Name), event.Cookie.Key
+	// The expired cookie that Firefox can leave for a deletion was never there, so nothing ends or replaces it.
+	if life := record.lives[key]; len(life) > 0 && life[len(life)-1].leftRemains() {
+		if event.What.Ends() {
+			return
+		}
+		event.What = Set
+	}
 	record.changed = event.At
 	if event.What.Ends() {
 		h.jar.Delete(key)
@@ -97,4 +106,19 @@ func (r *nameRecord) predictEvent(line *Line, by *Origin) {
 		r.lives[event.Cookie.Key] = slices.Delete(life, 0, 1)
 	}
 	r.live(event)
+}
+
+// yieldToLaterDeletion is for a file, which is in the order of its requests: a deletion listed
+// before this line may have arrived after it. The request having carried what was deleted bears that out.
+func (t turn) yieldToLaterDeletion(line *Line, record *nameRecord) {
+	life := record.lives[line.Cookie.Key]
+	if t.History.Live || len(life) != 2 {
+		return
+	}
+	if deletion := life[0]; deletion.What == Deleted && deletion.At.After(t.Answered) && t.row.Carried(&deletion.Cookie) {
+		life[0], life[1] = life[1], deletion
+		deletion.Cookie, record.changed = line.Cookie, deletion.At
+		t.jar.Delete(line.Cookie.Key)
+		delete(t.Origins, line.Cookie.Key)
+	}
 }

@@ -139,6 +139,7 @@ func (t turn) store(text string) {
 	} else {
 		t.noteOverwrite(line)
 		t.Origins[line.Cookie.Key] = origin
+		t.yieldToLaterDeletion(line, record)
 	}
 	if line.Stores() {
 		record.facts.Unkept = slices.DeleteFunc(record.facts.Unkept, func(u *Unkept) bool { return u.Slip != SlipFolded || u.Exchange != t.row.ID })

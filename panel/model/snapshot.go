@@ -66,6 +66,9 @@ func (m *Model) readSites(news *News) (read bool, err error) {
 
 // take replaces the snapshot of the named sites.
 func (m *Model) take(names []string, cookies []rfc6265.Cookie) {
+	// Firefox goes on listing a cookie that has expired.
+	now := m.Now()
+	cookies = slices.DeleteFunc(slices.Clone(cookies), func(c rfc6265.Cookie) bool { return c.Expired(now) })
 	bySite := map[string][]rfc6265.Cookie{}
 	for _, group := range diagnose.BySite(cookies) {
 		bySite[rfc6265.Site(group[0].Domain)] = group

@@ -55,7 +55,7 @@ func playAll(t *testing.T, browser string, launch launcher) {
 		if exporter, exports := player.Browser.(story.Exporter); exports && way == story.Open {
 			har, err := exporter.HAR()
 			require.NoError(t, err)
-			t.Run("replay", func(t *testing.T) { judgeReplay(t, s, har) })
+			t.Run("replay", func(t *testing.T) { judgeReplay(t, s, har, player.Server.Requests()) })
 		}
 		j.judge(s.Right, way)
 	}

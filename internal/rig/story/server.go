@@ -16,10 +16,10 @@ import (
 	"cookieclash/internal/rig/testsite"
 )
 
-// Request is one that the server answered.
+// Request is one that the server answered, with that many Set-Cookie lines.
 type Request struct {
 	Method, URL, Cookie string
-	Status              int
+	Status, Lines       int
 	Denied              bool
 }
 
@@ -126,7 +126,7 @@ func (s *Server) answer(r *http.Request) (answer Answer, turn int) {
 	answer.Status = cmp.Or(answer.Status, http.StatusOK)
 	// The browser's calls to its maker end up here too.
 	if strings.Contains(s.text, siteOf(address.Hostname())) {
-		s.requests = append(s.requests, Request{r.Method, address.String(), cookie, answer.Status, denied})
+		s.requests = append(s.requests, Request{r.Method, address.String(), cookie, answer.Status, len(answer.Set), denied})
 	}
 	return answer, turn
 }

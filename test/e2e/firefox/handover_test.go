@@ -14,7 +14,7 @@ func TestAPanelThatIsLoadedAnewKeepsItsTraffic(t *testing.T) {
 			s.fetch(api+"before", "theme=dark")
 			s.must(s.panel.Eval(`void (document.body.id = "old")`, nil))
 			s.must(loadAnew(s))
-			s.see("body[data-ready]:not(#old)", "Cookie: id=good; id=stale")
+			s.see(`body[data-ready]:not(#old) [data-conflict="id"]`, "good", "stale")
 			s.fetch(api+"after", "theme=; Max-Age=0")
 			s.click(`[data-action="show-traffic"]`)
 			s.see("#exchanges", "/before", "/after")

@@ -80,6 +80,14 @@ func (s *session) visit(address string, setCookie ...string) {
 	s.must(s.browser.Navigate(s.site.URL(address, setCookie...)))
 }
 
+// openAppInContainer waits for the tab's first page, which would cut short a navigation that began before it.
+func (s *session) openAppInContainer(container int) {
+	s.Helper()
+	address := s.site.URL(app)
+	s.must(s.browser.OpenTab(fmt.Sprintf(`gBrowser.selectedTab = gBrowser.addTrustedTab(%q, { userContextId: %d })`, address, container)))
+	s.must(s.browser.WaitFor(fmt.Sprintf(`location.href === %q && document.readyState === "complete"`, address)))
+}
+
 func (s *session) fetch(address string, setCookie ...string) {
 	s.Helper()
 	s.must(s.browser.Eval(fmt.Sprintf(`fetch(%q, { credentials: "include" }).then((r) => r.text())`, s.site.URL(address, setCookie...)), nil))

@@ -9,7 +9,7 @@ import (
 func TestAContainerKeepsToItsOwnCookies(t *testing.T) {
 	s := start(t, map[string]any{"privacy.userContext.enabled": true})
 	s.clash("outside")
-	s.must(s.browser.OpenTab(`gBrowser.selectedTab = gBrowser.addTrustedTab("about:blank", { userContextId: 2 })`))
+	s.openAppInContainer(2)
 	s.clash("inside")
 	s.openPanel()
 	s.unfold(`[data-conflict="id"]`)
