@@ -28,7 +28,7 @@ type session struct {
 }
 
 func start(extension string, cookies []chromium.Params) *session {
-	s := &session{must(chromium.Launch(context.Background(), chromium.Options{Extension: extension})), testsite.Start()}
+	s := &session{must(chromium.Launch(context.Background(), chromium.Options{Extension: extension, Timed: true})), testsite.Start()}
 	check(s.Tab.Navigate(s.site.URL("http://" + appHost + "/")))
 	s.plant(cookies)
 	return s

@@ -25,11 +25,16 @@ type Options struct {
 	// Extension is the folder to load unpacked, if any.
 	Extension string
 	Visible   bool
+	// Timed keeps the spare process that makes a user's next page start sooner, and a test's launch later.
+	Timed bool
 	// Width and Height default to 1280 by 900.
 	Width, Height int
 	// Flags are further command-line switches, each true or a string.
 	Flags map[string]any
 }
+
+// unusedFeatures are parts of the browser's own interface, which would each take a process at every launch.
+const unusedFeatures = "Translate,WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup,PreloadTopChromeWebUI,InitialWebUI,WebUIReloadButton"
 
 // Browser is a running Chromium.
 type Browser struct {
@@ -54,12 +59,17 @@ func Launch(ctx context.Context, options Options) (*Browser, error) {
 		chromedp.Flag("disable-extensions", false), chromedp.Flag("enable-unsafe-extension-debugging", true),
 		chromedp.Flag("host-resolver-rules", hostRules), chromedp.Flag("no-proxy-server", true),
 		chromedp.Flag("disable-component-update", true), chromedp.Flag("disable-quic", true),
-		chromedp.Flag("hide-scrollbars", false), chromedp.Flag("disable-gpu", !options.Visible),
+		chromedp.Flag("hide-scrollbars", false), chromedp.Flag("disable-gpu", !options.Visible), chromedp.Flag("disable-software-rasterizer", !options.Visible),
 		chromedp.Flag("enable-automation", false), chromedp.Flag("test-type", true),
 	)
 	for name, value := range options.Flags {
 		flags = append(flags, chromedp.Flag(name, value))
 	}
+	disabled, _ := options.Flags["disable-features"].(string)
+	if !options.Timed {
+		disabled += ",SpareRendererForSitePerProcess"
+	}
+	flags = append(flags, chromedp.Flag("disable-features", unusedFeatures+","+disabled))
 	allocator, stopAllocator := chromedp.NewExecAllocator(ctx, flags...)
 	// chromedp complains about DOM events from DevTools windows, which nothing here uses.
 	tab, stopTab := chromedp.NewContext(allocator, chromedp.WithErrorf(func(string, ...any) {}))
