@@ -58,7 +58,7 @@ func (s *Scene) tooLargeFailure(cookies []rfc6265.Cookie) *traffic.Failure {
 }
 
 // pilesIn reports the large families, if together they take up half of the room. A login often leaves two, such as a nonce and a state.
-func (s *Scene) pilesIn(cookies []rfc6265.Cookie, size func([]rfc6265.Cookie) int, room string, failure *traffic.Failure) (piles []Finding) {
+func (p *pass) pilesIn(cookies []rfc6265.Cookie, size func([]rfc6265.Cookie) int, room string, failure *traffic.Failure) (piles []Finding) {
 	total, piled := size(cookies), 0
 	for _, family := range group.By(Wholes(cookies), func(w *Whole) string { return familyOf(w.Name) }) {
 		var members []rfc6265.Cookie
@@ -70,11 +70,11 @@ func (s *Scene) pilesIn(cookies []rfc6265.Cookie, size func([]rfc6265.Cookie) in
 		}
 		piled += size(members)
 		name, goes, keeps := familyOf(family[0].Name), members, "Purge them"
-		if newest := s.newestOf(family); total-size(members)+size(newest) < total*3/4 {
+		if newest := p.newestOf(family); total-size(members)+size(newest) < total*3/4 {
 			goes, keeps = slices.DeleteFunc(slices.Clone(members), func(c rfc6265.Cookie) bool { return slices.Contains(newest, c) }), "Purge all but the newest"
 		}
 		pile := Finding{
-			Name: name, Cookies: members, Stale: s.deletable(goes), Basis: Guess, Failure: failure, extent: len(members),
+			Name: name, Cookies: members, Stale: p.lessKept(p.deletable(goes)), Basis: Guess, Failure: failure, extent: len(members),
 			Gist:   fmt.Sprintf("%s named like %s fill %s", words.Count(len(family), "cookie"), describe.Name(name), room),
 			Next:   keeps + ". On the server, reuse one name and Path, or delete each when it is done with and give it a short life.",
 			Change: lineFor(rfc6265.Cookie{Key: rfc6265.Key{Name: family[len(family)-1].Name, HostOnly: true, Path: "/"}}) + "; Max-Age=600",

@@ -57,7 +57,34 @@ func (c *Conflict) stale() (cookies []rfc6265.Cookie, basis Basis) {
 
 // deletable gives the jar's own copies of some cookies, less those that have changed or are protected.
 func (s *Scene) deletable(cookies []rfc6265.Cookie) []rfc6265.Cookie {
-	return slices.DeleteFunc(slices.Clone(s.Cookies), func(held rfc6265.Cookie) bool {
-		return s.Protected[held.Key] || !slices.ContainsFunc(cookies, func(c rfc6265.Cookie) bool { return c.Key == held.Key && c.Value == held.Value })
-	})
+	type version struct {
+		key   rfc6265.Key
+		value string
+	}
+	wanted := make(map[version]bool, len(cookies))
+	for i := range cookies {
+		wanted[version{cookies[i].Key, cookies[i].Value}] = true
+	}
+	var held []rfc6265.Cookie
+	for i := range s.Cookies {
+		if c := &s.Cookies[i]; wanted[version{c.Key, c.Value}] && !s.Protected[c.Key] {
+			held = append(held, *c)
+		}
+	}
+	return held
+}
+
+// lessKept leaves out the cookies that a conflict shows as the ones to keep.
+func (p *pass) lessKept(cookies []rfc6265.Cookie) []rfc6265.Cookie {
+	kept := map[rfc6265.Key]bool{}
+	for _, conflict := range p.conflicts() {
+		for _, member := range conflict.Members {
+			if member.Verdict == Keep || member.Verdict == Live {
+				for i := range member.Parts {
+					kept[member.Parts[i].Key] = true
+				}
+			}
+		}
+	}
+	return slices.DeleteFunc(cookies, func(c rfc6265.Cookie) bool { return kept[c.Key] })
 }
