@@ -28,7 +28,7 @@ func burst() []figure {
 
 	settle()
 	// The module runs in the DevTools page, on the panel's thread.
-	program, clock := must(panel.DevTools.Frame("/devtools.html")), newTaskClock(panel.Page)
+	program, clock := must(panel.DevTools.Frame("/devtools.html")), newTaskClock(panel)
 	var memory []float64
 	var tasks samples
 	for sent := 0; sent < 2*requests; sent += piece {

@@ -8,11 +8,12 @@ import (
 	"cookieclash/internal/rig/chromium"
 )
 
-// taskClock measures the tasks of a page's thread in processor time, which waiting for a core does not stretch.
+// taskClock measures the tasks of the panel's thread in processor time, which waiting for a core does not stretch.
 type taskClock struct {
-	page   *chromium.Page
-	events []traceEvent
-	ended  chan bool
+	// A frame cannot be traced, only the window that holds it.
+	window, page *chromium.Page
+	events       []traceEvent
+	ended        chan bool
 }
 
 type traceEvent struct {
@@ -22,9 +23,9 @@ type traceEvent struct {
 	ThreadTime float64 `json:"tdur"`
 }
 
-func newTaskClock(page *chromium.Page) *taskClock {
-	clock := &taskClock{page: page, ended: make(chan bool, 1)}
-	check(page.Listen(func(event any) {
+func newTaskClock(panel *chromium.Panel) *taskClock {
+	clock := &taskClock{window: panel.Window(), page: panel.Page, ended: make(chan bool, 1)}
+	check(clock.window.Listen(func(event any) {
 		switch event := event.(type) {
 		case *tracing.EventDataCollected:
 			for _, raw := range event.Value {
@@ -39,16 +40,16 @@ func newTaskClock(page *chromium.Page) *taskClock {
 	return clock
 }
 
-// during gives the milliseconds of each task that the page's thread ran meanwhile.
+// during gives the milliseconds of each task that the panel's thread ran meanwhile.
 func (c *taskClock) during(work func()) (tasks samples) {
 	const mark = "this-thread"
 	c.events = nil
-	check(c.page.Call("Tracing.start", chromium.Params{"traceConfig": chromium.Params{
+	check(c.window.Call("Tracing.start", chromium.Params{"traceConfig": chromium.Params{
 		"includedCategories": []string{"disabled-by-default-devtools.timeline", "blink.user_timing"}, "excludedCategories": []string{"*"},
 	}}, nil))
 	work()
 	check(c.page.Eval(`void performance.mark("`+mark+`")`, nil))
-	check(c.page.Call("Tracing.end", nil, nil))
+	check(c.window.Call("Tracing.end", nil, nil))
 	if lost := <-c.ended; lost {
 		panic("the trace lost events")
 	}
