@@ -29,7 +29,9 @@ let pages = [];
 let last = 0;
 /** Changes when entries are withdrawn, which tells a reader to start again. */
 let epoch = 0;
+let savedEpoch = 0;
 let timer = 0;
+let saving = Promise.resolve();
 /** @type {((owner: Owner, queue: keyof typeof ROOM) => void)[]} */
 const listeners = [];
 /** @type {(() => void)[]} */
@@ -37,7 +39,7 @@ const withdrawalListeners = [];
 
 const loaded = (async () => {
   const stored = await chrome.storage.session.get((await sessionKeys()).filter((key) => key.startsWith("journal")));
-  epoch = Number(stored[EPOCH_KEY] ?? 0);
+  epoch = savedEpoch = Number(stored[EPOCH_KEY] ?? 0);
   delete stored[EPOCH_KEY];
   pages = /** @type {Page[]} */ (Object.values(stored)).sort((a, b) => a.entries[0].number - b.entries[0].number);
   await listsLoaded();
@@ -80,12 +82,19 @@ function drop(gone) {
   return gone.length > 0 && chrome.storage.session.remove(gone.map(({ key }) => key));
 }
 
-async function save() {
+/** Saves take turns, so that a burst of changes is written a few times, and not once for each. */
+function save() {
   timer = 0;
+  return (saving = saving.then(write, write));
+}
+
+async function write() {
   const room = { ...ROOM };
   const dropping = drop(pages.toReversed().filter(({ queue, size, entries }) => (room[queue] -= size) < 0 || entries.length === 0));
   const changed = pages.filter((page) => !page.saved && (page.saved = true));
   await dropping;
+  if (changed.length === 0 && savedEpoch === epoch) return;
+  savedEpoch = epoch;
   // When the storage is full, undo steps have taken the room, and they come first.
   await chrome.storage.session.set({ ...Object.fromEntries(changed.map((page) => [page.key, page])), [EPOCH_KEY]: epoch }).catch(() => {});
 }
