@@ -1,7 +1,6 @@
 package model
 
 import (
-	"fmt"
 	"maps"
 	"slices"
 
@@ -41,14 +40,12 @@ func (m *Model) StopIgnoring(i Ignoring) {
 }
 
 func (m *Model) changeIgnored(site, success string, change func([]ignore.Term) []ignore.Term) {
-	err := m.saveChange(func(s *settings) {
+	err := m.saveSiteChange(func(s *settings) {
 		if s.ignored[site] = change(s.ignored[site]); len(s.ignored[site]) == 0 {
 			delete(s.ignored, site)
 		}
 	})
-	if err != nil {
-		m.Fail(fmt.Errorf("the setting was not saved: %w", err))
-		return
+	if m.reportUnsaved(err); err == nil {
+		m.Succeed(success)
 	}
-	m.Succeed(success)
 }

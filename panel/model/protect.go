@@ -20,7 +20,7 @@ func (m *Model) Unprotected(cookies []rfc6265.Cookie) []rfc6265.Cookie {
 
 // Protect goes by identity, so it holds for each later value too.
 func (m *Model) Protect(cookies []rfc6265.Cookie, protected bool) {
-	m.changeSettings(func(s *settings) {
+	m.reportUnsaved(m.saveSiteChange(func(s *settings) {
 		if s.protected[m.store] == nil {
 			s.protected[m.store] = map[rfc6265.Key]bool{}
 		}
@@ -31,7 +31,7 @@ func (m *Model) Protect(cookies []rfc6265.Cookie, protected bool) {
 				delete(s.protected[m.store], cookie.Key)
 			}
 		}
-	})
+	}))
 }
 
 // CheckUnprotected reads the settings again, because another window may just have protected one of the cookies.

@@ -16,13 +16,13 @@ func (m *Model) StackOf(site string) *stack.Stack {
 
 // ChooseServer stores the choice of a site's server. An empty ID clears it.
 func (m *Model) ChooseServer(site, id string) {
-	m.changeSettings(func(s *settings) {
+	m.reportUnsaved(m.saveSiteChange(func(s *settings) {
 		if id == "" {
 			delete(s.servers, site)
 		} else {
 			s.servers[site] = id
 		}
-	})
+	}))
 }
 
 // GuessStack is the server that the site's cookies and headers suggest, or nil.

@@ -23,8 +23,9 @@ type settings struct {
 	// ignored holds terms by site. Their kinds may be ones that only another release knows.
 	ignored map[string][]ignore.Term
 	watch   watchLists
-	// privateWatch overrides watch in a private window, and is no part of the document on disk.
-	privateWatch watchLists
+	// In a private window, servers, protected and ignored include its own choices. onDisk is the document without them.
+	private privateChoices
+	onDisk  string
 	// unusable is why the stored settings could not be read. The rest are then the defaults.
 	unusable error
 }
@@ -36,6 +37,7 @@ func (m *Model) loadSettings() error {
 		return fmt.Errorf("could not read the settings: %w", err)
 	}
 	m.settings = parseSettings(stored)
+	m.settings.onDisk = m.settings.document()
 	if m.isPrivate() {
 		return m.loadPrivateChoices()
 	}
@@ -50,9 +52,9 @@ func (m *Model) loadUsableSettings() error {
 	return m.settings.unusable
 }
 
-// changeSettings stores a change. If that fails, the notice says why.
-func (m *Model) changeSettings(change func(*settings)) {
-	if err := m.saveChange(change); err != nil {
+// reportUnsaved has the notice say why a change failed, if it did.
+func (m *Model) reportUnsaved(err error) {
+	if err != nil {
 		m.Fail(fmt.Errorf("the setting was not saved: %w", err))
 	}
 }
@@ -63,7 +65,7 @@ func (m *Model) saveChange(change func(*settings)) error {
 		return err
 	}
 	// The change is made to a copy, so that a failed write leaves no trace on screen.
-	changed := parseSettings(m.settings.document())
+	changed := parseSettings(m.settings.onDisk)
 	change(&changed)
 	return m.storeSettings(&changed)
 }
@@ -76,7 +78,7 @@ func (m *Model) storeSettings(wanted *settings) error {
 	if err := m.loadSettings(); err != nil {
 		return err
 	}
-	if m.settings.unusable != nil || m.settings.document() != document {
+	if m.settings.unusable != nil || m.settings.onDisk != document {
 		return errors.New("the browser holds something other than what was written")
 	}
 	return nil
@@ -116,4 +118,6 @@ func (m *Model) backUpAndReset() error {
 func (m *Model) HidesValues() bool { return m.settings.hideValues || m.settings.unusable != nil }
 
 // SetHideValues stores whether values are masked.
-func (m *Model) SetHideValues(hide bool) { m.changeSettings(func(s *settings) { s.hideValues = hide }) }
+func (m *Model) SetHideValues(hide bool) {
+	m.reportUnsaved(m.saveChange(func(s *settings) { s.hideValues = hide }))
+}

@@ -34,6 +34,11 @@ type protectedCookie struct {
 	CrossSiteAncestor bool   `json:"crossSiteAncestor"`
 }
 
+func (c *protectedCookie) key() rfc6265.Key {
+	partition := rfc6265.Partition{TopLevelSite: c.TopLevelSite, CrossSiteAncestor: c.CrossSiteAncestor}
+	return rfc6265.Key{Name: c.Name, Domain: c.Domain, HostOnly: c.HostOnly, Path: c.Path, Partition: partition}
+}
+
 // parseSettings gives the defaults for "", and for a document that it marks unusable.
 func parseSettings(stored string) settings {
 	s := settings{servers: map[string]string{}, protected: map[string]map[rfc6265.Key]bool{}, ignored: map[string][]ignore.Term{}, watch: merged()}
@@ -67,31 +72,38 @@ func (s *settings) adopt(document *settingsDocument) {
 	if document.Ignored != nil {
 		s.ignored = document.Ignored
 	}
-	for _, c := range document.Protected {
+	s.protect(document.Protected)
+}
+
+func (s *settings) protect(cookies []protectedCookie) {
+	for _, c := range cookies {
 		if s.protected[c.Store] == nil {
 			s.protected[c.Store] = map[rfc6265.Key]bool{}
 		}
-		partition := rfc6265.Partition{TopLevelSite: c.TopLevelSite, CrossSiteAncestor: c.CrossSiteAncestor}
-		s.protected[c.Store][rfc6265.Key{Name: c.Name, Domain: c.Domain, HostOnly: c.HostOnly, Path: c.Path, Partition: partition}] = true
+		s.protected[c.Store][c.key()] = true
 	}
 }
 
 // document gives the same text for equal settings, so that two can be compared.
 func (s *settings) document() string {
-	document := settingsDocument{Version: settingsVersion, Servers: s.servers, HideValues: s.hideValues, Protected: []protectedCookie{}, Ignored: s.ignored, watchLists: merged(s.watch)}
+	document := settingsDocument{Version: settingsVersion, Servers: s.servers, HideValues: s.hideValues, Protected: s.protectedCookies(), Ignored: s.ignored, watchLists: merged(s.watch)}
 	if document.Servers == nil {
 		document.Servers = map[string]string{}
 	}
+	return plainJSON(document)
+}
+
+func (s *settings) protectedCookies() []protectedCookie {
+	cookies := []protectedCookie{}
 	for store, keys := range s.protected {
 		for key, protected := range keys {
 			if protected {
-				document.Protected = append(document.Protected,
-					protectedCookie{store, key.Name, key.Domain, key.HostOnly, key.Path, key.Partition.TopLevelSite, key.Partition.CrossSiteAncestor})
+				cookies = append(cookies, protectedCookie{store, key.Name, key.Domain, key.HostOnly, key.Path, key.Partition.TopLevelSite, key.Partition.CrossSiteAncestor})
 			}
 		}
 	}
-	slices.SortFunc(document.Protected, func(a, b protectedCookie) int { return strings.Compare(plainJSON(a), plainJSON(b)) })
-	return plainJSON(document)
+	slices.SortFunc(cookies, func(a, b protectedCookie) int { return strings.Compare(plainJSON(a), plainJSON(b)) })
+	return cookies
 }
 
 // asJSON quotes a text unless it is JSON already, since storage takes nothing else.

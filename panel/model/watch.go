@@ -1,7 +1,6 @@
 package model
 
 import (
-	"fmt"
 	"maps"
 	"net/netip"
 	"slices"
@@ -75,9 +74,7 @@ func unset(own, inherited map[string]bool, site string) {
 }
 
 func (m *Model) choose(change func(own, inherited watchLists)) {
-	if err := m.changeWatchLists(change); err != nil {
-		m.Fail(fmt.Errorf("the setting was not saved: %w", err))
-	}
+	m.reportUnsaved(m.changeWatchLists(change))
 }
 
 // watchOpened watches the page's site, unless the user has made a choice for it.

@@ -1,13 +1,6 @@
 package model
 
-import (
-	"encoding/json"
-	"fmt"
-	"maps"
-	"strings"
-
-	"cookieclash/internal/webext"
-)
+import "maps"
 
 // watchLists holds the user's choices by site, in their stored form. False
 // means turned off, which opening the panel does not undo.
@@ -29,24 +22,9 @@ func merged(lists ...watchLists) watchLists {
 // watchChoices are the choices that hold in the tab's cookie store. Callers must not change them.
 func (m *Model) watchChoices() watchLists {
 	if m.isPrivate() {
-		return merged(m.settings.watch, m.settings.privateWatch)
+		return merged(m.settings.watch, m.settings.private.watchLists)
 	}
 	return m.settings.watch
-}
-
-func (m *Model) isPrivate() bool {
-	id := webext.StoreNamed(m.store).ID
-	return id == "1" || strings.HasPrefix(id, "firefox-private")
-}
-
-func (m *Model) loadPrivateChoices() error {
-	stored, err := m.browser.ReadPrivateChoices()
-	if err != nil {
-		return fmt.Errorf("could not read the private window's settings: %w", err)
-	}
-	// Nothing stored is no choices. They end with the browser, so no other release has written them.
-	_ = json.Unmarshal([]byte(stored), &m.settings.privateWatch)
-	return nil
 }
 
 // changeWatchLists changes the window's own lists. A private window keeps its
@@ -58,10 +36,8 @@ func (m *Model) changeWatchLists(change func(own, inherited watchLists)) error {
 	if err := m.loadUsableSettings(); err != nil {
 		return err
 	}
-	own := merged(m.settings.privateWatch)
-	change(own, m.settings.watch)
-	if err := m.browser.WritePrivateChoices(plainJSON(own)); err != nil {
-		return err
-	}
-	return m.loadSettings()
+	own := m.settings.private
+	own.watchLists = merged(own.watchLists)
+	change(own.watchLists, m.settings.watch)
+	return m.storePrivateChoices(own)
 }

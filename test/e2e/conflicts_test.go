@@ -129,6 +129,12 @@ func TestIncognitoHasItsOwnStoreAndUndo(t *testing.T) {
 	assert.Equal(t, "private=good", s.header(api))
 	s.assertJar("normal=good api.example.com", "normal=stale .example.com")
 
+	s.chooseServer("Django")
+	s.must(worker.WaitFor(`chrome.storage.session.get("private-choices").then((all) => all["private-choices"]?.servers?.["example.com"] === "django")`))
+	var onDisk string
+	s.must(worker.Eval(`chrome.storage.local.get(null).then(JSON.stringify)`, &onDisk))
+	assert.NotContains(t, onDisk, "django")
+
 	const storedSteps = `chrome.storage.session.get(null).then((all) => Object.keys(all).filter((key) => key.startsWith("1/")).length`
 	s.must(worker.WaitFor(storedSteps + " === 1)"))
 	s.must(worker.Eval(fmt.Sprintf("chrome.windows.remove(%d)", window), nil))
