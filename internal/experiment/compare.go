@@ -119,6 +119,6 @@ func (t *trial) remark(i int, working []int) string {
 	case !r.succeeds():
 		return "fails"
 	default:
-		return "same as without"
+		return "same status as without"
 	}
 }

@@ -55,7 +55,7 @@ func staleness(basis diagnose.Basis) string {
 
 // Verdicts gives a sentence for each way in which a test fell short of naming the stale members.
 func Verdicts(conflicts []diagnose.Conflict, results diagnose.Tests, stopped bool) (sentences []string) {
-	untold := "The request does not care about %s, so the test could not tell."
+	untold := "The request gets the same status with and without %s, so the test could not tell."
 	if stopped {
 		untold = "The request could not be repeated, so %s went untested."
 	}

@@ -116,7 +116,7 @@ func TestTheOutcomesOfATest(t *testing.T) {
 		{"good1", "good2", "me", "accepts more than one id", "works", []string{"id=good1 api.example.com", "id=good2 .example.com"}},
 		{"old1", "old2", "me", "accepts no id that the browser holds", "fails", []string{"id=old1 api.example.com", "id=old2 .example.com"}},
 		{"old3", "good3", "open", "Deleted 1 cookie: id on api.example.com", "works: another body", []string{"id=good3 .example.com"}},
-		{"any1", "any2", "same", "does not care about id", "same as without", []string{"id=any1 api.example.com"}},
+		{"any1", "any2", "same", "the same status with and without id", "same status as without", []string{"id=any1 api.example.com"}},
 		{"old4", "good4", "account", "Deleted 1 cookie: id on api.example.com", "302 to api.example.com", []string{"id=good4 .example.com"}},
 	} {
 		s.plantPair(c.own, c.wide)
