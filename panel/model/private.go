@@ -42,7 +42,6 @@ func (m *Model) loadPrivateChoices() error {
 }
 
 func (m *Model) storePrivateChoices(wanted privateChoices) error {
-	wanted.watchLists = merged(wanted.watchLists)
 	if err := m.browser.WritePrivateChoices(plainJSON(wanted)); err != nil {
 		return err
 	}
@@ -58,17 +57,18 @@ func (m *Model) saveSiteChange(change func(*settings)) error {
 	if err := m.loadUsableSettings(); err != nil {
 		return err
 	}
-	onDisk, changed := parseSettings(m.settings.onDisk), parseSettings(m.settings.document())
+	onDisk, changed := parseSettings(m.settings.stored), parseSettings(m.settings.document())
 	change(&changed)
 	own := privateChoices{
-		watchLists: m.settings.private.watchLists,
+		watchLists: merged(m.settings.private.watchLists),
 		Servers:    overrides(changed.servers, onDisk.servers, func(a, b string) bool { return a == b }),
 		Ignored:    overrides(changed.ignored, onDisk.ignored, slices.Equal),
 		Protected:  changed.protectedCookies(),
 	}
 	// Settings of version 1 may protect a private cookie on disk, and no other window can take that back.
+	before := len(onDisk.protected[m.store])
 	maps.DeleteFunc(onDisk.protected[m.store], func(key rfc6265.Key, _ bool) bool { return !changed.protected[m.store][key] })
-	if onDisk.document() != m.settings.onDisk {
+	if len(onDisk.protected[m.store]) < before {
 		if err := m.storeSettings(&onDisk); err != nil {
 			return err
 		}

@@ -23,9 +23,9 @@ type settings struct {
 	// ignored holds terms by site. Their kinds may be ones that only another release knows.
 	ignored map[string][]ignore.Term
 	watch   watchLists
-	// In a private window, servers, protected and ignored include its own choices. onDisk is the document without them.
+	// In a private window, servers, protected and ignored include its own choices. stored is the text on disk, without them.
 	private privateChoices
-	onDisk  string
+	stored  string
 	// unusable is why the stored settings could not be read. The rest are then the defaults.
 	unusable error
 }
@@ -37,7 +37,7 @@ func (m *Model) loadSettings() error {
 		return fmt.Errorf("could not read the settings: %w", err)
 	}
 	m.settings = parseSettings(stored)
-	m.settings.onDisk = m.settings.document()
+	m.settings.stored = stored
 	if m.isPrivate() {
 		return m.loadPrivateChoices()
 	}
@@ -65,7 +65,7 @@ func (m *Model) saveChange(change func(*settings)) error {
 		return err
 	}
 	// The change is made to a copy, so that a failed write leaves no trace on screen.
-	changed := parseSettings(m.settings.onDisk)
+	changed := parseSettings(m.settings.stored)
 	change(&changed)
 	return m.storeSettings(&changed)
 }
@@ -78,7 +78,7 @@ func (m *Model) storeSettings(wanted *settings) error {
 	if err := m.loadSettings(); err != nil {
 		return err
 	}
-	if m.settings.unusable != nil || m.settings.onDisk != document {
+	if held := parseSettings(m.settings.stored); held.unusable != nil || held.document() != document {
 		return errors.New("the browser holds something other than what was written")
 	}
 	return nil
