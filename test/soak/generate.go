@@ -10,7 +10,9 @@ import (
 type generator struct {
 	*rand.Rand
 	*history
-	chunked   bool
+	// chunks lists how many each login has in turn. It is empty for a cookie that is not split.
+	chunks    []int
+	byForm    bool
 	loginPath string
 }
 
@@ -31,19 +33,27 @@ func generate(seed uint64) *history {
 	case "pair":
 		g.names = []string{"access", "refresh"}
 	case "chunks":
-		g.names, g.chunked = []string{pick(g, "authjs.session-token", "appSession")}, true
+		g.split(pick(g, 2, 3), pick(g, 2, 3))
 	}
-	pick(g, g.widen, g.narrow, g.shareSite, g.movePath)()
+	g.byForm, h.findsFirst = pick(g, false, true, true), pick(g, false, true)
+	pick(g, g.widen, g.narrow, g.shareSite, g.movePath, g.openAnonymous, g.resplit)()
 	g.addBystanders()
 
 	h.isPage = h.way == ownAddress || h.way == recorded && pick(g, false, true)
 	if h.pageHost = h.host; !h.isPage && pick(g, false, true) {
 		h.pageHost = "www." + h.site
 	}
-	if h.traits = drawTraits(h); h.lacksRole {
-		h.denial = byPlainRedirect
+	switch h.traits = drawTraits(h); {
+	case h.logsOut:
+		h.denial = byStatus
+	case h.lacksRole:
+		h.denial = pick(g, byPlainRedirect, byStatus)
 	}
 	return h
+}
+
+func (g *generator) split(chunks ...int) {
+	g.names, g.chunks = []string{pick(g, "authjs.session-token", "appSession")}, chunks
 }
 
 func (g *generator) widen() {
@@ -81,6 +91,27 @@ func (g *generator) movePath() {
 	g.logIn(g.host, to, good)
 }
 
+// openAnonymous has a page that is no login start a session of its own, beside the shared login.
+func (g *generator) openAnonymous() {
+	g.kind = anonymous
+	g.logIn(pick(g, "auth."+g.site, g.host), g.wide(), good)
+	r := response{host: g.host, path: "/promo"}
+	for _, name := range g.names {
+		if len(g.chunks) > 0 {
+			name += ".0"
+		}
+		r.cookies = append(r.cookies, cookie{name, pick(g, g.value(), g.value(), ""), scope{"", "/"}, stale})
+	}
+	g.responses = append(g.responses, r)
+}
+
+// resplit has a server that reads the shorter set join it to the other's last chunk, and so see neither.
+func (g *generator) resplit() {
+	g.split(pick(g, []int{3, 2}, []int{2, 3})...)
+	pick(g, g.movePath, g.movePath, g.widen, g.narrow)()
+	g.kind = unequalChunks
+}
+
 // maybeOnApex leaves the host-only flag as all that sets two scopes apart.
 func (g *generator) maybeOnApex() {
 	if g.IntN(6) == 0 {
@@ -100,12 +131,12 @@ func (g *generator) own() scope {
 func (g *generator) value() string { return fmt.Sprintf("%016x%08x", g.Uint64(), g.Uint32()) }
 
 func (g *generator) logIn(host string, where scope, role role) {
-	r := response{host: host, path: g.loginPath}
+	r := response{host: host, path: g.loginPath, isPost: g.byForm}
 	for _, name := range g.names {
 		parts := []string{name}
-		if g.chunked {
+		if len(g.chunks) > 0 {
 			parts = nil
-			for i := range pick(g, 2, 3) {
+			for i := range g.chunks[len(g.responses)] {
 				parts = append(parts, name+"."+strconv.Itoa(i))
 			}
 		}

@@ -44,9 +44,12 @@ const (
 	byPlainRedirect denial = "a redirect to /start"
 )
 
-func (d denial) showsInStatus() bool { return d == byStatus || d == byRedirect || d == byPlainRedirect }
-
-const twoEnvironments = "two environments"
+// The kinds of history on which traits depend.
+const (
+	twoEnvironments = "two environments"
+	anonymous       = "anonymous session"
+	unequalChunks   = "unequal chunks"
+)
 
 // scope has an empty domain for a host-only cookie.
 type scope struct{ domain, path string }
@@ -71,6 +74,8 @@ func (c cookie) line() string {
 type response struct {
 	host, path string
 	cookies    []cookie
+	// isPost makes it the answer to a password form.
+	isPost bool
 }
 
 // history is a series of logins on a site of its own, and the server that then judges them.
@@ -87,6 +92,8 @@ type history struct {
 	names     []string
 	readsLast bool
 	denial    denial
+	// findsFirst has the user press Find the culprit before a purge.
+	findsFirst bool
 	traits
 }
 
@@ -103,7 +110,7 @@ func (h *history) String() string {
 		h.kind, h.way, h.host, map[bool]string{false: "first", true: "last"}[h.readsLast], h.denial, h.page(), h.traits)
 	for _, r := range h.responses {
 		for _, c := range r.cookies {
-			fmt.Fprintf(&text, "  %-9s  %s%s sets %s\n", c.role, r.host, r.path, c.line())
+			fmt.Fprintf(&text, "  %-9s  %-4s %s%s sets %s\n", c.role, map[bool]string{false: "GET", true: "POST"}[r.isPost], r.host, r.path, c.line())
 		}
 	}
 	return text.String()

@@ -88,6 +88,23 @@ func (l *login) use(sent []cookie) (accepted bool, renewed []cookie) {
 	return accepted, renewed
 }
 
+// useAny is use for a service that tries each duplicate, and so finds the login wherever it stands in the header.
+func (l *login) useAny(sent []cookie) (accepted bool, renewed []cookie) {
+	for _, set := range l.valid() {
+		isMissing := func(c cookie) bool { return !slices.Contains(sent, cookie{name: c.name, value: c.value}) }
+		if !slices.ContainsFunc(set, isMissing) {
+			return l.use(set)
+		}
+	}
+	return false, nil
+}
+
+// logOut ends the login, and gives the cookies to delete.
+func (l *login) logOut() []cookie {
+	l.revoked = true
+	return l.newest()
+}
+
 // isAliveWith says whether the server would still take some of these cookies, if they were sent alone.
 func (l *login) isAliveWith(held []story.Cookie) bool {
 	isMissing := func(c cookie) bool { return !slices.ContainsFunc(held, c.is) }
@@ -121,15 +138,30 @@ func (l *login) lost(before, after []story.Cookie) (roles []role) {
 	return roles
 }
 
+// sentFrom lists what a request for the guarded address would carry.
+// Chromium lists its jar in the order of the Cookie header, and every path of a history covers that address.
+func (l *login) sentFrom(jar []story.Cookie) []story.Cookie {
+	return where(jar, func(c story.Cookie) bool {
+		return c.Domain == l.host || strings.HasPrefix(c.Domain, ".") && strings.HasSuffix("."+l.host, c.Domain)
+	})
+}
+
 // worksWith says whether a jar's next request would be accepted, without sending one that would spend a token.
-// Chromium lists its jar in the order of the Cookie header, and every path of a history covers the guarded address.
 func (l *login) worksWith(jar []story.Cookie) bool {
 	var sent []cookie
-	for _, c := range jar {
-		isParent := strings.HasPrefix(c.Domain, ".") && strings.HasSuffix("."+l.host, c.Domain)
-		if c.Domain == l.host || isParent {
-			sent = append(sent, cookie{name: c.Name, value: c.Value})
-		}
+	for _, c := range l.sentFrom(jar) {
+		sent = append(sent, cookie{name: c.Name, value: c.Value})
 	}
 	return l.accepts(sent)
+}
+
+// clashIn lists the stale cookies of a jar that are sent beside a good one of their name. They all have one scope.
+func (l *login) clashIn(jar []story.Cookie) []story.Cookie {
+	sent := l.sentFrom(jar)
+	return where(sent, func(c story.Cookie) bool {
+		isTwin := func(other story.Cookie) bool {
+			return l.roleOf(other) == good && baseName(other.Name) == baseName(c.Name)
+		}
+		return l.roleOf(c) == stale && slices.ContainsFunc(sent, isTwin)
+	})
 }

@@ -58,12 +58,3 @@ func TestARenewedCookieIsNotLost(t *testing.T) {
 	assert.Equal(t, []role{stale}, l.lost(before, jarOf(renewed)))
 	assert.Equal(t, []role{good}, l.lost(before, jarOf(staleOne)))
 }
-
-func TestOnlyAGuessMayDoHarm(t *testing.T) {
-	for _, harm := range []press{{killed: true}, {lost: []role{good}}, {lost: []role{stale, bystander}}} {
-		for _, harm.basis = range []string{seen, test, guess} {
-			err := tally{{history: &history{}, presses: []press{harm}}}.verdict()
-			assert.Equal(t, harm.basis == guess, err == nil, harm)
-		}
-	}
-}

@@ -1,5 +1,5 @@
-// Command soak plays seeded login histories whose good cookie is known, purges each in
-// Chromium with the panel's own buttons, and fails if anything but a guess did harm.
+// Command soak plays seeded login histories whose good cookie is known, presses the panel's
+// buttons on each in Chromium, and fails if one did harm, or if a clash was left without one.
 package main
 
 import (
@@ -19,6 +19,9 @@ import (
 
 // batchSize histories share a jar and a journal, each on a site of its own.
 const batchSize = 25
+
+// mostStuck is how many histories may break off in one browser before it is given up, since each uses up a wait's patience.
+const mostStuck = 5
 
 func main() {
 	count := flag.Int("histories", 2000, "how many to play")
@@ -44,7 +47,7 @@ func run(histories []*history, browsers int) error {
 	begun := time.Now()
 	outcomes, err := playAll(ctx, histories, browsers)
 	for _, o := range outcomes {
-		if o.harmedByProof() || len(histories) == 1 {
+		if o.missed() || len(histories) == 1 {
 			fmt.Println(o)
 		}
 	}
@@ -74,21 +77,48 @@ func playAll(ctx context.Context, histories []*history, browsers int) (tally, er
 }
 
 func playBatches(ctx context.Context, batches <-chan []*history) (outcomes tally, err error) {
-	p, err := launch(ctx)
-	if err != nil {
+	var p *player
+	closePlayer := func() {
+		if p != nil {
+			p.close()
+			p = nil
+		}
+	}
+	defer closePlayer()
+	timesStuck := 0
+	for batch := range batches {
+		for len(batch) > 0 {
+			if p == nil {
+				if p, err = launch(ctx); err != nil {
+					return outcomes, err
+				}
+			}
+			played, err := p.playUntilStuck(batch)
+			if err != nil {
+				return outcomes, err
+			}
+			outcomes, batch = append(outcomes, played...), batch[len(played):]
+			if played[len(played)-1].err == nil {
+				continue
+			}
+			// A browser that is stuck would fail every later history too.
+			closePlayer()
+			if timesStuck++; timesStuck == mostStuck {
+				return outcomes, fmt.Errorf("gave up after %d histories broke off", timesStuck)
+			}
+		}
+	}
+	return outcomes, nil
+}
+
+func (p *player) playUntilStuck(batch []*history) (outcomes tally, err error) {
+	if err := p.prepare(batch); err != nil {
 		return nil, err
 	}
-	defer p.close()
-	for batch := range batches {
-		if err := p.prepare(batch); err != nil {
-			return outcomes, err
-		}
-		for _, h := range batch {
-			o, err := p.play(h)
-			if err != nil {
-				return outcomes, fmt.Errorf("%s%w", o, err)
-			}
-			outcomes = append(outcomes, o)
+	for _, h := range batch {
+		o := p.play(h)
+		if outcomes = append(outcomes, o); o.err != nil {
+			break
 		}
 	}
 	return outcomes, nil

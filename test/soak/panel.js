@@ -1,6 +1,6 @@
 // Runs in the full view, and does what a user does there.
 window.soak = (() => {
-  const purge = 'button[data-action="purge"]';
+  const buttons = 'button:is([data-action="purge"], [data-action="find"], [data-action="repeat"])';
   const find = (selector) => document.querySelector(selector);
   const text = (selector) => find(selector)?.textContent ?? "";
 
@@ -35,10 +35,10 @@ window.soak = (() => {
   }
 
   function view() {
-    const button = find(purge);
-    const { answer } = find("[data-answer]").dataset;
-    return { answer, basis: button?.dataset.basis ?? "", offer: button?.parentElement.textContent ?? "" };
+    return [...document.querySelectorAll(buttons)].map(({ dataset }) => dataset.basis ?? dataset.action);
   }
+
+  const shows = (selectors) => selectors.every((selector) => find(selector)?.checkVisibility());
 
   async function look(site, cookies, lastRequest) {
     const isCounted = () => text('[data-action="show-cookies"]').endsWith(` ${cookies}`);
@@ -63,14 +63,22 @@ window.soak = (() => {
     return viewAfter("");
   }
 
-  async function press() {
-    // The last notice goes first, since this press may end with the same words.
-    find('#notice [data-action="dismiss"]')?.click();
-    await until("the last notice to go", () => !text("#notice"));
-    find(purge).click();
-    await until("the purge", () => text("#notice") && !find('[aria-busy="true"]'));
-    return text("#notice");
+  function conflictsAround(element) {
+    const conflict = element.parentElement.closest("[data-conflict]");
+    return conflict ? [conflict.dataset.conflict, ...conflictsAround(conflict)] : [];
   }
 
-  return { look, watch, press };
+  async function press(selector) {
+    // The last notice goes first, since this press may end with the same words.
+    find('#notice [data-action="dismiss"]')?.click();
+    await until("the last notice to go", () => !text("#notice") && !find(selector)?.disabled);
+    const button = find(selector);
+    if (!button) return {};
+    const shown = { offer: button.parentElement.textContent, shownWith: conflictsAround(button) };
+    button.click();
+    await until(`what came of ${selector}`, () => text("#notice") && !find('[aria-busy="true"]'));
+    return { ...shown, notice: text("#notice") };
+  }
+
+  return { look, watch, shows, press };
 })();

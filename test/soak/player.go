@@ -19,13 +19,13 @@ import (
 //go:embed panel.js
 var panelScript string
 
-// player has one tab for the histories, and the full view of it in another.
+// player has one tab for the histories, one that polls, and the full view of the first in a third.
 // Unlike DevTools, the full view records nothing of a site that is not watched, so it can stay open.
 type player struct {
-	server     *httptest.Server
-	app        atomic.Pointer[app]
-	browser    *chromium.Browser
-	tab, panel *chromium.Page
+	server               *httptest.Server
+	app                  atomic.Pointer[app]
+	browser              *chromium.Browser
+	tab, otherTab, panel *chromium.Page
 }
 
 func launch(ctx context.Context) (p *player, err error) {
@@ -63,6 +63,9 @@ func (p *player) openPanel() (err error) {
 	if err := p.panel.Navigate(address); err != nil {
 		return err
 	}
+	if p.otherTab, err = p.browser.NewTab(); err != nil {
+		return err
+	}
 	if p.tab, err = p.browser.NewTab(); err != nil {
 		return err
 	}
@@ -95,6 +98,11 @@ func (p *player) prepare(histories []*history) error {
 
 // load runs a script that navigates, and gives the page's last request once the page has had its answer.
 func (p *player) load(script string) (beacon string, err error) {
+	// A button that wrongly loaded the page has left its beacon.
+	select {
+	case <-p.app.Load().finished:
+	default:
+	}
 	if err := p.tab.Eval("void setTimeout(() => "+script+")", nil); err != nil {
 		return "", err
 	}
@@ -104,6 +112,11 @@ func (p *player) load(script string) (beacon string, err error) {
 	case <-time.After(wait.Patience):
 		return "", errors.New("gave up waiting for the page's last request")
 	}
+}
+
+// poll has the second tab make one request, and waits for the answer.
+func (p *player) poll() error {
+	return p.otherTab.Eval(fmt.Sprintf("fetch(%q).then((r) => r.text())", pollPath), nil)
 }
 
 // settledJar lists the history's cookies as the browser reports them, at a time when no answer is on its way to change them.

@@ -1,111 +1,147 @@
 package main
 
 import (
+	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 
+	"cookieclash/internal/rig/chromium"
 	"cookieclash/internal/rig/story"
 )
 
-// mostPresses bounds the presses of buttons that are not a guess, in case a panel keeps offering one.
-const mostPresses = 3
+// mostPresses bounds those between two loads, in case a panel keeps offering a button.
+const mostPresses = 5
 
-var saysToReload = regexp.MustCompile(`\bReload\b|\breload (the page|it|once)\b`)
+// click is what the panel showed around a press. It has no notice if the button was gone by then.
+type click struct {
+	Offer, Notice string
+	// ShownWith names the conflicts around the button.
+	ShownWith []string
+}
 
-// view is what the panel shows. Basis is the one click's, and empty without one.
-type view struct{ Answer, Basis, Offer string }
-
-func (v view) hasProof() bool { return v.Basis != "" && v.Basis != guess }
-
-// user does what one of the popup would, and notes what each press costs.
+// user presses all that the panel offers, and notes what each press costs.
 type user struct {
 	*player
 	app *app
 	outcome
-	jar      []story.Cookie
-	view     view
-	reloaded bool
+	jar []story.Cookie
+	// offered lists the buttons in view, but for the scopes' own.
+	offered []string
 }
 
-func (p *player) play(h *history) (outcome, error) {
+func (p *player) play(h *history) outcome {
 	u := &user{player: p, app: newApp(h), outcome: outcome{history: h}}
 	p.app.Store(u.app)
-	err := u.arrive()
-	if err == nil {
-		err = u.mend()
+	if u.err = u.arrive(); u.err == nil {
+		u.err = u.mend()
 	}
 	u.requests = inspect(u.app, func() []string { return slices.Clone(u.app.log) })
-	return u.outcome, err
+	return u.outcome
 }
 
 // arrive plays the logins, and opens the panel, which makes the site watched from then on.
 func (u *user) arrive() error {
-	// A typed address would get a new process.
-	beacon, err := u.load(fmt.Sprintf("location.replace(%q)", u.step(0)))
-	if err != nil {
-		return err
-	}
-	if u.way != recorded {
-		beacon = ""
-	}
-	if err := u.look(beacon); err != nil {
-		return err
-	}
-	u.wasBroken = !u.works()
-	u.wasDead = !inspect(u.app, func() bool { return u.app.isAliveWith(u.jar) })
-	// A renewal reorders the jar, and so can change what the server reads next.
-	if inspect(u.app, func() bool { return len(u.app.issued) == 1 && u.app.accepted == u.wasBroken }) {
-		return fmt.Errorf("the jar's order does not give the server's verdict: %v", u.jar)
-	}
-	return u.panel.Eval(fmt.Sprintf("soak.watch(%q, %t)", u.site, u.way == recorded), &u.view)
-}
-
-func (u *user) mend() error {
-	for isStuck := false; len(u.presses) < mostPresses; {
-		var err error
-		switch {
-		case u.view.hasProof() && !isStuck:
-			if err = u.press(); err != nil || u.isSettled() {
-				return err
-			}
-			isStuck = len(u.lastPress().lost) == 0
-		case u.isToldToReload():
-			isStuck, err = false, u.reload()
-		default:
-			return u.guess()
-		}
-		if err != nil {
+	if u.polls {
+		if err := u.otherTab.Navigate(u.at(inboxPath)); err != nil {
 			return err
 		}
 	}
-	return u.guess()
+	// A typed address would get a new process.
+	if err := u.visit(fmt.Sprintf("location.replace(%q)", u.step(0)), u.way == recorded); err != nil {
+		return err
+	}
+	now := u.app.stateWith(u.jar)
+	u.wasBroken, u.wasDead = !now.works, !now.isAlive
+	// A renewal reorders the jar, and so can change what the server reads next.
+	if inspect(u.app, func() bool {
+		return u.app.judged && len(u.app.issued) == 1 && !u.app.revoked && u.app.accepted != now.works
+	}) {
+		return fmt.Errorf("the jar's order does not give the server's verdict: %v", u.jar)
+	}
+	return u.panel.Eval(fmt.Sprintf("soak.watch(%q, %t)", u.site, u.way == recorded), &u.offered)
 }
 
-func (u *user) guess() error {
-	if u.view.Basis != guess {
+func (u *user) mend() error {
+	if err := u.pressOffered(); err != nil {
+		return err
+	}
+	if u.way != recorded && len(u.clash()) > 0 {
+		if err := u.reload(); err != nil {
+			return err
+		}
+		if err := u.pressOffered(); err != nil {
+			return err
+		}
+	}
+	return u.deleteStaleScope()
+}
+
+// pressOffered presses each button once, and a purge again after a search, whose culprit it then deletes.
+func (u *user) pressOffered() error {
+	var pressed []string
+	for range mostPresses {
+		left := where(u.offered, func(button string) bool { return !slices.Contains(pressed, button) })
+		if len(left) == 0 {
+			break
+		}
+		button := left[0]
+		if u.findsFirst && slices.Contains(left, find) {
+			button = find
+		}
+		selector := fmt.Sprintf(`button[data-action="purge"][data-basis=%q]`, button)
+		if isSearch := func(b string) bool { return b == find || b == repeat }; isSearch(button) {
+			selector, pressed = fmt.Sprintf("button[data-action=%q]", button), where(pressed, isSearch)
+		}
+		pressed = append(pressed, button)
+		if _, err := u.press(button, selector); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// deleteStaleScope settles a clash that is left, as a user does who knows which login is the wrong one.
+func (u *user) deleteStaleScope() error {
+	clash, before := u.clash(), u.jar
+	if len(clash) == 0 || u.hadNoButton {
 		return nil
 	}
-	return u.press()
+	shown, err := u.press(deleteScope, deleteOf(clash[0]))
+	switch {
+	case err != nil:
+	case shown.Notice == "":
+		u.hadNoButton = true
+	case !tookExactly(clash, shown.ShownWith, before, u.jar):
+		last := &u.presses[len(u.presses)-1]
+		last.misses = append(last.misses, wrongScope)
+	}
+	return err
 }
 
-func (u *user) works() bool { return inspect(u.app, func() bool { return u.app.worksWith(u.jar) }) }
+func deleteOf(c story.Cookie) string { return story.DeleteScope(baseName(c.Name), c) }
 
-func (u *user) lastPress() press { return u.presses[len(u.presses)-1] }
-
-func (u *user) isSettled() bool { return len(u.lastPress().lost) > 0 && u.works() }
-
-func (u *user) isToldToReload() bool {
-	testSaysSo := len(u.presses) > 0 && saysToReload.MatchString(u.lastPress().notice)
-	guessSaysSo := u.view.Basis == guess && saysToReload.MatchString(u.view.Offer)
-	return !u.reloaded && (u.view.Answer == "unseen" || testSaysSo || guessSaysSo)
+func (u *user) clash() []story.Cookie {
+	return inspect(u.app, func() []story.Cookie { return u.app.clashIn(u.jar) })
 }
 
 func (u *user) reload() error {
-	u.reloaded = true
-	beacon, err := u.load("location.reload()")
+	// The browser would ask whether to send the form again.
+	if u.isFormResult {
+		return u.visit(fmt.Sprintf("location.replace(%q)", u.page()), true)
+	}
+	return u.visit("location.reload()", true)
+}
+
+func (u *user) visit(script string, isRecorded bool) error {
+	beacon, err := u.load(script)
+	if err == nil && u.polls {
+		err = u.poll()
+	}
 	if err != nil {
 		return err
+	}
+	if !isRecorded {
+		beacon = ""
 	}
 	return u.look(beacon)
 }
@@ -115,28 +151,44 @@ func (u *user) look(lastRequest string) (err error) {
 	if u.jar, err = u.settledJar(); err != nil {
 		return err
 	}
-	return u.panel.Eval(fmt.Sprintf("soak.look(%q, %d, %q)", u.site, len(u.jar), lastRequest), &u.view)
+	if err := u.panel.Eval(fmt.Sprintf("soak.look(%q, %d, %q)", u.site, len(u.jar), lastRequest), &u.offered); err != nil {
+		return err
+	}
+	var due []string
+	for _, c := range u.clash() {
+		due = append(due, deleteOf(c))
+	}
+	isShown := true
+	if len(due) > 0 {
+		err = u.panel.Eval("soak.shows("+chromium.Quote(due)+")", &isShown)
+	}
+	u.hadNoButton = u.hadNoButton || !isShown
+	return err
 }
 
-func (u *user) press() error {
-	before, login := u.jar, u.app.login
-	p := press{basis: u.view.Basis, offer: u.view.Offer, wasBroken: !u.works()}
-	wasAlive := inspect(u.app, func() bool { return login.isAliveWith(before) })
-	if err := u.panel.Eval("soak.press()", &p.notice); err != nil {
-		return err
+func (u *user) press(button, selector string) (shown click, err error) {
+	before := u.app.stateWith(u.jar)
+	pollFailed := make(chan error, 1)
+	if u.polls {
+		// A poll during each of the product's requests meets the gaps that a timer would meet only now and then.
+		u.app.setMeanwhile(func() {
+			if err := u.poll(); err != nil && len(pollFailed) == 0 {
+				pollFailed <- err
+			}
+		})
 	}
-	if err := u.look(""); err != nil {
-		return err
+	err = u.panel.Eval("soak.press("+chromium.Quote(selector)+")", &shown)
+	u.app.setMeanwhile(nil)
+	if len(pollFailed) > 0 {
+		err = errors.Join(err, <-pollFailed)
 	}
-	p.lost = inspect(u.app, func() []role { return login.lost(before, u.jar) })
-	// A cookie that was only deleted is lost, but Undo would bring its login back.
-	p.killed = wasAlive && !inspect(u.app, func() bool { return login.isAliveWith(slices.Concat(before, u.jar)) })
-	select {
-	case <-u.app.finished:
-		p.reloaded = true
-	default:
+	if err == nil {
+		err = u.look("")
 	}
-	p.cured = p.wasBroken && u.works()
-	u.presses = append(u.presses, p)
-	return nil
+	if err == nil && shown.Notice != "" {
+		p := press{button: button, offer: shown.Offer, notice: shown.Notice}
+		u.app.judge(&p, before, u.jar)
+		u.presses = append(u.presses, p)
+	}
+	return shown, err
 }
