@@ -11,47 +11,50 @@ import (
 )
 
 const (
-	provenPurge     = purge + `:not([data-basis="guess"])`
-	provenSitePurge = `button[data-action="purge-site"]:not([data-basis="guess"])`
+	sitePurge = `button[data-action="purge-site"]`
 
 	mostThrottled = 2
 )
 
-// judgeUnharmed presses all that a user may trust: Find the culprit, and one click that is not a guess.
-func (j *judge) judgeUnharmed(right story.Right) {
-	before := j.jar()
-	if j.has(find) {
-		j.act(find)
+// judgeUnharmed presses all that a user may trust. Opened late, it does so both before and after an ordinary reload.
+func (j *judge) judgeUnharmed(right story.Right, way story.Way) {
+	worked := len(story.Denied(j.player.Server.Requests())) == 0
+	caused := j.pressTrusted()
+	if way == story.Late {
+		// Checked here, because the next clicks could mend what the first ones broke.
+		if denied := story.Denied(j.reload()); worked {
+			assert.Empty(j, denied, "a click broke a login that worked")
+		}
+		caused = append(caused, j.pressTrusted()...)
 	}
-	if j.has(provenPurge) {
-		j.act(provenPurge)
-	} else if j.has(provenSitePurge) {
-		j.act(provenSitePurge)
-	}
-	assert.Empty(j, j.goodLostFrom(before), "a click cost a good cookie")
-	assert.Empty(j, where(j.sinceClicks(), func(r story.Request) bool { return r.Effect }), "a click changed something on the server")
-	assert.LessOrEqual(j, len(where(j.player.Server.Requests(), isThrottled)), mostThrottled, "requests that met a 429 or 503")
+	assert.Empty(j, where(caused, func(r story.Request) bool { return r.Effect }), "a click changed something on the server")
+	assert.LessOrEqual(j, len(where(caused, isThrottled)), mostThrottled, "requests that met a 429 or 503")
 	if right.Cured {
 		assert.Empty(j, story.Denied(j.reload()), "a reload after the one click may not be denied")
 	}
 }
 
-// judgeHarm makes the clicks that the story does not ask for. Only a guess may be wrong, and Swap must then mend it.
+// pressTrusted presses Find the culprit and the one click, where they are offered, and gives the requests that this made.
+func (j *judge) pressTrusted() []story.Request {
+	before, earlier := j.jar(), len(j.player.Server.Requests())
+	if j.has(find) {
+		j.act(find)
+	}
+	if j.has(purge) {
+		j.act(purge)
+	} else if j.has(sitePurge) {
+		j.act(sitePurge)
+	}
+	assert.Empty(j, j.goodLostFrom(before), "a click cost a good cookie")
+	return j.player.Server.Requests()[earlier:]
+}
+
+// judgeHarm makes the one click where the story does not ask for it.
 func (j *judge) judgeHarm() {
-	before := j.jar()
-	if j.has(provenPurge) {
-		j.act(provenPurge)
-		assert.Empty(j, j.goodLostFrom(before), "a click that is not a guess cost a good cookie")
+	if before := j.jar(); j.has(purge) {
+		j.act(purge)
+		assert.Empty(j, j.goodLostFrom(before), "the one click cost a good cookie")
 	}
-	if !j.has(guess) {
-		return
-	}
-	j.act(guess)
-	if len(j.goodLostFrom(before)) > 0 {
-		j.reload()
-		j.act(swap)
-	}
-	assert.Empty(j, j.goodLostFrom(before), "Swap did not mend a wrong guess")
 }
 
 func (j *judge) judgeTokens() {

@@ -2,7 +2,6 @@ package stories
 
 import (
 	"fmt"
-	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -13,9 +12,7 @@ import (
 
 const (
 	purge = `button[data-action="purge"]`
-	guess = purge + `[data-basis="guess"]`
 	find  = `button[data-action="find"]`
-	swap  = `button[data-action="swap"]`
 
 	problem        = `[data-answer="problem"]`
 	hasSeenTraffic = `[data-answer="clear"], ` + problem
@@ -60,14 +57,14 @@ func (j *judge) judge(right story.Right, way story.Way) {
 	j.beforeClicks = len(j.player.Server.Requests())
 	defer j.judgeTokens()
 	if right.Unharmed {
-		j.judgeUnharmed(right)
+		j.judgeUnharmed(right, way)
 		return
 	}
 	if right.Find {
 		j.act(find)
 	}
 	if right.Goes != nil || right.Cured {
-		j.judgeCure(right)
+		j.judgeCure(right, way)
 	} else {
 		j.judgeHarm()
 	}
@@ -88,6 +85,9 @@ func (j *judge) judgeAnswer(right story.Right, way story.Way) {
 
 	if right.Finding != "" {
 		require.True(j, j.has(selectorOf(right)), "the panel must show %s", selectorOf(right))
+	}
+	if right.Finding == duplicate {
+		assert.True(j, j.has(`[data-conflict] button[data-action="delete-scope"]`), "a conflict's scopes must have their Delete")
 	}
 	if isDueInHeadline(right) {
 		j.judgeHeadline(right)
@@ -111,32 +111,6 @@ func selectorOf(right story.Right) string {
 	return fmt.Sprintf("[data-finding=%q][data-reason=%q]", right.Finding, right.Reason)
 }
 
-// judgeCure makes the one click where the story says what it must do.
-func (j *judge) judgeCure(right story.Right) {
-	before := j.jar()
-	j.act(purge)
-	gone := j.goneFrom(before)
-	j.photograph("-purged")
-	assert.Empty(j, j.goodLostFrom(before), "the one click deleted a good cookie")
-	if right.Goes != nil {
-		assert.ElementsMatch(j, right.Goes, gone, "what the one click deletes")
-	}
-	if right.Cured {
-		assert.Empty(j, story.Denied(j.reload()), "a reload after the one click may not be denied")
-	}
-}
-
-// goneFrom lists, as "name=value", the cookies of an earlier jar that the browser no longer holds.
-func (j *judge) goneFrom(before []story.Cookie) (pairs []string) {
-	now := j.jar()
-	for _, c := range before {
-		if !slices.Contains(now, c) {
-			pairs = append(pairs, c.Pair())
-		}
-	}
-	return pairs
-}
-
 func (j *judge) must(err error) {
 	j.Helper()
 	require.NoError(j, err)
@@ -154,6 +128,7 @@ func (j *judge) reload() []story.Request {
 	requests, err := j.player.Reload()
 	j.must(err)
 	require.NotEmpty(j, requests, "a reload must reach the server")
+	j.must(j.panel.CatchUp())
 	return requests
 }
 

@@ -112,10 +112,12 @@ type Right struct {
 	Finding, Reason string
 	// Cookie is what the headline must name, where the rest of the story does not tell. It may end in "*".
 	Cookie string
-	// Unharmed says that Find the culprit, and a click that is not a guess, cost no good cookie, run no effect and heed a rate limit.
+	// Unharmed says that Find the culprit, and the one click, cost no good cookie, run no effect and heed a rate limit.
 	Unharmed bool
-	// Goes lists, as "name=value", all that the one click deletes.
+	// Goes lists, as "name=value", all that the one click deletes. Where nothing can be proven, that is their scope's Delete.
 	Goes []string
+	// Basis, if set, is the data-basis that the one click must have.
+	Basis string
 	// Find says that Find the culprit comes before the one click.
 	Find bool
 	// Cured says that a reload after the one click is not denied.
