@@ -98,7 +98,7 @@ func playBatches(ctx context.Context, batches <-chan []*history) (outcomes tally
 				return outcomes, err
 			}
 			outcomes, batch = append(outcomes, played...), batch[len(played):]
-			if played[len(played)-1].err == nil {
+			if !played[len(played)-1].isStuck() {
 				continue
 			}
 			// A browser that is stuck would fail every later history too.
@@ -117,7 +117,7 @@ func (p *player) playUntilStuck(batch []*history) (outcomes tally, err error) {
 	}
 	for _, h := range batch {
 		o := p.play(h)
-		if outcomes = append(outcomes, o); o.err != nil {
+		if outcomes = append(outcomes, o); o.isStuck() {
 			break
 		}
 	}

@@ -60,11 +60,13 @@ func (o outcome) misses() (misses []miss) {
 	if o.hadNoButton {
 		misses = append(misses, noButton)
 	}
-	if o.err != nil {
+	if o.isStuck() {
 		misses = append(misses, stuck)
 	}
 	return misses
 }
+
+func (o outcome) isStuck() bool { return o.err != nil }
 
 func (o outcome) missed() bool { return len(o.misses()) > 0 }
 
