@@ -27,31 +27,51 @@ func (p *player) play() error {
 	p.printCall(http.StatusUnauthorized)
 
 	fmt.Println("\nOnly now is DevTools opened, so the extension saw neither login.")
-	const purge = `button[data-action="purge"][data-basis="test"]`
+	const deleteScope = `button[data-action="delete-scope"][data-domain=".example.com"][data-path="/"]`
 	p.quote(".answer h2")
-	p.quote(purge + ", " + purge + " + p")
+	p.quote(".members")
 	p.photograph("demo.png")
 
-	fmt.Println("\nOne click on that button.")
-	p.do(func() error { return p.panel.Click(purge) })
+	fmt.Println("\nOne click on Delete, beside the scope that holds dev's tokens.")
+	p.do(func() error { return p.panel.Click(deleteScope) })
 	p.quote(".notice p")
-	p.quoteTable(".tries:last-of-type")
+	p.callAPI(http.StatusOK)
+
+	fmt.Println("\nOr let the server decide: Undo, reload, and one click on Test and purge.")
+	const purge = `button[data-action="purge"][data-basis="test"]`
+	p.undo()
+	p.visit(p.app.URL("app-local", "/"))
+	p.quote(purge + ", " + purge + " + p")
+	p.do(func() error { return p.panel.Click(purge) })
+	p.do(func() error { return p.panel.WaitFor(`!document.querySelector("[data-conflict]")`) })
+	p.quote(".notice p")
+	p.quoteTable(".tries")
 	p.callAPI(http.StatusOK)
 	p.do(func() error { return p.panel.WaitFor(`document.querySelector("#cure")?.innerText.includes("→")`) })
 	p.quote("#cure p")
 	p.photograph("demo-test.png")
 
 	fmt.Println("\nThat mended one browser. Undo, to be any other user.")
-	p.do(func() error { return p.panel.Click(`button[data-action="undo"]`) })
-	p.do(func() error { return p.panel.WaitFor(`document.querySelector("[data-conflict]")`) })
+	p.undo()
 	p.playServerFix()
 	return p.err
+}
+
+func (p *player) undo() {
+	p.do(func() error { return p.panel.Click(`button[data-action="undo"]`) })
+	p.do(func() error { return p.panel.WaitFor(`document.querySelector("[data-conflict]")`) })
+}
+
+// logInOnDev posts the page's form, and waits for dev's own page.
+func (p *player) logInOnDev(release story.Release) {
+	p.do(func() error { return p.tab.Eval(`document.getElementById("`+string(release)+`").click()`, nil) })
+	p.do(func() error { return p.tab.WaitFor(`location.hostname.startsWith("app-dev") && "firstCall" in window`) })
 }
 
 func (p *player) playServerFix() {
 	local := p.app.URL("app-local", "/")
 	fmt.Println("\nThe team narrows dev's Domain and deletes the old cookies at login, but the response keeps one cookie per name.")
-	p.visit(p.app.DevLogin(story.Narrowed))
+	p.logInOnDev(story.Narrowed)
 	const conflict = `[data-conflict="access"]:has(.remark)`
 	p.quote(conflict + " .remark")
 	p.do(func() error { return p.panel.Click(conflict + ` [data-action="fix"] summary`) })
@@ -62,7 +82,7 @@ func (p *player) playServerFix() {
 	p.callAPI(http.StatusUnauthorized)
 
 	fmt.Println("\nThe next release sends those lines before the new cookies. Nobody purges.")
-	p.visit(p.app.DevLogin(story.Fixed))
+	p.logInOnDev(story.Fixed)
 	p.visit(local)
 	p.callAPI(http.StatusOK)
 	p.do(func() error { return p.panel.WaitFor(`document.querySelector("[data-answer] .icon.ok")`) })

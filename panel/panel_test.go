@@ -11,21 +11,21 @@ import (
 )
 
 func TestASecondClickDoesNothing(t *testing.T) {
-	s := paneltest.Open(t, paneltest.Clash...)
+	s := paneltest.OpenRefused(t)
 	id := paneltest.Attribute(s.All("data-action", "purge")[0], "id")
 	assert.NotNil(t, s.Panel.Action(id, ""))
 	assert.Nil(t, s.Panel.Action(id, ""))
 }
 
 func TestAFailedReadIsShownAndCanBeRetried(t *testing.T) {
-	s := paneltest.Open(t, paneltest.Clash...)
+	s := paneltest.OpenRefused(t)
 	s.Browser.PollError = errors.New("the tab is gone")
 	s.Refresh()
 	s.See("The tab is gone.")
 	assert.Empty(t, s.All("data-action", "purge"))
 	s.Browser.PollError = nil
 	s.Click("retry")
-	s.See("Purge 1 probably stale cookie")
+	s.See("Purge 1 stale cookie")
 }
 
 func TestHiddenCharactersAreSpelledOut(t *testing.T) {

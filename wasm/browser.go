@@ -120,21 +120,9 @@ func (b *browser) Load(tab int, address string) error {
 	return err
 }
 
-func (b *browser) IsLoading(tab int) (bool, error) { return call[bool](b.glue, "isLoading", tab) }
-
 func (b *browser) WakeAfter(delay time.Duration) {
 	// It only sets a timer, which cannot fail.
 	_, _ = call[any](b.glue, "wakeAfter", delay.Milliseconds())
-}
-
-func (b *browser) Escrow(writes []webext.Write) error {
-	_, err := call[any](b.glue, "escrow", b.store, detailsOf(writes))
-	return err
-}
-
-func (b *browser) EndEscrow(write bool) error {
-	_, err := call[any](b.glue, "endEscrow", write)
-	return err
 }
 
 func (b *browser) Copy(text string) error {

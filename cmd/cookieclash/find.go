@@ -82,7 +82,7 @@ func find(c *config, timeout time.Duration, out io.Writer) error {
 	}
 	lines = append(lines, "", "Tried:")
 	for _, try := range search.Tries {
-		lines = append(lines, fmt.Sprintf("  %s  %s: %s", try.Remark, try.Cookies, try.Answer))
+		lines = append(lines, fmt.Sprintf("  %s  %s: %s", try.Remark(), try.Cookies, try.Answer))
 	}
 	for _, line := range lines {
 		if _, err := fmt.Fprintln(out, words.Visible(line)); err != nil {

@@ -71,11 +71,6 @@ func (a *App) Clash() []string {
 	return []string{a.URL("api-local", "/login"), a.URL("api-dev", "/login"), a.URL("app-local", "/")}
 }
 
-// DevLogin is the address that logs in on dev under a release.
-func (a *App) DevLogin(release Release) string {
-	return a.URL("api-dev", "/login?release="+string(release))
-}
-
 // LastCall is the latest request for the signed-in user.
 func (a *App) LastCall() Call {
 	a.mutex.Lock()
@@ -83,6 +78,7 @@ func (a *App) LastCall() Call {
 	return a.lastCall
 }
 
+// login also takes a bare GET, so that a link can stage the clash.
 func (a *App) login(env *environment, w http.ResponseWriter, r *http.Request) {
 	for _, token := range []struct {
 		name     string

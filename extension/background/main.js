@@ -5,11 +5,10 @@ import { serveCalls, serveWatch } from "../shared/relay.js";
 import { isPrivate, sessionKeys } from "../shared/stores.js";
 import { recordAssets } from "./assets.js";
 import { keepBadges } from "./badge.js";
-import { holdEscrows } from "./escrow.js";
 import { serveInspectors } from "./inspectors.js";
 import { withdraw, yieldRoom } from "./journal.js";
 import { readJournal, recordArrivals, recordChanges } from "./recorder.js";
-import { isLoading, recordRequests } from "./requests.js";
+import { recordRequests } from "./requests.js";
 import { lendRules } from "./rules.js";
 import { recordWrites } from "./trace.js";
 import { placeTracers } from "./tracers.js";
@@ -25,13 +24,11 @@ followLists();
 serveInspectors();
 keepBadges();
 lendRules();
-holdEscrows();
 
 serveCalls({
   // A Chromium panel calls these APIs itself.
   ...(isFirefox && privileged),
   readJournal,
-  isLoading,
   yieldRoom,
   dropJournal: () => withdraw(() => true),
 });

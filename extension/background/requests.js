@@ -19,8 +19,7 @@ const APPLY_MS = 250;
  * @typedef {import("./context.js").Source & { requestId: string, url: string, method: string, timeStamp: number, statusCode?: number,
  *   fromCache?: boolean, error?: string, requestHeaders?: chrome.webRequest.HttpHeader[],
  *   responseHeaders?: chrome.webRequest.HttpHeader[] }} Details
- * @typedef {{ sent?: Details, answer?: Details, store: Promise<string>, frames: Promise<string[]>,
- *   listener?: (host: string, names: string[]) => void }} Hop
+ * @typedef {{ sent?: Details, answer?: Details, store: Promise<string>, frames: Promise<string[]> }} Hop
  */
 
 /** @type {Map<string, Hop>} */
@@ -48,17 +47,6 @@ export function onOwnAnswer(address, listener) {
   return () => void ownRequests.delete(address);
 }
 
-/** @param {NonNullable<Hop["listener"]>} listener Hears of the cookies that each request which is now under way goes on to set. */
-export function onOpenAnswers(listener) {
-  for (const hop of open.values()) hop.listener = listener;
-}
-
-/** @param {number} tabId A service worker's requests may be the tab's too. */
-export async function isLoading(tabId) {
-  const isAwaited = (/** @type {Hop} */ { sent }) => sent && [tabId, -1].includes(sent.tabId) && sent.type !== "websocket";
-  return (await chrome.tabs.get(tabId)).status === "loading" || [...open.values()].some(isAwaited);
-}
-
 /** @param {Details} details */
 function answered(details) {
   ownRequests.get(details.url)?.(answerOf(details));
@@ -76,8 +64,6 @@ function ended(details) {
   // An error after the response began, and a redirect that the browser made up, tell nothing of cookies.
   const isNews = !ASSET_TYPES.includes(details.type) && (details.error ? /FAILED|REDIRECT/.test(details.error) : details.responseHeaders);
   if (open.has(details.requestId) || isNews) report(hopOf(details), details);
-  const { listener, answer = details } = open.get(details.requestId) ?? {};
-  listener?.(new URL(details.url).hostname, answerOf(answer).setCookie.map((line) => line.split("=", 1)[0].trim()));
   open.delete(details.requestId);
 }
 

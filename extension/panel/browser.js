@@ -1,6 +1,5 @@
 // The Go module's view of the browser. The other half is wasm/browser.go.
 import { askEarlier, forgetEarlier, takeEarlier } from "./earlier.js";
-import { endEscrow, escrow } from "./escrow.js";
 import { repeat, stopRepeat } from "./repeat.js";
 import { copy } from "./transfer.js";
 import { answer } from "../shared/call.js";
@@ -75,7 +74,6 @@ const inspectedAddress = () =>
 let repeated;
 /** Counts the repeats, so that the answer to a cancelled one is dropped. */
 let repeats = 0;
-let escrowLost = false;
 
 /** @type {Record<string, (...args: any[]) => unknown>} */
 const methods = {
@@ -85,11 +83,11 @@ const methods = {
       place = undefined;
       throw error;
     });
-    // Before the first drawing, so that no guess is offered where a test could be.
+    // Before the first drawing, so that a page which is failing is never shown as calm.
     await askEarlier(found.page, announce);
-    const batch = { ...news, repeated, escrowLost, changedDomains: [...news.changedDomains] };
+    const batch = { ...news, repeated, changedDomains: [...news.changedDomains] };
     news = { changedDomains: new Set(), storageChanged: false, recorded: false, everything: false, opened: false };
-    [repeated, escrowLost] = [undefined, false];
+    repeated = undefined;
     return { ...found, inDevTools: Boolean(chrome.devtools), ...batch, timings: takeEarlier() };
   },
   startRepeat(request, store, sent) {
@@ -104,11 +102,8 @@ const methods = {
     [repeats, repeated] = [repeats + 1, undefined];
     stopRepeat();
   },
-  isLoading: relayed("isLoading"),
   // A timer may fire a little early by the clock that Go reads.
   wakeAfter: (delay) => void setTimeout(() => record({ recorded: true }), delay + 2),
-  escrow: (store, writes) => escrow(store, writes, () => ((escrowLost = true), announce())),
-  endEscrow,
   readJournal: relayed("readJournal"),
   /** Undo comes before the journal, which gives up its room when the storage is full. */
   writeSession: (store, key, value) =>

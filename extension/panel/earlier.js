@@ -6,9 +6,9 @@ const PATIENCE_MS = 400;
 
 const SCRIPT = `["navigation", "resource"].flatMap((type) => performance.getEntriesByType(type))
   .filter((e) => e.name.startsWith("http") && e.name.length < 4000).slice(0, ${MOST_ENTRIES})
-  .map((e, _, [page]) => [e.name, e.initiatorType, e.responseStatus, e.startTime - page.responseStart])`;
+  .map((e) => [e.name, e.initiatorType, e.responseStatus])`;
 
-/** @type {{ address: string, type: string, status: number, after: number }[] | undefined} As session.Timing. */
+/** @type {{ address: string, type: string, status: number }[] | undefined} As session.Timing. */
 let timings;
 let askedPage = "";
 /** @type {Promise<unknown>} */
@@ -26,8 +26,8 @@ export function askEarlier(page, onLateAnswer) {
     setTimeout(() => resolve((isLate = true)), PATIENCE_MS);
     chrome.devtools.inspectedWindow.eval(SCRIPT, (...[entries]) => {
       if (page === askedPage && Array.isArray(entries)) {
-        timings = entries.slice(0, MOST_ENTRIES).filter(Array.isArray).map(([address, type, status, after]) =>
-          ({ address: String(address).slice(0, 4000), type: String(type).slice(0, 20), status: status | 0, after: after | 0 }));
+        timings = entries.slice(0, MOST_ENTRIES).filter(Array.isArray).map(([address, type, status]) =>
+          ({ address: String(address).slice(0, 4000), type: String(type).slice(0, 20), status: status | 0 }));
         if (isLate) onLateAnswer();
       }
       resolve(false);

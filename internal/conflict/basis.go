@@ -11,8 +11,9 @@ type Basis string
 
 // The bases.
 const (
-	Seen  Basis = "seen"
-	Test  Basis = "test"
+	Seen Basis = "seen"
+	Test Basis = "test"
+	// Guess is only ever said of a file, from which nothing is deleted.
 	Guess Basis = "guess"
 )
 

@@ -23,6 +23,8 @@ type Evidence struct {
 	Origins   traffic.Origins
 	Failures  []*traffic.Failure
 	Tests     Tests
+	// IsLive is set for a browser's own cookies. A click can delete those, so none is called stale on a guess.
+	IsLive bool
 	Standing
 }
 
@@ -57,8 +59,10 @@ type Conflict struct {
 	IsSample bool
 	// Returns is set when a purged member came back, because another host still sets it.
 	Returns bool
-	// Harmless says why the conflict is only a note, and is empty if it is a problem.
+	// Harmless says why the conflict is unlikely to break anything, and is empty if it may.
 	Harmless string
+	// IsDormant is set for a browser's conflict that could break a login, though nothing has failed with it.
+	IsDormant bool
 	// Tested is the first member's result, or 0 if no test was run.
 	Tested Result
 	harm   int
@@ -93,7 +97,7 @@ func (e *Evidence) Conflicts() []Conflict {
 		}
 	}
 	for i := range all {
-		all[i].harm = e.harm(&all[i])
+		all[i].harm, all[i].IsDormant = e.harm(&all[i]), e.isDormant(&all[i])
 	}
 	slices.SortStableFunc(all, func(a, b Conflict) int { return cmp.Or(a.harm-b.harm, strings.Compare(a.Name, b.Name)) })
 	return all

@@ -61,6 +61,16 @@ func (e *Evidence) whyInconsequential(c *Conflict) string {
 	}
 }
 
+// isDormant goes by names too, since a server that renews a member leaves no failure with its present value.
+func (e *Evidence) isDormant(c *Conflict) bool {
+	repeatsName := func(f *traffic.Failure) bool {
+		return c.Receives(f.URL.Host) && slices.Contains(f.Row.Duplicates, c.Members[0].Parts[0].Name)
+	}
+	stale, _ := c.Stale()
+	hasConsequence := e.HasErred || len(stale) > 0 || e.FailureCarrying(c) != nil || slices.ContainsFunc(e.Failures, repeatsName)
+	return e.IsLive && c.Harmless == "" && !hasConsequence
+}
+
 // areOfTwoApps is false once a cookie is seen to be set from within another's path, as when an app moves its own.
 func (e *Evidence) areOfTwoApps(c *Conflict) bool {
 	for i := range c.Members {

@@ -45,7 +45,7 @@ func (r rulings) give(member *Member, decision ruling) {
 func (e *Evidence) judge(conflicts []Conflict, isSample bool) {
 	ruled := rulings{}
 	rules := []func(*Conflict, rulings){
-		e.spareProtected, e.ruleByTest, spareHarmless, e.spareLive, e.condemnSuperseded, condemnParents, spareLastMember,
+		e.spareProtected, e.ruleByTest, spareHarmless, e.spareLive, e.condemnSuperseded, e.condemnParents, spareLastMember,
 	}
 	// A member may be the live one in a conflict that was not looked at.
 	if isSample {
@@ -120,27 +120,61 @@ func (e *Evidence) LastSetByReceivers(c *Conflict) []LastSet {
 	return latest
 }
 
+// spareLive calls a member live only if a login set it. Any answer may set an empty session.
 func (e *Evidence) spareLive(c *Conflict, ruled rulings) {
-	for _, live := range e.LastSetByReceivers(c) {
-		ruled.give(live.Member, ruling{Live, Seen, live.Origin.URL.Host + " set it last"})
+	for _, last := range e.LastSetByReceivers(c) {
+		switch host := last.Origin.URL.Host; {
+		case last.Origin.LogsIn:
+			ruled.give(last.Member, ruling{Live, Seen, "the login at " + host + " set it"})
+		case e.IsLive:
+			ruled.give(last.Member, ruling{})
+		default:
+			ruled.give(last.Member, ruling{Keep, Guess, host + " set it last"})
+		}
 	}
 }
 
 func (e *Evidence) condemnSuperseded(c *Conflict, ruled rulings) {
-	for _, live := range e.LastSetByReceivers(c) {
-		if ruled[live.Member.Key].verdict == Stale {
+	for _, last := range e.LastSetByReceivers(c) {
+		host, scope := last.Origin.URL.Host, describe.Scope(last.Member.Key)
+		decision := ruling{Stale, Guess, host + " last set the cookie on " + scope}
+		if last.Origin.LogsIn && e.isRefusedAfter(&last.Origin) {
+			decision = ruling{Stale, Seen, "the login at " + host + " set the cookie on " + scope}
+		}
+		if ruled[last.Member.Key].verdict == Stale || e.IsLive && decision.basis == Guess {
 			continue
 		}
 		for i := range c.Members {
-			if c.Members[i].Path == live.Member.Path {
-				ruled.give(&c.Members[i], ruling{Stale, Seen,
-					live.Origin.URL.Host + " last set the one on " + describe.Scope(live.Member.Key)})
+			if c.Members[i].Path == last.Member.Path {
+				ruled.give(&c.Members[i], decision)
 			}
 		}
 	}
 }
 
-func condemnParents(c *Conflict, ruled rulings) {
+// isRefusedAfter reports whether a login's own host turns away a request that has one of its cookies beside a namesake.
+// A 403 does not count, since it may be what the real login gets.
+func (e *Evidence) isRefusedAfter(login *traffic.Origin) bool {
+	return slices.ContainsFunc(e.Failures, func(f *traffic.Failure) bool {
+		isRefusal := f.URL.Host == login.URL.Host && f.Manner != traffic.CORS && f.Row.Status != 403
+		return isRefusal && slices.ContainsFunc(f.Sent, func(own rfc6265.Cookie) bool {
+			origin, seen := e.Origins.Of(&own)
+			return seen && origin.Exchange == login.Exchange && origin.At.Equal(login.At) && hasNamesake(f.Sent, &own)
+		})
+	})
+}
+
+// hasNamesake counts a split cookie by its base name.
+func hasNamesake(sent []rfc6265.Cookie, cookie *rfc6265.Cookie) bool {
+	base, _, _ := ChunkOf(cookie.Name)
+	return len(slices.DeleteFunc(Wholes(sent), func(w Whole) bool { return w.Name != cookie.Name && w.Name != base })) > 1
+}
+
+// condemnParents is all that a file alone can go by.
+func (e *Evidence) condemnParents(c *Conflict, ruled rulings) {
+	if e.IsLive {
+		return
+	}
 	for i := range c.Members {
 		parent := &c.Members[i]
 		for j := range c.Members {
@@ -160,17 +194,6 @@ func spareLastMember(c *Conflict, ruled rulings) {
 	}
 	narrowest := slices.MaxFunc(c.Members, func(a, b Member) int { return len(a.Domain) - len(b.Domain) })
 	ruled[narrowest.Key] = ruling{Undecided, "", c.Host + " would be left with none"}
-}
-
-// Others lists what "Keep this one" deletes: every other member that is not protected.
-func (c *Conflict) Others(kept int) []rfc6265.Cookie {
-	var others []rfc6265.Cookie
-	for i, member := range c.Members {
-		if i != kept && member.Verdict != Protected {
-			others = append(others, member.Parts...)
-		}
-	}
-	return others
 }
 
 // Difference names what sets apart the members that a purge would leave. It is

@@ -1,8 +1,6 @@
 package conflict
 
 import (
-	"slices"
-
 	"cookieclash/rfc6265"
 )
 
@@ -11,18 +9,12 @@ type Result int
 
 // The results.
 const (
-	// Works is the one member that the request works with, and Fails is any other.
+	// Works is the member that the request works with alone, and Fails is any other.
 	Works Result = iota + 1
 	Fails
-	// Several, NoneWorks and Unclear leave all members where they are.
-	Several
+	// NoneWorks and Unclear leave all members where they are.
 	NoneWorks
 	Unclear
-	// Untold is for a test that could not tell. Only then is a guess offered.
-	Untold
-	// Renewed is the member that the server took and replaced. Unread is any other, which was not tried.
-	Renewed
-	Unread
 )
 
 // Tested is a member's result.
@@ -38,8 +30,7 @@ type Tests map[rfc6265.Key]Tested
 
 // holdsFor reports whether the result still speaks of a member. A server may go on renewing the one that it takes.
 func (t *Tested) holdsFor(member *Member) bool {
-	outlastsValue := t.Result == Works || t.Result == Renewed || t.Result == Untold
-	return t.Result != 0 && (outlastsValue || t.Value == member.Value())
+	return t.Result == Works || t.Result != 0 && t.Value == member.Value()
 }
 
 // Of gives the results for a conflict's members, or nil unless each was tried as it now is.
@@ -61,12 +52,7 @@ func (e *Evidence) ruleByTest(c *Conflict, ruled rulings) {
 		case Works:
 			ruled.give(member, ruling{Live, Test, tested.Request + " works with it alone"})
 		case Fails:
-			ruled.give(member, ruling{Stale, Test, tested.Request + " does not work with it"})
-		case Renewed:
-			ruled.give(member, ruling{Live, Seen, tested.Request + " renewed it"})
-		case Unread:
-			ruled.give(member, ruling{Stale, Seen, tested.Request + " renewed the other"})
-		case Untold:
+			ruled.give(member, ruling{Stale, Test, tested.Request + " is refused with it, and works without it"})
 		default:
 			ruled.give(member, ruling{Undecided, Test, ""})
 		}
@@ -76,8 +62,8 @@ func (e *Evidence) ruleByTest(c *Conflict, ruled rulings) {
 	}
 }
 
-// WantsTest reports whether asking the server could tell more than is known.
-func (c *Conflict) WantsTest() bool {
-	isOpen := c.Difference() != "" || slices.ContainsFunc(c.Members, func(m Member) bool { return m.Basis == Guess })
-	return c.Harmless == "" && isOpen && (c.Tested == 0 || c.Tested == Untold)
+// Asked reports whether a request has been repeated for a conflict as it now is.
+func (t Tests) Asked(request string, c *Conflict) bool {
+	results := t.Of(c)
+	return results != nil && results[0].Request == request
 }

@@ -128,12 +128,15 @@ func (p *pass) run(read evidence) []Finding {
 	return append(standing, latestOfEach(happened)...)
 }
 
-// weigh makes a note of what is wrong with another site's cookies, where that has no consequence.
+// weigh makes a note of what is wrong with another site's cookies, where that has no consequence. It leaves a guess to the user.
 func (p *pass) weigh(f *Finding) {
 	isOfItsLogin := p.IsCalled && f.ConcernsLogin()
 	mayExplainError := f.Failure != nil || f.IsProven || p.HasErred && f.Conflict != nil
 	if p.IsThirdParty && !mayExplainError && !isOfItsLogin {
 		f.IsNote, f.Stale = true, nil
+	}
+	if p.IsLive && f.Basis == conflict.Guess {
+		f.Stale = nil
 	}
 }
 

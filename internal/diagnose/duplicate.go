@@ -49,20 +49,18 @@ func (s *Scene) duplicate(c *conflict.Conflict) Finding {
 			". To keep both logins, give each environment a cookie name of its own."
 	}
 	if difference := c.Difference(); difference != "" {
-		f.Next = "These differ in " + difference + ". Choose the one to keep."
+		f.Next = "These differ in " + difference + ". Delete the cookie that this app does not use."
 	}
 	if f.Stale, f.Basis = c.Stale(); c.Harmless != "" {
 		f.IsNote, f.Next = true, c.Harmless
 		return f
 	}
-	f.Failure = s.evidence().FailureCarrying(c)
+	f.Failure, f.IsNote = s.evidence().FailureCarrying(c), c.IsDormant
 	switch c.Tested {
-	case conflict.Several:
-		f.Next = "The server accepts more than one of them. Choose the one to keep."
 	case conflict.NoneWorks:
 		f.Next = "The server accepts none of them. Log in again."
 	case conflict.Unclear:
-		f.Next = "The server's answers do not show which is the good one. Choose the one to keep."
+		f.Next = "The server's answers do not show which cookie is the good one. Delete the cookie that this app does not use."
 	default:
 	}
 	c.Remarks = nil

@@ -106,6 +106,11 @@ func toFront(findings []Finding, leads func(Finding) bool) []Finding {
 // Acquits reports whether this is a note that says why no cookie is to blame for its failure.
 func (f *Finding) Acquits() bool { return f.IsNote && f.Failure != nil && f.Gist != "" }
 
+// NeverArrives reports whether this is a problem with a cookie that does not reach the server.
+func (f *Finding) NeverArrives() bool {
+	return !f.IsNote && slices.Contains([]Kind{NeverSet, Rejected, NotKept, Lost, Withheld, CORS}, f.Kind)
+}
+
 // latest is the ID of the last exchange that the finding rests on.
 func (f *Finding) latest() int {
 	if f.Failure != nil {

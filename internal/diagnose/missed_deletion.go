@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"slices"
 
-	"cookieclash/internal/conflict"
 	"cookieclash/internal/describe"
 	"cookieclash/internal/traffic"
 	"cookieclash/internal/words"
@@ -30,8 +29,10 @@ func missedDeletions(p *pass) (findings []Finding) {
 		}
 		f.Name, f.Host, f.Exchange = survival.Survivors[0].Name, survival.URL.Host, survival.Exchange
 		if f.IsNote = isBystander(f.Name); !f.IsNote {
-			f.Stale, f.Replacement = p.outlivers(survival.Left, f.Host)
-			f.Basis, f.Failure, f.Deletable = conflict.Seen, p.failureWith(survival.Left), p.deletable(survival.Left)
+			f.Failure, f.Deletable = p.failureWith(survival.Left), p.deletable(survival.Left)
+			if stale, replacement := p.outlivers(survival.Left, f.Host); replacement != nil {
+				f.Stale, f.Replacement, f.Basis = stale, &replacement.New, basisOf(replacement, f.Failure)
+			}
 		}
 		f.Gist = "an old " + describe.Name(f.Name) + " outlived its deletion"
 		findings = append(findings, f)

@@ -77,10 +77,10 @@ func (p *pass) pilesIn(cookies []rfc6265.Cookie, size func([]rfc6265.Cookie) int
 			continue
 		}
 		piled += size(members)
-		name, goes, keeps := familyOf(family[0].Name), members, "Purge them"
+		name, goes, keeps := familyOf(family[0].Name), members, "Delete them"
 		if newest := p.newestOf(family); total-size(members)+size(newest) < total*3/4 {
 			goes, keeps = slices.DeleteFunc(slices.Clone(members),
-				func(c rfc6265.Cookie) bool { return slices.Contains(newest, c) }), "Purge all but the newest"
+				func(c rfc6265.Cookie) bool { return slices.Contains(newest, c) }), "Delete all but the newest"
 		}
 		pile := Finding{
 			Name: name, Cookies: members, Stale: p.lessKept(p.deletable(goes)), Basis: conflict.Guess, Failure: failure,
@@ -90,6 +90,7 @@ func (p *pass) pilesIn(cookies []rfc6265.Cookie, size func([]rfc6265.Cookie) int
 			Change: lineFor(rfc6265.Cookie{Key: rfc6265.Key{Name: family[len(family)-1].Name, HostOnly: true, Path: "/"}}) +
 				"; Max-Age=600",
 		}
+		pile.Deletable = pile.Stale
 		pile.Cause = fmt.Sprintf("%s: they take up %d%% of it.", pile.Gist, 100*size(members)/total)
 		if failure != nil {
 			pile.Basis, pile.Exchange = conflict.Seen, failure.Exchange

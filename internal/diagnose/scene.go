@@ -28,6 +28,8 @@ type Scene struct {
 	Hosts []rfc6265.URL
 	// Stack is the site's server, or nil if it is unknown.
 	Stack *known.Stack
+	// IsLive is set for a browser's own cookies, of which none is called stale on a guess.
+	IsLive bool
 	// Deleted says when the user last deleted a cookie.
 	Deleted map[rfc6265.Key]time.Time
 }
@@ -35,7 +37,7 @@ type Scene struct {
 func (s *Scene) evidence() *conflict.Evidence {
 	return &conflict.Evidence{
 		Rules: s.Rules, Now: s.Now, Cookies: s.Cookies, Protected: s.Protected, Origins: s.Origins, Failures: s.Facts.Failures,
-		Tests:    s.Tests,
+		Tests: s.Tests, IsLive: s.IsLive,
 		Standing: s.Standing,
 	}
 }

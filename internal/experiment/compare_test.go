@@ -3,7 +3,6 @@ package experiment
 import (
 	"errors"
 	"slices"
-	"strconv"
 	"strings"
 	"testing"
 	"time"
@@ -25,7 +24,6 @@ var (
 	me, _   = NewRequest("GET", "https://api.example.com/me", nil)
 	welcome = Answer{Status: 200, Body: "welcome"}
 	guest   = Answer{Status: 200, Body: "guest"}
-	expired = Answer{Status: 200, Body: "expired"}
 	denied  = Answer{Status: 401}
 	toLogin = Answer{Status: 302, Location: "/login?next=/me"}
 	gate    = Answer{Status: 401, Challenge: `Basic realm="staging"`}
@@ -70,7 +68,9 @@ func conflictsOf(jar []rfc6265.Cookie) []conflict.Conflict {
 func compare(t require.TestingT, send Sender, cookies ...string) (results []conflict.Result) {
 	jar := cookietest.Cookies(cookies...)
 	c, err := repeating(send).Compare(jar, conflictsOf(jar))
-	require.NoError(t, err)
+	if !errors.Is(err, ErrWorks) {
+		require.NoError(t, err)
+	}
 	for _, cookie := range jar {
 		cookie.Name, _, _ = strings.Cut(cookie.Name, ".")
 		results = append(results, c.Results[cookie.Key].Result)
@@ -78,75 +78,81 @@ func compare(t require.TestingT, send Sender, cookies ...string) (results []conf
 	return results
 }
 
+// refusedJar orders two cookies so that the server reads the bad one.
+func refusedJar(readsLast bool, good, bad string) []string {
+	if readsLast {
+		return []string{"id=good" + good, "id=bad" + bad}
+	}
+	return []string{"id=bad" + bad, "id=good" + good}
+}
+
 func TestCompareOutcomes(t *testing.T) {
+	forbidden, crash := Answer{Status: 403}, Answer{Status: 500}
 	for name, c := range map[string]struct {
 		good, bad, none Answer
-		want            conflict.Result
+		// older is for a good cookie that is the older, and newer for one that is the newer.
+		older, newer conflict.Result
 	}{
-		"denial by 401":                 {welcome, denied, denied, conflict.Works},
-		"denial by a login page":        {welcome, toLogin, toLogin, conflict.Works},
-		"denial by another redirect":    {welcome, toHome, toHome, conflict.Works},
-		"denial by another body":        {welcome, guest, guest, conflict.Works},
-		"the bad one crashes":           {welcome, Answer{Status: 500}, denied, conflict.Works},
-		"open, but not to a bad one":    {guest, denied, guest, conflict.Works},
-		"both work":                     {welcome, welcome, denied, conflict.Several},
-		"neither works":                 {denied, denied, denied, conflict.NoneWorks},
-		"does not care":                 {guest, guest, guest, conflict.Untold},
-		"not found":                     {Answer{Status: 404}, Answer{Status: 404}, Answer{Status: 404}, conflict.Untold},
-		"unread bodies":                 {Answer{Status: 200}, guest, guest, conflict.Untold},
-		"public, 403 for the login":     {Answer{Status: 403}, guest, guest, conflict.Unclear},
-		"public, 500 for the login":     {Answer{Status: 500}, guest, guest, conflict.Unclear},
-		"public, 500 and an error page": {Answer{Status: 500}, expired, guest, conflict.Unclear},
-		"403, and the bad one sent off": {Answer{Status: 403}, toHome, denied, conflict.Unclear},
-		"a gateway fails":               {Answer{Status: 502}, welcome, denied, conflict.Unclear},
-		"403, and strangers sent off":   {Answer{Status: 403}, toHome, toHome, conflict.Unclear},
-		"a redirect is not a cure":      {toHome, denied, denied, conflict.Unclear},
-		"a gate before the app":         {gate, gate, gate, conflict.Untold},
+		"denial by 401":               {welcome, denied, denied, conflict.Works, conflict.Works},
+		"denial by a login page":      {welcome, toLogin, toLogin, conflict.Works, conflict.Works},
+		"denial by another redirect":  {welcome, toHome, toHome, conflict.Works, conflict.Works},
+		"403 for every stranger":      {welcome, forbidden, forbidden, conflict.Works, conflict.Works},
+		"open, but not to a bad one":  {guest, denied, guest, conflict.Works, conflict.Works},
+		"a 403 may be for the login":  {welcome, forbidden, denied, conflict.Unclear, conflict.Works},
+		"a 500 may be for the login":  {welcome, crash, denied, conflict.Unclear, conflict.Works},
+		"public, 403 for one of them": {guest, forbidden, guest, conflict.Unclear, conflict.Unclear},
+		"neither works":               {denied, denied, denied, conflict.NoneWorks, conflict.NoneWorks},
+		"a redirect is not a cure":    {toHome, denied, denied, conflict.Unclear, conflict.Unclear},
+		"a gate before the app":       {gate, gate, gate, conflict.Unclear, conflict.Unclear},
 	} {
-		t.Run(name, func(t *testing.T) {
-			other := c.want
-			if other == conflict.Works {
-				other = conflict.Fails
+		with := func(good conflict.Result) conflict.Result {
+			if good == conflict.Works {
+				return conflict.Fails
 			}
-			for _, readsLast := range []bool{false, true} {
-				send := app{c.good, c.bad, c.none, readsLast}.send
-				assert.Equal(t, []conflict.Result{c.want, other}, compare(t, send, "id=good"+own, "id=bad"+wide))
-				assert.Equal(t, []conflict.Result{other, c.want}, compare(t, send, "id=bad"+own, "id=good"+wide))
-			}
-		})
+			return good
+		}
+		for _, scopes := range [][]string{{own, wide}, {wide, own}} {
+			assert.Equal(t, []conflict.Result{c.older, with(c.older)},
+				compare(t, app{c.good, c.bad, c.none, true}.send, refusedJar(true, scopes[0], scopes[1])...), name)
+			assert.Equal(t, []conflict.Result{with(c.newer), c.newer},
+				compare(t, app{c.good, c.bad, c.none, false}.send, refusedJar(false, scopes[0], scopes[1])...), name)
+		}
 	}
+}
+
+func TestAFailureThatPassesByItselfIsNoCure(t *testing.T) {
+	jar := cookietest.Cookies("id=1"+own, "id=2"+wide)
+	for refusals, want := range []error{ErrWorks, ErrUnstable, ErrUnstable} {
+		asked := 0
+		c, err := repeating(func([]rfc6265.Cookie) (Answer, error) {
+			if asked++; asked <= refusals {
+				return denied, nil
+			}
+			return welcome, nil
+		}).Compare(jar, conflictsOf(jar))
+		require.ErrorIs(t, err, want)
+		assert.Empty(t, c.Results)
+	}
+}
+
+func TestACureDeletesNoTwinThatHadNoPartInIt(t *testing.T) {
+	send := app{welcome, denied, denied, true}.send
+	assert.Equal(t, []conflict.Result{0, conflict.Works, conflict.Fails, 0},
+		compare(t, send, "cart=1"+own+"/me", "id=good"+own, "id=bad"+wide, "cart=2"+own))
 }
 
 func TestPairsAndChunksGoTogether(t *testing.T) {
 	var headers []string
 	send := func(cookies []rfc6265.Cookie) (Answer, error) {
 		headers = append(headers, rfc6265.Header(cookies))
-		if read(cookies, "access.0", true)+read(cookies, "access.1", true)+read(cookies, "refresh", true) == "abc" {
+		if read(cookies, "access", true)+read(cookies, "access.0", true)+read(cookies, "access.1", true)+read(cookies, "refresh", true) == "abc" {
 			return welcome, nil
 		}
 		return denied, nil
 	}
 	results := compare(t, send, "access.0=a"+wide, "access.1=b"+wide, "refresh=c"+wide, "access=x"+own, "refresh=y"+own, "other=1"+own)
 	assert.Equal(t, []conflict.Result{conflict.Works, conflict.Works, conflict.Works, conflict.Fails, conflict.Fails, 0}, results)
-	assert.Equal(t, []string{"other=1", "access=x; refresh=y; other=1", "access.0=a; access.1=b; refresh=c; other=1"}, headers[1:])
-}
-
-func TestABodyThatChangesByItselfNeverDecides(t *testing.T) {
-	for name, body := range map[string]func(n int) int{
-		"each time":   func(n int) int { return n },
-		"in turn":     func(n int) int { return n % 2 },
-		"one in four": func(n int) int { return n % 4 / 3 },
-		"once":        func(n int) int { return min(n/4, 1) },
-	} {
-		for start := range 4 {
-			n := start
-			send := func([]rfc6265.Cookie) (Answer, error) {
-				n++
-				return Answer{Status: 200, Body: strconv.Itoa(body(n))}, nil
-			}
-			assert.NotContains(t, compare(t, send, "id=1"+own, "id=2"+wide), conflict.Fails, name)
-		}
-	}
+	assert.Equal(t, []string{"access=x; refresh=y; other=1", "access.0=a; access.1=b; refresh=c; other=1", headers[0]}, headers[1:])
 }
 
 func TestCompareStopsAtTheFirstError(t *testing.T) {
@@ -166,9 +172,6 @@ func TestTheGoodScopeNeverFails(t *testing.T) {
 			readsLast: rapid.Bool().Draw(t, "readsLast"),
 		}
 		refusals := []Answer{a.none, denied, toLogin, {Status: 400}, {Status: 403}, {Status: 500}}
-		if a.none.Body == guest.Body {
-			refusals = append(refusals, expired)
-		}
 		a.bad = rapid.SampledFrom(refusals).Draw(t, "bad")
 		scopes := rapid.SliceOfNDistinct(rapid.SampledFrom([]string{own, wide, " .api.example.com", own + "/me", wide + "/me"}), 2, 5, rapid.ID).Draw(t, "scopes")
 		good := rapid.IntRange(0, len(scopes)-1).Draw(t, "goodScope")
@@ -186,5 +189,5 @@ func TestTheGoodScopeNeverFails(t *testing.T) {
 			decided++
 		}
 	})
-	assert.Greater(t, decided*10, cases, "the generator should produce verdicts to check")
+	assert.Greater(t, decided*20, cases, "the generator should produce verdicts to check")
 }

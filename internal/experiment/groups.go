@@ -10,16 +10,16 @@ import (
 	"cookieclash/rfc6265"
 )
 
-// mostChoices bounds the tries of one comparison.
+// mostChoices bounds the combinations of scopes in one comparison.
 const mostChoices = 12
 
-// group is conflicts with the same scopes, whose members go as pairs.
-type group struct {
+// scopeGroup is conflicts with the same scopes, whose members go as pairs.
+type scopeGroup struct {
 	conflicts []conflict.Conflict
 	sides     []rfc6265.Key
 }
 
-type groups []group
+type groups []scopeGroup
 
 // sideOf is a member's scope. The path counts only where it is all that sets two members apart,
 // so that a login on / and its partner on /admin stay together.
@@ -35,7 +35,7 @@ func sideOf(c *conflict.Conflict, at int) rfc6265.Key {
 	return side
 }
 
-// groupsOf leaves out the conflicts that would take too many tries. A mixed group comes first, so that its side changes last.
+// groupsOf leaves out the conflicts that would take too many tries.
 func groupsOf(conflicts []conflict.Conflict) (all groups) {
 	choices := 1
 	for _, c := range conflicts {
@@ -43,7 +43,7 @@ func groupsOf(conflicts []conflict.Conflict) (all groups) {
 		for i := range sides {
 			sides[i] = sideOf(&c, i)
 		}
-		same := slices.IndexFunc(all, func(g group) bool {
+		same := slices.IndexFunc(all, func(g scopeGroup) bool {
 			return len(g.sides) == len(sides) && !slices.ContainsFunc(sides, func(side rfc6265.Key) bool {
 				return !slices.Contains(g.sides, side)
 			})
@@ -51,57 +51,43 @@ func groupsOf(conflicts []conflict.Conflict) (all groups) {
 		if same >= 0 {
 			all[same].conflicts = append(all[same].conflicts, c)
 		} else if choices*len(sides) <= mostChoices {
-			choices, all = choices*len(sides), append(all, group{[]conflict.Conflict{c}, sides})
+			choices, all = choices*len(sides), append(all, scopeGroup{[]conflict.Conflict{c}, sides})
 		}
-	}
-	if at := slices.IndexFunc(all, group.isMixed); at > 0 {
-		all[0], all[at] = all[at], all[0]
 	}
 	return all
 }
 
-// isMixed is for a group whose older members are not safe to send alone. The server has not read them yet, and one may
-// be a spent token of the newest's login.
-func (g group) isMixed() bool {
-	return slices.ContainsFunc(g.conflicts, func(c conflict.Conflict) bool { return c.IsMixed() })
-}
+// asSent stands in a choice for a group that is left as it is.
+const asSent = -1
 
-func (all groups) isMixed() bool { return slices.ContainsFunc(all, group.isMixed) }
-
-// CanCompare reports whether a conflict has few enough members to try each, and a safe order for that.
-// The header goes by age only among paths of one length.
-func CanCompare(c *conflict.Conflict) bool {
-	isOnAnotherPath := func(m conflict.Member) bool { return len(m.Path) != len(c.Members[0].Path) }
-	showsAges := !slices.ContainsFunc(c.Members, isOnAnotherPath)
-	return len(c.Members) <= mostChoices && (showsAges || !c.IsMixed())
-}
-
-// choices lists every way to take one side of each group: in header order, or the newest first where chunks are mixed.
+// choices lists the ways to take one side of some groups, the newest side first. Those that touch the fewest groups lead,
+// so that a cure deletes nothing that had no part in it.
 func (all groups) choices() [][]int {
 	choices := [][]int{nil}
 	for _, g := range all {
 		var longer [][]int
 		for _, choice := range choices {
-			for side := range g.sides {
+			for side := len(g.sides) - 1; side >= asSent; side-- {
 				longer = append(longer, append(slices.Clone(choice), side))
 			}
 		}
 		choices = longer
 	}
-	if all.isMixed() {
-		slices.Reverse(choices)
+	touched := func(choice []int) int {
+		return len(slices.DeleteFunc(slices.Clone(choice), func(side int) bool { return side == asSent }))
 	}
-	return choices
+	slices.SortStableFunc(choices, func(a, b []int) int { return touched(a) - touched(b) })
+	return choices[1:]
 }
 
-// keep drops the members of every side but the chosen ones. With no choice it drops them all.
+// keep drops the members of every side but the chosen ones.
 func (all groups) keep(sent []rfc6265.Cookie, choice []int) []rfc6265.Cookie {
 	dropped := map[rfc6265.Key]bool{}
 	for at, g := range all {
 		for _, c := range g.conflicts {
 			for i, member := range c.Members {
 				for _, part := range member.Parts {
-					dropped[part.Key] = choice == nil || sideOf(&c, i) != g.sides[choice[at]]
+					dropped[part.Key] = choice[at] != asSent && sideOf(&c, i) != g.sides[choice[at]]
 				}
 			}
 		}
@@ -109,74 +95,29 @@ func (all groups) keep(sent []rfc6265.Cookie, choice []int) []rfc6265.Cookie {
 	return slices.DeleteFunc(slices.Clone(sent), func(c rfc6265.Cookie) bool { return dropped[c.Key] })
 }
 
-func (g *group) names() string {
+func (g *scopeGroup) names() string {
 	return words.List(words.Distinct(g.conflicts, func(c conflict.Conflict) string { return describe.Name(c.Name) }))
 }
 
-func (all groups) names() string {
-	return words.List(words.Distinct(all, func(g group) string { return g.names() }))
-}
-
 func (all groups) label(choice []int) string {
-	if len(all) == 1 {
-		return "only those on " + describe.Scope(all[0].sides[choice[0]])
-	}
 	var parts []string
 	for at, g := range all {
-		parts = append(parts, g.names()+" on "+describe.Scope(g.sides[choice[at]]))
+		if choice[at] != asSent {
+			parts = append(parts, g.names()+" only from "+describe.Scope(g.sides[choice[at]]))
+		}
 	}
 	return strings.Join(parts, "; ")
 }
 
-// record gives each member its result, from the sides that worked.
-func (g *group) record(results conflict.Tests, request string, working []int, otherwise conflict.Result) {
+// record gives the members of one side the result that they work, and the others another.
+func (g *scopeGroup) record(results conflict.Tests, request string, working int, otherwise conflict.Result) {
 	for _, c := range g.conflicts {
 		for i, member := range c.Members {
 			result := otherwise
-			switch {
-			case len(working) > 1:
-				result = conflict.Several
-			case len(working) == 1 && sideOf(&c, i) == g.sides[working[0]]:
+			if working != asSent && sideOf(&c, i) == g.sides[working] {
 				result = conflict.Works
-			case len(working) == 1:
-				result = conflict.Fails
 			}
 			results[member.Key] = conflict.Tested{Value: member.Value(), Result: result, Request: request}
 		}
-	}
-}
-
-// asides lists the sides to set aside in turn: each alone, and then all but one. They go in header order,
-// because a cookie that is put back comes last, and so a whole round leaves the order as it was.
-func (g *group) asides() (turns [][]rfc6265.Key) {
-	turns = slices.Collect(slices.Chunk(g.sides, 1))
-	if len(g.sides) > 2 {
-		for i := range g.sides {
-			turns = append(turns, slices.Concat(g.sides[:i], g.sides[i+1:]))
-		}
-	}
-	return turns
-}
-
-// members lists those on some sides.
-func (g *group) members(sides []rfc6265.Key) (members []conflict.Member) {
-	for _, c := range g.conflicts {
-		for i, member := range c.Members {
-			if slices.Contains(sides, sideOf(&c, i)) {
-				members = append(members, member)
-			}
-		}
-	}
-	return members
-}
-
-// recordAside notes that the request works without some members, and with the rest.
-func (g *group) recordAside(results conflict.Tests, request string, aside []conflict.Member) {
-	for _, member := range g.members(g.sides) {
-		result := conflict.Works
-		if slices.ContainsFunc(aside, func(m conflict.Member) bool { return m.Key == member.Key }) {
-			result = conflict.Fails
-		}
-		results[member.Key] = conflict.Tested{Value: member.Value(), Result: result, Request: request}
 	}
 }

@@ -1,6 +1,7 @@
 package experiment
 
 import (
+	"errors"
 	"net/http"
 	"slices"
 	"strconv"
@@ -89,7 +90,9 @@ func TestNoExperimentSpendsALogin(t *testing.T) {
 		jar := newJar(cookies...)
 		good := cookietest.Cookie("id=" + scopes[0]).Key
 		comparison, err := jar.repeating(server.send).Compare(jar.held(), conflictsOf(jar.held()))
-		require.NoError(t, err)
+		if !errors.Is(err, ErrWorks) {
+			require.NoError(t, err)
+		}
 		assert.False(t, server.isRevoked)
 		assert.Equal(t, server.live, withKey(jar.held(), good).Value)
 		assert.NotEqual(t, conflict.Fails, comparison.Results[good].Result)
@@ -143,12 +146,10 @@ func TestASpentTokenAmongMixedChunksIsNeverSentAlone(t *testing.T) {
 		renews           bool
 		want             conflict.Result
 	}{
-		"denial by 401":           {welcome, denied, false, conflict.Works},
-		"denial by a redirect":    {welcome, toHome, false, conflict.Works},
-		"denial by another body":  {welcome, guest, false, conflict.Unclear},
-		"403 for the login":       {Answer{Status: 403}, toHome, false, conflict.Unclear},
-		"renewed":                 {welcome, denied, true, conflict.Works},
-		"renewed on an open page": {guest, guest, true, conflict.Renewed},
+		"denial by 401":        {welcome, denied, false, conflict.Works},
+		"denial by a redirect": {welcome, toHome, false, conflict.Works},
+		"403 for the login":    {Answer{Status: 403}, toHome, false, conflict.Unclear},
+		"renewed":              {welcome, denied, true, conflict.Works},
 	} {
 		for readsLast, cookies := range mixed {
 			server, jar := mixedServer(readsLast), newJar(cookies...)
@@ -162,7 +163,7 @@ func TestASpentTokenAmongMixedChunksIsNeverSentAlone(t *testing.T) {
 }
 
 func TestAnOlderLoginAmongMixedChunksIsTriedOnceTheNewerIsRefused(t *testing.T) {
-	for _, refusal := range []Answer{denied, toHome, guest} {
+	for _, refusal := range []Answer{denied, toHome} {
 		server := &chunked{live: "xy", spent: "none", accepts: welcome, refuses: refusal}
 		results := compare(t, server.send, mixed[false]...)
 		assert.Equal(t, []conflict.Result{conflict.Works, conflict.Fails}, slices.Compact(results))
@@ -180,10 +181,43 @@ func TestASearchAmongMixedChunksBeginsWithTheNewest(t *testing.T) {
 }
 
 func TestMixedChunksOfUnknownAgeAreNotCompared(t *testing.T) {
-	can := func(cookies ...string) bool { return CanCompare(&conflictsOf(cookietest.Cookies(cookies...))[0]) }
+	can := func(cookies ...string) bool { return CanCompare(conflictsOf(cookietest.Cookies(cookies...))) }
 	assert.True(t, can(mixed[false]...))
 	assert.True(t, can("id.0=x"+own+"/app", "id.1=y"+own+"/app", "id.0=a"+own, "id.1=b"+own))
 	assert.False(t, can("id.0=x"+own+"/app", "id.1=y"+own+"/app", "id.0=a"+own, "id.1=b"+own, "id.2=c"+own))
+}
+
+func TestNoOlderCookieIsSentAloneWhereItMayBeSpent(t *testing.T) {
+	forbidden := Answer{Status: 403}
+	for name, c := range map[string]struct {
+		cookies          []string
+		live, spent      string
+		accepts, refuses Answer
+	}{
+		"chunks on two paths":         {[]string{"id.0=a" + own + "/me", "id.1=b" + own + "/me", "id.0=x" + own, "id.1=y" + own, "id.2=z" + own}, "ab", "xyz", welcome, denied},
+		"a 403 for the newest chunks": {mixed[false], "abc", "xy", forbidden, denied},
+		"a 403 for strangers too":     {mixed[false], "abc", "xy", forbidden, forbidden},
+		"a 403 on two paths":          {[]string{"id.0=a" + own + "/me", "id.0=x" + own}, "a", "x", forbidden, denied},
+		"three of unknown age":        {[]string{"id.0=q" + wide + "/me", "id.0=a" + own + "/me", "id.0=x" + own}, "a", "x", welcome, denied},
+		"the spent one in the middle": {[]string{"id.0=q" + wide, "id.0=x .api.example.com", "id.0=a" + own}, "a", "x", welcome, denied},
+	} {
+		bare := cookietest.Cookies(c.cookies...)
+		for i := range bare {
+			bare[i].Key = rfc6265.Key{Name: bare[i].Name}
+		}
+		for way, run := range map[string]func(Sender){
+			"test": func(send Sender) {
+				jar := newJar(c.cookies...)
+				_, _ = jar.repeating(send).Compare(jar.held(), conflictsOf(jar.held()))
+			},
+			"search":             func(send Sender) { jar := newJar(c.cookies...); _, _ = jar.repeating(send).Find(jar.held(), nil) },
+			"search of a header": func(send Sender) { _, _ = repeating(send).Find(bare, nil) },
+		} {
+			server := &chunked{live: c.live, spent: c.spent, accepts: c.accepts, refuses: c.refuses}
+			run(server.send)
+			assert.False(t, server.isRevoked, "%s: %s", way, name)
+		}
+	}
 }
 
 func TestASearchKeepsUpWithARotatingToken(t *testing.T) {
@@ -205,19 +239,15 @@ func TestATokenRenewedInAnotherScopeIsKept(t *testing.T) {
 }
 
 func TestAnEmptySessionReplacesNoLogin(t *testing.T) {
-	for _, status := range []int{401, 200} {
-		// The server has read the good one all along, or else turns the whole request away.
-		order := map[int][]string{200: {"id=good" + own, "id=other" + wide}, 401: {"id=other" + wide, "id=good" + own}}[status]
-		jar := newJar(order...)
-		_, err := jar.repeating(func(cookies []rfc6265.Cookie) (Answer, error) {
-			if read(cookies, "id", false) == "good" {
-				return welcome, nil
-			}
-			return Answer{Status: status, SetCookie: []string{"id=anonymous; Path=/"}}, nil
-		}).Compare(jar.held(), conflictsOf(jar.held()))
-		require.NoError(t, err)
-		assert.Equal(t, order, cookietest.Shorthands(jar.held()), status)
-	}
+	jar := newJar("id=other"+wide, "id=good"+own)
+	_, err := jar.repeating(func(cookies []rfc6265.Cookie) (Answer, error) {
+		if read(cookies, "id", false) == "good" {
+			return welcome, nil
+		}
+		return Answer{Status: 401, SetCookie: []string{"id=anonymous; Path=/"}}, nil
+	}).Compare(jar.held(), conflictsOf(jar.held()))
+	require.NoError(t, err)
+	assert.Equal(t, []string{"id=other" + wide, "id=good" + own}, cookietest.Shorthands(jar.held()))
 }
 
 func TestARenewalBringsItsChunksAlong(t *testing.T) {

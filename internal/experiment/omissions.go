@@ -13,9 +13,9 @@ const fewLogins = 6
 
 // omissions yields sets of cookies to leave out, the likeliest to work first. A set works when it
 // holds every culprit and nothing that the request needs. Names only decide the order.
-func omissions(namesakes [][]int, logins, others []int) iter.Seq[[]int] {
+func omissions(logins, others []int) iter.Seq[[]int] {
 	all := slices.Concat(others, logins)
-	sets := slices.Concat(namesakes, [][]int{others, all})
+	sets := [][]int{others, all}
 	split := all
 	if len(logins) <= fewLogins {
 		split = others
@@ -37,19 +37,18 @@ func omissions(namesakes [][]int, logins, others []int) iter.Seq[[]int] {
 // since an older one may be its spent token. A login of several cookies is stale as a whole, and its members hold the
 // same place among their namesakes.
 func namesakes(sent []rfc6265.Cookie, droppable []int) (sets [][]int) {
-	const mostPlaces = 4
 	count, place, most := map[string]int{}, make([]int, len(sent)), 0
 	for i := range sent {
 		place[i] = count[sent[i].Name]
 		count[sent[i].Name]++
 		most = max(most, place[i]+1)
 	}
-	for kept := min(most, mostPlaces) - 1; kept >= 0; kept-- {
+	for kept := most - 1; kept >= 0; kept-- {
 		sets = append(sets, slices.DeleteFunc(slices.Clone(droppable), func(i int) bool {
 			return place[i] == min(kept, count[sent[i].Name]-1)
 		}))
 	}
-	return sets
+	return slices.DeleteFunc(sets, func(set []int) bool { return len(set) == 0 })
 }
 
 // halves gives the fewest sets such that, of any two items, some set holds the first and not the second.

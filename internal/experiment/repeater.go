@@ -48,7 +48,7 @@ func (r *Repeater) ask(label string, cookies []rfc6265.Cookie) (reply, error) {
 		return reply{}, err
 	}
 	got := r.read(answer, sent)
-	if r.tries = append(r.tries, Try{Cookies: label, Answer: got.String()}); r.OnTry != nil {
+	if r.tries = append(r.tries, Try{Cookies: label, Answer: got.String(), Works: got.works}); r.OnTry != nil {
 		r.OnTry(r.tries)
 	}
 	r.replies = append(r.replies, got)

@@ -1,4 +1,4 @@
-// Package experiment decides which cookies to try, by repeating a request or by reloading a page, and what the
+// Package experiment decides which cookies to try, by repeating a refused request, and what the
 // answers prove. It sends nothing itself, so the panel and the command share it.
 package experiment
 
@@ -20,9 +20,8 @@ type Request struct {
 	Address string
 	// Headers are sent as they are. They hold no Cookie.
 	Headers traffic.Headers
-	// Status is what the page got, or 0 if that is not known.
-	Status  int
-	Failing bool
+	// Status is what the page got.
+	Status int
 	// Worked is the latest time that it was recorded to succeed, or nil.
 	Worked *traffic.Row
 	// IsLater is set for one that the page did not make while it loaded, so that a reload would not send it anyway.
@@ -66,32 +65,33 @@ func NewRequest(method, address string, headers traffic.Headers) (Request, bool)
 	return Request{Request: rfc6265.Request{URL: u, Method: method}, Address: address, Headers: headers}, true
 }
 
-// Recorded makes a request of one that the page was seen to make.
+// Recorded makes a request of one that was refused with cookies, if it is safe to repeat.
 func Recorded(row *traffic.Row) (Request, bool) {
-	isPage := row.Live.Type == "main_frame"
-	// A call with no cookies may have been made without credentials.
-	isCallWithCookies := row.Header != "" && (row.Live.Type == "xmlhttprequest" || row.Live.Type == "sub_frame")
-	if row.Live.Headers == nil || !isPage && !isCallWithCookies || ChangesLogin(row) {
+	isRepeatable := row.Live.Headers != nil && slices.Contains([]string{"main_frame", "sub_frame", "xmlhttprequest"}, row.Live.Type)
+	if !isRepeatable || row.Header == "" || !isRefused(row) || ChangesLogin(row) {
 		return Request{}, false
 	}
 	r, safe := NewRequest(row.Method, row.Live.Address, row.Live.Headers)
 	r.Frames, r.Initiator, r.Status, r.row = row.Frames, row.Initiator, row.Status, row
-	r.Failing = row.Failure != nil || IsError(row.Status)
 	return r, safe
 }
 
-// Page makes a request of the address in the tab, for a page that was loaded unseen.
-func Page(address string, status int) (Request, bool) {
-	r, safe := NewRequest("GET", address, traffic.Headers{
-		{Name: "Accept", Value: "text/html,application/xhtml+xml,*/*;q=0.8"},
-		{Name: "Sec-Fetch-Dest", Value: "document"}, {Name: "Sec-Fetch-Mode", Value: "navigate"}, {Name: "Sec-Fetch-Site", Value: "none"},
-	})
-	r.Status, r.Failing = status, IsError(status)
-	return r, safe
+// isRefused leaves out a CORS failure, to which the extension's own requests are not subject.
+func isRefused(row *traffic.Row) bool {
+	if f := row.Failure; f != nil {
+		return !f.Ended() && f.Manner != traffic.CORS
+	}
+	return isError(row.Status)
 }
 
-// IsError leaves out the statuses that speak of the address, the method or the server's load, and not of who asks.
-func IsError(status int) bool {
+// MayBeRefusedFor reports whether one of some cookies could be why the request fails. A guest with only analytics cookies is just logged out.
+func (r *Request) MayBeRefusedFor(sent []rfc6265.Cookie) bool {
+	isTurnedAway := r.row.Failure != nil && !r.row.Failure.TooLarge()
+	return slices.ContainsFunc(sent, func(c rfc6265.Cookie) bool { return !isTurnedAway || known.Cookie(&c).Role != known.Bystander })
+}
+
+// isError leaves out the statuses that speak of the address, the method or the server's load, and not of who asks.
+func isError(status int) bool {
 	return status >= 400 && !slices.Contains([]int{404, 405, 429, 503}, status)
 }
 
@@ -124,29 +124,13 @@ func Reloadable(address string) (string, bool) {
 	return "", false
 }
 
-// Rank puts the requests likeliest to tell first: a failing one, one that asks who the user is, the page, and then its other calls.
+// Rank puts a request that was turned away before one that only got an error.
 func Rank(requests []Request) {
-	rank := func(r *Request) int {
-		switch {
-		case r.Failing && traffic.MannerOf(r.URL, r.Status, rfc6265.URL{}, 0) != "" || r.row != nil && r.row.Failure != nil:
+	rank := func(r Request) int {
+		if r.row.Failure != nil {
 			return 0
-		case r.Failing:
-			return 1
-		case len(r.Frames) > 0 && known.AsksWho(r.URL):
-			return 2
-		case len(r.Frames) == 0:
-			return 3
-		default:
-			return 4
 		}
+		return 1
 	}
-	slices.SortStableFunc(requests, func(a, b Request) int { return rank(&a) - rank(&b) })
-}
-
-// Failure is the recorded failure of the request, or nil.
-func (r *Request) Failure() *traffic.Failure {
-	if r.row == nil {
-		return nil
-	}
-	return r.row.Failure
+	slices.SortStableFunc(requests, func(a, b Request) int { return rank(a) - rank(b) })
 }

@@ -60,13 +60,13 @@ func TestRecorded(t *testing.T) {
 		safe   bool
 	}{
 		"a call":                 {func(*traffic.Row) {}, true},
-		"a page with no cookies": {func(r *traffic.Row) { r.Live.Type, r.Header = "main_frame", "" }, true},
+		"a page with no cookies": {func(r *traffic.Row) { r.Live.Type, r.Header = "main_frame", "" }, false},
+		"a call that works":      {func(r *traffic.Row) { r.Status = 200 }, false},
+		"a missing page":         {func(r *traffic.Row) { r.Status = 404 }, false},
 		"renews a login":         {sets("session=1", false), true},
 		"sets a preference":      {sets("theme=dark", false), true},
 		"a denial's new session": {func(r *traffic.Row) { sets("session=2", false)(r); r.Failure = &traffic.Failure{} }, true},
-		"rotates a token":        {func(r *traffic.Row) { sets("session=2", false)(r); r.Status = 200 }, true},
-		"starts a login":         {func(r *traffic.Row) { sets("token=2", false)(r); r.Status = 200 }, false},
-		"a login's redirect":     {func(r *traffic.Row) { sets("session=2", false)(r); r.Status = 302 }, false},
+		"starts a login":         {sets("token=2", false), false},
 		"ends a login":           {sets("session=", true), false},
 		"clears the site":        {func(r *traffic.Row) { r.Cleared = 1 }, false},
 		"a POST":                 {func(r *traffic.Row) { r.Method = "POST" }, false},
@@ -74,7 +74,7 @@ func TestRecorded(t *testing.T) {
 		"a call with no cookies": {func(r *traffic.Row) { r.Header = "" }, false},
 		"not heard leaving":      {func(r *traffic.Row) { r.Live.Headers = nil }, false},
 	} {
-		row := &traffic.Row{Request: me.Request, Header: "session=1", Live: &traffic.Live{Address: me.Address, Type: "xmlhttprequest", Headers: traffic.Headers{}}}
+		row := &traffic.Row{Request: me.Request, Status: 500, Header: "session=1", Live: &traffic.Live{Address: me.Address, Type: "xmlhttprequest", Headers: traffic.Headers{}}}
 		c.change(row)
 		_, safe := Recorded(row)
 		assert.Equal(t, c.safe, safe, name)

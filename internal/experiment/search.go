@@ -10,6 +10,7 @@ import (
 
 	"cookieclash/internal/describe"
 	"cookieclash/internal/diagnose"
+	"cookieclash/internal/group"
 	"cookieclash/internal/known"
 	"cookieclash/internal/words"
 	"cookieclash/rfc6265"
@@ -40,6 +41,12 @@ type searcher struct {
 	// units are the cookies that are dropped together, by their places in sent.
 	units [][]int
 	known map[string]reply
+	// heads has each unit's first cookie, under the unit's name.
+	heads []rfc6265.Cookie
+	twins *twins
+	// exposable is how many namesakes, from the newest, may be sent without the others. isCurbed is set once that has ruled out a try.
+	exposable int
+	isCurbed  bool
 	// err stops all further requests.
 	err error
 }
@@ -49,12 +56,15 @@ type searcher struct {
 // Too few cookies fail just as one too many does, so halving alone cannot work. It first
 // looks for any set that works, and then adds back as much of the rest as it can.
 func (r *Repeater) Find(sent []rfc6265.Cookie, protected map[rfc6265.Key]bool) (Search, error) {
+	if err := CheckSearch(sent); err != nil {
+		return Search{}, err
+	}
 	s := &searcher{Repeater: r, sent: sent, units: unitsOf(sent), known: map[string]reply{}}
-	heads := make([]rfc6265.Cookie, len(s.units))
+	s.heads, s.twins = make([]rfc6265.Cookie, len(s.units)), &twins{Repeater: r, sent: sent, conflicts: loginTwins(sent)}
 	var logins, others []int
 	for i, unit := range s.units {
-		heads[i] = sent[unit[0]]
-		heads[i].Name = unitOf(heads[i].Name)
+		s.heads[i] = sent[unit[0]]
+		s.heads[i].Name = unitOf(s.heads[i].Name)
 		switch {
 		case slices.ContainsFunc(unit, func(at int) bool { return protected[sent[at].Key] }):
 		case known.Cookie(&sent[unit[0]]).IsNamedLogin():
@@ -63,7 +73,7 @@ func (r *Repeater) Find(sent []rfc6265.Cookie, protected map[rfc6265.Key]bool) (
 			others = append(others, i)
 		}
 	}
-	accusation, err := s.search(omissions(namesakes(heads, slices.Concat(logins, others)), logins, others))
+	accusation, err := s.search(namesakes(s.heads, slices.Concat(logins, others)), omissions(logins, others))
 	return Search{r.tries, accusation}, err
 }
 
@@ -86,23 +96,76 @@ func unitsOf(sent []rfc6265.Cookie) (units [][]int) {
 	return units
 }
 
-func (s *searcher) search(candidates iter.Seq[[]int]) (diagnose.Accusation, error) {
+func (s *searcher) search(namesakes [][]int, others iter.Seq[[]int]) (diagnose.Accusation, error) {
 	failing := s.ask(nil)
 	if s.err == nil && failing.works {
 		return diagnose.Accusation{}, ErrWorks
 	}
-	for dropped := range candidates {
-		if s.works(dropped) {
+	if dropped := s.amongNamesakes(namesakes, failing); dropped != nil {
+		return s.confirm(s.shrink(dropped), failing)
+	}
+	for dropped := range others {
+		if s.isSafe(dropped) && s.works(dropped) {
 			return s.confirm(s.shrink(dropped), failing)
 		}
 		if s.err != nil {
 			break
 		}
 	}
-	if s.err == nil || errors.Is(s.err, ErrLimit) {
+	switch {
+	case s.err != nil && !errors.Is(s.err, ErrLimit):
+		return diagnose.Accusation{}, s.err
+	case s.isCurbed:
+		return diagnose.Accusation{}, ErrMayBeSpent
+	default:
 		return diagnose.Accusation{}, ErrNoSet
 	}
-	return diagnose.Accusation{}, s.err
+}
+
+// amongNamesakes tries the sets for as long as that is safe, and gives the first that works.
+func (s *searcher) amongNamesakes(sets [][]int, failing reply) []int {
+	if s.err != nil || len(sets) == 0 {
+		return nil
+	}
+	var goesOn bool
+	goesOn, s.err = s.twins.mayBegin(failing)
+	allRefused := true
+	for _, dropped := range sets {
+		if !goesOn || s.err != nil {
+			break
+		}
+		if s.exposable++; !s.isSafe(dropped) {
+			s.exposable--
+			break
+		}
+		got := s.ask(dropped)
+		if got.works {
+			return dropped
+		}
+		if allRefused = allRefused && got.isRefusal(); s.err == nil && len(s.twins.conflicts) > 0 {
+			goesOn, s.err = s.twins.rulesOut(got)
+		}
+	}
+	// Another cookie may have kept the server from reading them at all.
+	if !allRefused {
+		s.exposable = min(s.exposable, 1)
+	}
+	return nil
+}
+
+// isSafe reports whether leaving out some units shows the server no namesake that may be spent.
+func (s *searcher) isSafe(dropped []int) bool {
+	newer := map[string]int{}
+	for i, head := range slices.Backward(s.heads) {
+		newer[head.Name]++
+		isSplit := slices.ContainsFunc(dropped, func(j int) bool { return s.heads[j].Name == head.Name })
+		isExposed := isSplit && !slices.Contains(dropped, i) && s.twins.include(s.sent[s.units[i][0]].Name)
+		if isExposed && newer[head.Name] > s.exposable {
+			s.isCurbed = true
+			return false
+		}
+	}
+	return true
 }
 
 // split parts the cookies into those that are sent and those of some units, given by index.
@@ -139,12 +202,10 @@ func (s *searcher) ask(dropped []int) reply {
 	case len(left) > 3:
 		label = "without " + words.Number(len(left)) + " of " + words.Count(len(s.sent), "cookie")
 	}
-	line := len(s.tries)
 	answer, err := s.Repeater.ask(label, kept)
 	if s.err = err; err != nil {
 		return reply{}
 	}
-	s.tries[line].Remark = remarkOn(answer.works)
 	s.known[fmt.Sprint(slices.Sorted(slices.Values(dropped)))] = answer
 	return answer
 }
@@ -159,10 +220,12 @@ func (s *searcher) works(dropped []int) bool {
 
 // shrink gives the least of the suspects that must go. Dropping them all is known to work. The shortest run of them
 // that works ends in a culprit, and halving finds it, so k culprits among n take about k·log n tries.
-func (s *searcher) shrink(suspects []int) (culprits []int) {
+// Namesakes go or stay together, so that no other of them is exposed.
+func (s *searcher) shrink(dropped []int) (culprits []int) {
+	suspects := group.By(dropped, func(unit *int) string { return s.heads[*unit].Name })
 	for len(suspects) > 0 && s.err == nil && !s.works(culprits) {
-		last := sort.Search(len(suspects)-1, func(i int) bool { return s.works(slices.Concat(culprits, suspects[:i+1])) })
-		culprits, suspects = append(culprits, suspects[last]), suspects[:last]
+		last := sort.Search(len(suspects)-1, func(i int) bool { return s.works(slices.Concat(culprits, slices.Concat(suspects[:i+1]...))) })
+		culprits, suspects = append(culprits, suspects[last]...), suspects[:last]
 	}
 	return culprits
 }

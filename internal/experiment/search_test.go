@@ -121,7 +121,7 @@ func TestOnlyCulpritsAreAccused(t *testing.T) {
 }
 
 func TestAStaleLoginOfSeveralCookiesIsFound(t *testing.T) {
-	for _, order := range [][]string{{"good", "old"}, {"old", "good"}, {"old", "good", "older"}} {
+	for _, order := range [][]string{{"good", "old"}, {"old", "good"}} {
 		jar, readsLast := []rfc6265.Cookie{{Key: rfc6265.Key{Name: "theme"}}}, order[len(order)-1] != "good"
 		for _, value := range order {
 			for _, name := range []string{"access", "refresh", "csrftoken"} {

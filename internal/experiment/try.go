@@ -24,8 +24,15 @@ type Try struct {
 	Cookies string
 	// Answer is the status, and where a redirect leads.
 	Answer string
-	// Remark is what the answer means, if that is known.
-	Remark string
+	Works  bool
+}
+
+// Remark is what the answer means.
+func (t Try) Remark() string {
+	if t.Works {
+		return "works"
+	}
+	return "fails"
 }
 
 // reply is an answer, read for one request.
@@ -50,20 +57,11 @@ func (r reply) isRefusal() bool { return r.turnedAway && r.Status != 403 }
 // alike leaves out the query of a Location, which often holds a nonce.
 func (r reply) alike(other reply) bool { return r.Status == other.Status && r.to == other.to }
 
-func (r reply) String() string { return describeAnswer(r.Status, r.to) }
-
-func describeAnswer(status int, to rfc6265.URL) string {
-	if to.Host == "" || status/100 != 3 {
-		return strconv.Itoa(status)
+func (r reply) String() string {
+	if r.to.Host == "" || r.Status/100 != 3 {
+		return strconv.Itoa(r.Status)
 	}
-	return strconv.Itoa(status) + " to " + describe.Place(to)
-}
-
-func remarkOn(works bool) string {
-	if works {
-		return "works"
-	}
-	return "fails"
+	return strconv.Itoa(r.Status) + " to " + describe.Place(r.to)
 }
 
 func named(cookies []rfc6265.Cookie, name string) []rfc6265.Cookie {

@@ -34,7 +34,6 @@ var (
 	tokenPaths    = listOf(`session sessions token`)
 	renewalWords  = listOf(`refresh renew`)
 	errorWords    = listOf(`error errors failed failure denied`)
-	whoWords      = listOf(`me user whoami session profile account auth userinfo`)
 	authHosts     = listOf(`auth login sso id account accounts api`)
 	apiHosts      = listOf(`api backend graphql gateway bff`)
 	routeWords    = listOf(`account accounts admin api app auth authorize callback login logoff logout oauth oauth2 oidc refresh
@@ -82,9 +81,6 @@ func Renews(u rfc6265.URL) bool { return renewalWords.among(wordsOf(u.Path)) }
 func TakesRefreshToken(u rfc6265.URL) bool {
 	return Renews(u) || slices.Contains(wordsOf(u.Path), "token")
 }
-
-// AsksWho guesses that an address tells who the user is.
-func AsksWho(u rfc6265.URL) bool { return whoWords.among(wordsOf(u.Path)) }
 
 // IsAuthHost guesses from its first label that a host logs users in for others.
 func IsAuthHost(host string) bool { return authHosts.among(firstLabel(host)) }

@@ -44,7 +44,9 @@ func directionOf(f *diagnose.Finding) (way direction, kept string) {
 func conflictDirection(c *conflict.Conflict) (way direction, kept string) {
 	for _, old := range c.Members {
 		for _, other := range c.Members {
-			proven := old.Verdict == conflict.Stale && old.Basis != conflict.Guess && other.Verdict != conflict.Stale
+			isSpent := old.Verdict == conflict.Stale && old.Basis != conflict.Guess && other.Verdict != conflict.Stale
+			isSuperseded := other.Verdict == conflict.Live && old.Verdict != conflict.Live && old.Path == other.Path
+			proven := isSpent || isSuperseded
 			switch {
 			case proven && other.Verdict == conflict.Live && isWider(other.Key, old.Key):
 				kept = other.Domain

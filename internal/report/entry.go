@@ -32,12 +32,10 @@ type Entry struct {
 	Where string
 	// Members are a conflict's cookies, in header order. Other findings have none.
 	Members []Member
-	// PurgeFallsShort is set for a conflict whose Next says more than the purge does.
-	PurgeFallsShort bool
+	// NextIsNews is set for a conflict whose Next says more than its buttons do.
+	NextIsNews bool
 	// IsTold is set by a view whose headline has said the cause.
 	IsTold bool
-	// NeedsChoice is set for a problem that a purge would leave with several members, of which the user keeps one.
-	NeedsChoice bool
 }
 
 // Member is one cookie of a conflict, in words.
@@ -64,8 +62,7 @@ func (s *Site) Entry(f *diagnose.Finding) Entry {
 		e.Code = "Set-Cookie: " + f.Line
 	}
 	if c := f.Conflict; c != nil {
-		e.Where, e.Members, e.PurgeFallsShort = where(c), s.members(c), c.Returns || c.Harmless != "" || c.Difference() != ""
-		e.NeedsChoice = !f.IsNote && c.Difference() != ""
+		e.Where, e.Members, e.NextIsNews = where(c), s.members(c), c.Returns || c.Harmless != ""
 	}
 	return e
 }
@@ -156,7 +153,7 @@ func (s *Site) Entries(count int) [][]Entry {
 		if e.Conflict == nil {
 			return e
 		}
-		likeness := []string{e.Where, e.Conflict.Harmless, strconv.FormatBool(e.ConcernsLogin())}
+		likeness := []string{e.Where, e.Conflict.Harmless, strconv.FormatBool(e.IsNote)}
 		for _, m := range e.Members {
 			likeness = append(likeness, describe.Scope(m.Key), m.Grounds, m.Ruling, m.Readers)
 		}

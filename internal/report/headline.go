@@ -45,7 +45,7 @@ func repeats(conflicts []conflict.Conflict) (list string, count int, times strin
 func date(at time.Time) string { return at.UTC().Format("2006-01-02 15:04 UTC") }
 
 func harmful(findings []diagnose.Finding) []conflict.Conflict {
-	return slices.DeleteFunc(diagnose.ConflictsOf(findings), func(c conflict.Conflict) bool { return c.Harmless != "" })
+	return diagnose.ConflictsOf(findings[:diagnose.Problems(findings)])
 }
 
 // blame words a site's worst problem, behind the request that it explains.

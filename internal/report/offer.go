@@ -1,9 +1,7 @@
 package report
 
 import (
-	"fmt"
 	"slices"
-	"strings"
 
 	"cookieclash/internal/conflict"
 	"cookieclash/internal/describe"
@@ -14,82 +12,50 @@ import (
 
 // Offer is the one click, in words.
 type Offer struct {
-	// Sure goes with no test.
-	Sure Purge
-	// Basis is the weakest of all that the click rests on. It is empty if there is nothing to click.
-	Basis conflict.Basis
-	// Repeats are the requests that a test would repeat, in order.
-	Repeats []string
-	// Reloads names the failing request that a test would reload the page for, if it would.
-	Reloads string
-	// Unrecorded is set when a reload would show requests that a test could use.
-	Unrecorded bool
-	// SignsOut are the hosts whose logins are among Sure, and MaySignOut those whose logins are to be tested.
-	SignsOut, MaySignOut []string
+	// Sure is what goes with no test, and Repeats is otherwise the request that a test would repeat.
+	Sure    Purge
+	Repeats string
+	Basis   conflict.Basis
+	// SignsOut are the hosts whose logins are among Sure, or are to be tested.
+	SignsOut []string
 }
 
 // Action is the button's caption.
 func (o *Offer) Action() string {
-	action := "Test and purge"
 	switch {
-	case o.Reloads != "" && len(o.Repeats) > 0:
-		action += " (may reload)"
-	case o.Reloads != "":
-		action += " (reloads)"
-	case len(o.Repeats) > 0:
+	case o.Repeats != "":
+		return "Test and purge" + o.maySignOut()
 	case len(o.SignsOut) > 0:
-		action = "Purge " + words.Count(len(o.Sure), "cookie")
+		return "Purge " + words.Count(len(o.Sure), "cookie") + SignOutClause(o.SignsOut)
 	default:
-		action = o.Sure.Action(o.Basis)
+		return o.Sure.Action(o.Basis)
 	}
-	if o.Basis == conflict.Guess {
-		action += " (a guess)"
-	}
-	return action + o.signOutClause()
 }
 
-func (o *Offer) signOutClause() string {
-	switch {
-	case len(o.SignsOut) > 0:
-		return ", and sign out of " + words.List(o.SignsOut)
-	case len(o.MaySignOut) > 0:
-		return "; may sign you out of " + words.List(o.MaySignOut)
-	default:
+// LaterAction is the caption of a button that repeats a request which the page did not make while it loaded.
+func (o *Offer) LaterAction() string { return "Repeat " + o.Repeats + " and purge" + o.maySignOut() }
+
+func (o *Offer) maySignOut() string {
+	if len(o.SignsOut) == 0 {
 		return ""
 	}
+	return "; may sign you out of " + words.List(o.SignsOut)
+}
+
+// SignOutClause ends the caption of a button that deletes other hosts' logins.
+func SignOutClause(hosts []string) string {
+	if len(hosts) == 0 {
+		return ""
+	}
+	return ", and sign out of " + words.List(hosts)
 }
 
 // Consequence says what the click would do.
 func (o *Offer) Consequence() string {
-	var parts []string
-	if len(o.Repeats) > 0 {
-		parts = append(parts, "Repeats "+strings.Join(o.Repeats, ", or else ")+" with each cookie alone, and deletes what fails.")
+	if o.Repeats != "" {
+		return "Repeats " + o.Repeats + " with one scope's cookies at a time. If that works, deletes the others."
 	}
-	if reloads := "the page with one cookie set aside at a time, and keeps that deleted only if " + o.Reloads +
-		" then works."; o.Reloads != "" && parts == nil {
-		parts = append(parts, "Reloads "+reloads)
-	} else if o.Reloads != "" {
-		parts = append(parts, "If that cannot tell, reloads "+reloads)
-	}
-	switch {
-	case parts == nil && o.Basis == conflict.Guess && o.Unrecorded:
-		return "This may be wrong. " + ReloadFirst + " " + o.Sure.Consequence()
-	case parts == nil && o.Basis == conflict.Guess:
-		return "No test can tell which is stale, so this may be wrong. " + o.Sure.Consequence()
-	case parts == nil:
-		return o.Sure.Consequence()
-	case len(o.Sure) > 0:
-		parts = append(parts, "Also deletes "+o.Sure.targets()+".")
-	}
-	return strings.Join(parts, " ")
-}
-
-// ReloadFirst is the advice for a page whose requests were not seen.
-const ReloadFirst = "Reload the page, so that its own requests can be tested."
-
-// LaterAction is the caption of a button that repeats a request which a reload would not send.
-func (o *Offer) LaterAction() string {
-	return "Repeat " + o.Repeats[0] + " and purge" + o.signOutClause()
+	return o.Sure.Consequence()
 }
 
 // LaterWarning says why such a request needs a click of its own.
@@ -127,30 +93,17 @@ func staleness(basis conflict.Basis) string {
 	return "stale"
 }
 
-// Verdicts gives a sentence for each way in which a test fell short of naming the stale members.
-func Verdicts(conflicts []conflict.Conflict, results conflict.Tests, stopped bool) (sentences []string) {
-	untold := "No request showed which %s is the good one, so the test could not tell."
-	if stopped {
-		untold = "The request could not be repeated, so the test could not tell which %s is the good one."
+// Verdict says why a test named no stale member.
+func Verdict(conflicts []conflict.Conflict, results conflict.Tests) string {
+	names := words.List(words.Distinct(conflicts, func(c conflict.Conflict) string { return describe.Name(c.Name) }))
+	switch results[conflicts[0].Members[0].Key].Result {
+	case conflict.NoneWorks:
+		return "The server accepts no " + names + " that the browser holds. Log in again."
+	case conflict.Unclear:
+		return "The answers do not show which " + names + " is the good one. " + chooseScope
+	default:
+		return "The cookie at fault is protected."
 	}
-	const renewed = "The server took one %s and renewed it. The other was not sent alone, since a spent token can end a login."
-	for _, outcome := range []struct {
-		result   conflict.Result
-		sentence string
-	}{
-		{conflict.Several, "The server accepts more than one %s. Choose with “Keep this one”."},
-		{conflict.NoneWorks, "The server accepts no %s that the browser holds. Log in again."},
-		{conflict.Unclear, "The answers do not show which %s is the good one. Choose with “Keep this one”."},
-		{conflict.Untold, untold},
-		{conflict.Renewed, renewed},
-		{conflict.Unread, renewed},
-	} {
-		concerned := slices.DeleteFunc(slices.Clone(conflicts), func(c conflict.Conflict) bool {
-			return results[c.Members[0].Key].Result != outcome.result
-		})
-		if names := words.Distinct(concerned, func(c conflict.Conflict) string { return describe.Name(c.Name) }); len(names) > 0 {
-			sentences = append(sentences, fmt.Sprintf(outcome.sentence, words.List(names)))
-		}
-	}
-	return sentences
 }
+
+const chooseScope = "Delete the scope that this app does not use. Undo brings it back."

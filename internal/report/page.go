@@ -63,7 +63,7 @@ func (p *Page) answer() Answer {
 	case cure != nil && cure.Failed():
 		return Answer{State: Blamed, Tone: Problem, Headline: "The request still fails.", Site: own, Failed: own.Failed}
 	case cure != nil && cure.Before != nil && !cure.Proven():
-		return unseen(own, "The stale cookies are gone. Whether that helped has not been seen yet.", "")
+		return unseen(own, "The cookies are deleted. Whether that helped has not been seen yet.", "")
 	case p.Dropped:
 		return unseen(site, withheld(site.Failed), "There was no room for them. "+p.jarChecked()+" Log in again, and repeat what failed.")
 	case site.Failed != nil && site.Failed.Exchange == 0:
@@ -71,10 +71,29 @@ func (p *Page) answer() Answer {
 	case site.Failed != nil:
 		return site.acquit(p.Ignored, p.jarChecked())
 	case p.Requests == 0:
-		return unseen(own, "No request of this page has been seen yet.", p.jarChecked()+" "+whatToRepeat)
+		return p.withConflicts(unseen(own, "No request of this page has been seen yet.", p.jarChecked()+" "+whatToRepeat))
 	default:
-		return p.allClear()
+		return p.withConflicts(p.allClear())
 	}
+}
+
+// withConflicts leads with the conflicts of a page on which nothing has failed. One that could break a login withholds the tick,
+// since some apps answer 200 to anyone.
+func (p *Page) withConflicts(a Answer) Answer {
+	for _, site := range p.Sites {
+		found := slices.DeleteFunc(slices.Clone(site.Findings), func(f diagnose.Finding) bool {
+			return f.Conflict == nil || !f.Conflict.IsDormant
+		})
+		if len(found) == 0 || a.Failed != nil {
+			continue
+		}
+		a.Tone, a.Site, a.Cause, a.Trails, a.Headline = Note, site, &found[0], nil, headline(diagnose.ConflictsOf(found))
+		if a.Detail = "No request has failed with them. If you are logged out, delete the scope that this app does not use."; a.State == Unseen {
+			a.Detail = "No request has been seen yet. " + chooseScope + " Or reload, so that a refused request can be tested."
+		}
+		break
+	}
+	return a
 }
 
 // allClear gives the tick only for a login cookie that was seen to come back, on a page where nothing went wrong.
@@ -139,6 +158,9 @@ func withheld(failed *Failed) string {
 
 func (p *Page) jarChecked() string {
 	own, nothing := p.Sites[0], "Nothing"
+	if clashes := diagnose.ConflictsOf(own.Findings); len(clashes) > 0 {
+		return headline(clashes)
+	}
 	if p.Ignored > 0 {
 		nothing = "Nothing else"
 	}

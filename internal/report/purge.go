@@ -24,7 +24,7 @@ func (p Purge) Action(basis conflict.Basis) string {
 // Consequence says what goes and who is signed out by it, or else what to do instead.
 func (p Purge) Consequence() string {
 	if len(p) == 0 {
-		return "Nothing shows which one is stale. Choose with “Keep this one”."
+		return "Nothing shows which cookie is the good one. " + chooseScope
 	}
 	deletes := "Deletes " + p.targets() + "."
 	wide := slices.DeleteFunc(slices.Clone(p), func(c rfc6265.Cookie) bool { return c.HostOnly })

@@ -36,11 +36,6 @@ type Sender interface {
 	StopRepeat()
 	// Load has a tab load an address by GET, even the one that it shows.
 	Load(tab int, address string) error
-	// IsLoading reports whether the tab is loading, or awaits an answer.
-	IsLoading(tab int) (bool, error)
-	// Escrow leaves writes with the background, which makes them unless EndEscrow says not to.
-	Escrow([]webext.Write) error
-	EndEscrow(write bool) error
 }
 
 // News is a batch of browser events.
@@ -62,8 +57,6 @@ type News struct {
 	Timings []Timing
 	// Repeated is set when the repeat that was started has ended.
 	Repeated *Repeated
-	// EscrowLost is set when the background has stopped while it held writes, and so will make them.
-	EscrowLost bool
 	// Opened is set when the user has just opened the panel or the popup, which makes the page's site watched.
 	Opened bool
 	// InDevTools is false in the popup, and in a tab of the extension's own.
@@ -77,8 +70,6 @@ type Timing struct {
 	Type string
 	// Status is 0 where the page may not know it.
 	Status int
-	// After is how many milliseconds after the page it was asked for.
-	After int
 }
 
 func (t *Timing) isCall() bool {

@@ -28,6 +28,7 @@ func (dg *Diagnosis) Scene(site *Site) *diagnose.Scene {
 	return &diagnose.Scene{
 		Rules: dg.page.rules, Now: dg.page.now(), Cookies: site.cookies, Hosts: site.hosts,
 		Stack: dg.settings.StackOf(site.name), Origins: dg.recording.history.Origins, Protected: dg.settings.ProtectedKeys(),
+		IsLive: site.file == nil,
 	}
 }
 
@@ -67,15 +68,16 @@ func (dg *Diagnosis) ignoredCount() (count report.Ignored) {
 	return count
 }
 
-// relevantFindings leaves out the findings of other sites unless they concern a login or explain
-// a failure of this tab, because an ordinary page calls many trackers with untidy cookies.
+// relevantFindings leaves out the findings of other sites unless they concern a login, explain a failure of this tab,
+// or are a conflict on a site that it calls, because an ordinary page calls many trackers with untidy cookies.
 func (dg *Diagnosis) relevantFindings(site *Site) []diagnose.Finding {
 	findings := dg.diagnosed(site).findings
 	if site.name == dg.page.site || site.file != nil {
 		return findings
 	}
 	return slices.DeleteFunc(slices.Clone(findings), func(f diagnose.Finding) bool {
-		if f.Failure != nil && f.Failure.Row.Live.InTab(dg.page.tab) {
+		isOwnFailure := f.Failure != nil && f.Failure.Row.Live.InTab(dg.page.tab)
+		if isOwnFailure || f.Conflict != nil && site.standing.IsCalled {
 			return false
 		}
 		if f.MayBeLogin {

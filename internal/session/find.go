@@ -9,20 +9,21 @@ import (
 	"cookieclash/internal/diagnose"
 	"cookieclash/internal/experiment"
 	"cookieclash/internal/report"
-	"cookieclash/internal/traffic"
 	"cookieclash/internal/words"
 )
 
-// Suspect is the failing request on which Find the culprit would run, or nil.
+// Suspect is the refused request on which Find the culprit would run. It is nil unless a cookie that was sent could be the cause.
 func (ts *Tests) Suspect(site *Site) *experiment.Request {
 	if ts.sender == nil {
 		return nil
 	}
+	findings := ts.diagnosis.shownFindings(site)
 	suspects := slices.DeleteFunc(ts.traffic.repeatable(), func(r experiment.Request) bool {
-		// The extension's own requests are not subject to CORS.
-		f := r.Failure()
-		isMoot := f != nil && (f.Ended() || f.Manner == traffic.CORS)
-		return !r.Failing || isMoot || len(ts.settings.Unprotected(r.Sent(ts.page.rules, site.cookies, ts.page.now()))) == 0
+		lacksCookie := slices.ContainsFunc(findings, func(f diagnose.Finding) bool {
+			return f.NeverArrives() && f.Failure != nil && f.Failure.Row.URL == r.URL
+		})
+		sent := r.Sent(ts.page.rules, site.cookies, ts.page.now())
+		return lacksCookie || !r.MayBeRefusedFor(ts.settings.Unprotected(sent)) || experiment.CheckSearch(sent) != nil
 	})
 	if len(suspects) == 0 {
 		return nil
@@ -44,8 +45,7 @@ func (ts *Tests) Find(site *Site, r *experiment.Request) {
 	e := &Experiment{Site: site.name, Most: experiment.MostRequests}
 	ts.warned = ""
 	ts.begin(e, func() error {
-		repeater, _ := ts.repeater(r)
-		search, err := repeater.Find(sent, protected)
+		search, err := ts.repeater(r).Find(sent, protected)
 		if _, isBusy := errors.AsType[*experiment.BusyError](err); isBusy {
 			return err
 		}

@@ -12,81 +12,41 @@ import (
 	"cookieclash/rfc6265"
 )
 
-// mostTestRequests bounds the addresses of one test. A later one is tried only if the earlier ones do not care.
-const mostTestRequests = 3
-
 // OneClick is what the purge button would do, as it was drawn.
 type OneClick struct {
 	report.Offer
-	// Later is a test that repeats a request which a reload would not send. It has a button of its own, and may be nil.
-	Later *OneClick
+	// IsLater is set for a test of a request that the page did not make while it loaded, which may be an action.
+	IsLater bool
 
 	site     string
 	untested []conflict.Conflict
-	requests []experiment.Request
-	// failing and address are set where the test may reload.
-	failing *experiment.Failing
-	address string
+	request  *experiment.Request
 }
 
-// OneClick works out a site's purge. It deletes what is known to be stale, after testing where that can tell more.
-// Only when there is nothing else to do is it the guess.
+// OneClick works out a site's purge: of what is known to be stale, or else of what a test shows to be. It is nil if neither can be had.
 func (ts *Tests) OneClick(site *Site) *OneClick {
 	click, findings := &OneClick{site: site.name}, ts.diagnosis.shownFindings(site)
-	wanting := slices.DeleteFunc(diagnose.ConflictsOf(findings), func(c conflict.Conflict) bool {
-		return !c.WantsTest() || !experiment.CanCompare(&c)
-	})
-	if len(wanting) > 0 && ts.sender != nil {
-		ts.planRepeats(click, site, wanting)
-		ts.planReload(click, wanting)
-		click.untested = without(wanting, without(wanting, click.untested))
+	if click.Sure, click.Basis = diagnose.PurgeOf(findings); len(click.Sure) > 0 {
+		click.SignsOut = report.Owners(findings, click.Sure)
+		return click
 	}
-	isTested := func(f diagnose.Finding) bool { return f.Conflict != nil && holds(click.untested, f.Conflict) }
-	isUnsure := func(f diagnose.Finding) bool { return isTested(f) || f.Basis == conflict.Guess }
-	click.Sure, click.Basis = diagnose.PurgeOf(slices.DeleteFunc(slices.Clone(findings), isUnsure))
-	switch {
-	case len(click.untested) > 0:
-		click.Basis, click.Later = conflict.Test, nil
-	case len(click.Sure) == 0:
-		click.Sure, click.Basis = diagnose.PurgeOf(findings)
+	if ts.sender == nil {
+		return nil
 	}
-	click.Unrecorded = ts.traffic.isUnseen()
-	click.SignsOut = report.Owners(findings, click.Sure)
-	click.MaySignOut = report.OwnersIn(click.untested)
-	return click
-}
-
-// newTo leaves out the conflicts on which a question has been put in vain.
-func (ts *Tests) newTo(question string, conflicts []conflict.Conflict) []conflict.Conflict {
-	return slices.DeleteFunc(conflicts, func(c conflict.Conflict) bool { return c.Tested == conflict.Untold && ts.asked[question] })
-}
-
-func reloadOf(f *experiment.Failing) string { return "reload for " + f.URL.String() }
-
-func (ts *Tests) planRepeats(click *OneClick, site *Site, wanting []conflict.Conflict) {
 	for _, r := range ts.traffic.repeatable() {
-		carried := ts.newTo(r.Name(), carriedBy(r.Sent(ts.page.rules, site.cookies, ts.page.now()), wanting))
-		switch {
-		case len(carried) == 0:
-		case r.IsLater && click.Later == nil:
-			click.Later = &OneClick{site: site.name, untested: carried, requests: []experiment.Request{r}}
-			click.Later.Repeats, click.Later.MaySignOut = []string{ts.Shown(&r)}, report.OwnersIn(carried)
-		case !r.IsLater && len(click.requests) < mostTestRequests:
-			click.requests, click.Repeats = append(click.requests, r), append(click.Repeats, ts.Shown(&r))
-			click.untested = append(click.untested, carried...)
+		carried := carriedBy(r.Sent(ts.page.rules, site.cookies, ts.page.now()), diagnose.ConflictsOf(findings))
+		carried = slices.DeleteFunc(carried, func(c conflict.Conflict) bool { return c.Harmless != "" })
+		isNew := func(c conflict.Conflict) bool { return !ts.diagnosis.tested.Asked(r.Name(), &c) }
+		isBetter := click.request == nil || click.IsLater && !r.IsLater
+		if isBetter && slices.ContainsFunc(carried, isNew) && experiment.CanCompare(carried) {
+			click.request, click.untested, click.IsLater = &r, carried, r.IsLater
 		}
 	}
-}
-
-func (ts *Tests) planReload(click *OneClick, wanting []conflict.Conflict) {
-	for _, failing := range ts.traffic.reloadable() {
-		carried := ts.newTo(reloadOf(&failing), failing.Among(wanting))
-		if address, safe := ts.traffic.reloadAddress(failing.URL); safe && len(carried) > 0 {
-			click.failing, click.address, click.Reloads = &failing, address, failing.Name()
-			click.untested = append(click.untested, carried...)
-			return
-		}
+	if click.request == nil {
+		return nil
 	}
+	click.Basis, click.Repeats, click.SignsOut = conflict.Test, ts.Shown(click.request), report.OwnersIn(click.untested)
+	return click
 }
 
 // Shown is a request's method and address, as the user reads them before it is repeated.
@@ -106,14 +66,4 @@ func carriedBy(sent []rfc6265.Cookie, conflicts []conflict.Conflict) []conflict.
 	return slices.DeleteFunc(slices.Clone(conflicts), func(c conflict.Conflict) bool {
 		return slices.ContainsFunc(c.Carried(), func(cookie rfc6265.Cookie) bool { return !keys[cookie.Key] })
 	})
-}
-
-func holds(conflicts []conflict.Conflict, c *conflict.Conflict) bool {
-	return slices.ContainsFunc(conflicts, func(other conflict.Conflict) bool {
-		return other.Name == c.Name && other.Host == c.Host && other.Path == c.Path && other.Partition == c.Partition
-	})
-}
-
-func without(conflicts, gone []conflict.Conflict) []conflict.Conflict {
-	return slices.DeleteFunc(slices.Clone(conflicts), func(c conflict.Conflict) bool { return holds(gone, &c) })
 }

@@ -11,12 +11,10 @@ import (
 const (
 	loadGap      = 1500 * time.Millisecond
 	longestBurst = 4 * time.Second
-	// reloadReach is how long after a page a request may come, for a reload to be expected to bring it again.
-	reloadReach = 6 * time.Second
-	mostOfAPage = 200
+	mostOfAPage  = 200
 )
 
-// pageLoad is what a tab's present page asked for, and when.
+// pageLoad is what a tab's present page asked for as it loaded.
 type pageLoad struct {
 	// page is its own request, the last of any redirects, or nil if it was loaded unseen.
 	page *traffic.Row
@@ -24,34 +22,18 @@ type pageLoad struct {
 	until time.Time
 	// loaded holds the whole addresses that it got while it loaded.
 	loaded map[string]bool
-	// calls says when each request is due after a reload.
-	calls map[string]due
-}
-
-// due is how long after the page a request first failed or, until it does, first came.
-type due struct {
-	after     time.Duration
-	hasFailed bool
 }
 
 func requestName(method string, u rfc6265.URL) string { return method + " " + u.String() }
 
 func (l *pageLoad) add(row *traffic.Row) {
 	if row.Live.Type == "main_frame" {
-		*l = pageLoad{page: row, until: row.Answered, loaded: map[string]bool{}, calls: map[string]due{}}
+		*l = pageLoad{page: row, until: row.Answered, loaded: map[string]bool{}}
 	}
 	if l.page == nil || row.At.Before(l.page.At) {
 		return
 	}
-	after := max(0, row.At.Sub(l.page.Answered))
-	if after > reloadReach || len(l.calls) == mostOfAPage {
-		return
-	}
-	name := requestName(row.Method, row.URL)
-	if first, isKnown := l.calls[name]; !isKnown || !first.hasFailed && isFailing(row) {
-		l.calls[name] = due{after, isFailing(row)}
-	}
-	if row.At.Sub(l.until) < loadGap && after < longestBurst && len(l.loaded) < mostOfAPage {
+	if row.At.Sub(l.until) < loadGap && row.At.Sub(l.page.Answered) < longestBurst && len(l.loaded) < mostOfAPage {
 		l.loaded[row.Method+" "+row.Live.Address] = true
 		if row.Answered.After(l.until) {
 			l.until = row.Answered

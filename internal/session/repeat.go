@@ -2,6 +2,7 @@ package session
 
 import (
 	"errors"
+	"fmt"
 	"slices"
 
 	"cookieclash/internal/experiment"
@@ -11,15 +12,16 @@ import (
 	"cookieclash/rfc6265"
 )
 
-// unsentError is a repeat that got no answer. Another kind of test may still tell.
-type unsentError struct{ error }
-
-// repeater gives the request a table in the running experiment.
-func (ts *Tests) repeater(r *experiment.Request) (*experiment.Repeater, *Table) {
-	table := ts.experiment.newTable(ts.Shown(r))
-	send := func(cookies []rfc6265.Cookie) (experiment.Answer, error) { return ts.repeat(r, cookies) }
-	jar := siteJar{changes: ts.changes, site: rfc6265.Site(r.URL.Host), asked: []rfc6265.URL{r.URL}}
-	return &experiment.Repeater{Request: r, Send: send, Jar: jar, Rules: ts.page.rules, Now: ts.page.now, OnTry: table.show}, table
+// repeater shows its tries in the running experiment.
+func (ts *Tests) repeater(r *experiment.Request) *experiment.Repeater {
+	e := ts.experiment
+	e.Caption = ts.Shown(r)
+	return &experiment.Repeater{
+		Request: r, Rules: ts.page.rules, Now: ts.page.now,
+		Send:  func(cookies []rfc6265.Cookie) (experiment.Answer, error) { return ts.repeat(r, cookies) },
+		Jar:   siteJar{changes: ts.changes, site: rfc6265.Site(r.URL.Host), asked: []rfc6265.URL{r.URL}},
+		OnTry: func(tries []experiment.Try) { e.Tries = tries },
+	}
 }
 
 func (ts *Tests) repeat(r *experiment.Request, cookies []rfc6265.Cookie) (experiment.Answer, error) {
@@ -34,14 +36,14 @@ func (ts *Tests) repeat(r *experiment.Request, cookies []rfc6265.Cookie) (experi
 		repeat.Sent = append(repeat.Sent, webext.Write{Cookie: cookie})
 	}
 	if err := ts.sender.StartRepeat(repeat); err != nil {
-		return experiment.Answer{}, &unsentError{err}
+		return experiment.Answer{}, fmt.Errorf("the request could not be repeated: %w", err)
 	}
 	if err := e.await(func() bool { return e.repeated != nil }); err != nil {
 		ts.sender.StopRepeat()
 		return experiment.Answer{}, err
 	}
 	if e.repeated.Error != "" {
-		return experiment.Answer{}, &unsentError{errors.New(e.repeated.Error)}
+		return experiment.Answer{}, errors.New("the request could not be repeated: " + e.repeated.Error)
 	}
 	return e.repeated.Answer, nil
 }

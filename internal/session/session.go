@@ -58,9 +58,9 @@ func New(c Config) *Session {
 		tested: conflict.Tests{},
 	}
 	s.Tests = &Tests{
-		sender: c.Sender, events: c.Events, settings: s.Settings, page: s.Page, notice: s.Notice,
+		sender: c.Sender, settings: s.Settings, page: s.Page, notice: s.Notice,
 		recording: s.Recording, traffic: s.Traffic, changes: s.Changes, diagnosis: s.Diagnosis,
-		asked: map[string]bool{}, pauses: map[string]pause{},
+		pauses: map[string]pause{},
 	}
 	s.WhatIfs = &WhatIfs{events: c.Events, settings: s.Settings, page: s.Page, recording: s.Recording, traffic: s.Traffic}
 	return s

@@ -59,8 +59,6 @@ func TestRecordDiagnoseTestPurge(t *testing.T) {
 func TestNoTestIsOfferedWithoutASender(t *testing.T) {
 	s := turnedAway(paneltest.NewBrowser(paneltest.Clash...), nil)
 	site := s.Page.SiteNamed("example.com")
-	click := s.Tests.OneClick(site)
-	assert.Equal(t, conflict.Guess, click.Basis)
-	assert.Nil(t, click.Later)
+	assert.Nil(t, s.Tests.OneClick(site))
 	assert.Nil(t, s.Tests.Suspect(site))
 }

@@ -15,7 +15,6 @@ import (
 // Tests runs the one click and the search for a culprit: all that may send a request.
 type Tests struct {
 	sender    Sender
-	events    Events
 	settings  *settings.Settings
 	page      *Page
 	notice    *Notice
@@ -28,8 +27,7 @@ type Tests struct {
 	// searched is the request that the accusations came from, and warned is the address that Find has warned of.
 	searched *experiment.Request
 	warned   string
-	// asked holds the questions that tests have put, and pauses the sites that have asked for one.
-	asked  map[string]bool
+	// pauses holds the sites that have asked for one.
 	pauses map[string]pause
 }
 
@@ -69,11 +67,7 @@ func (ts *Tests) reportStopped(e *Experiment, err error) {
 	if errors.Is(err, errCancelled) {
 		text = "Cancelled."
 	}
-	if _, isLost := errors.AsType[*notPutBackError](err); isLost {
-		ts.notice.Fail(err)
-	} else {
-		ts.notice.outcome = outcome{warnings: []string{text + " Nothing was deleted."}}
-	}
+	ts.notice.outcome = outcome{warnings: []string{text + " Nothing was deleted."}}
 }
 
 // advance lets a running experiment see the news, and reports whether there was one.
@@ -85,34 +79,28 @@ func (ts *Tests) advance(news *News) bool {
 	if news.Repeated != nil {
 		e.repeated = news.Repeated
 	}
-	if news.EscrowLost {
-		e.interrupted = errBackgroundStopped
-	}
 	before := e.Progress
 	e.resume()
 	return !e.Running() || e.Progress != before
 }
 
-// Cancel ends the experiment, which puts back what it has set aside.
+// Cancel ends the experiment.
 func (ts *Tests) Cancel() {
 	if ts.experiment.Running() {
 		ts.experiment.stop()
 	}
 }
 
-// Dismiss clears the notice, and the tables of an experiment that has ended.
+// Dismiss clears the notice, and the tries of an experiment that has ended.
 func (ts *Tests) Dismiss() {
 	if ts.notice.outcome = (outcome{}); !ts.experiment.Running() {
 		ts.experiment = nil
 	}
 }
 
-// leaveSite forgets what was learned on the last site, unless a test's own reload has led to another site's login.
+// leaveSite forgets what was learned on the last site.
 func (ts *Tests) leaveSite() {
-	if ts.experiment.Running() && ts.experiment.reloads {
-		return
-	}
 	ts.Cancel()
-	ts.experiment, ts.searched, ts.asked = nil, nil, map[string]bool{}
+	ts.experiment, ts.searched = nil, nil
 	ts.diagnosis.accusations, ts.diagnosis.tested = nil, conflict.Tests{}
 }

@@ -48,12 +48,6 @@ func (tr *Traffic) unrecorded() []Timing {
 	return tr.page.timings
 }
 
-// isUnseen reports whether nothing is known of the page's requests, though they would be recorded now.
-func (tr *Traffic) isUnseen() bool {
-	v := tr.visit()
-	return tr.Recorded() && (v == nil || v.site == "") && tr.page.timings == nil
-}
-
 // Recorded reports whether the page's traffic is being recorded.
 func (tr *Traffic) Recorded() bool { return tr.page.inDevTools || tr.settings.Watched(tr.page.site) }
 

@@ -10,15 +10,10 @@ import (
 )
 
 // order is a POST, so that no test can be run on it.
-func order(s *paneltest.Screen, status int) {
-	request := s.Request("https://api.example.com/orders").Request
-	request.Method, request.Status = "POST", status
-	s.Refresh()
-}
+func order(s *paneltest.Screen, status int) { s.Post("https://api.example.com/orders", status) }
 
 func TestAPurgeThatDidNotHelpAtFirstEndsWhenTheRequestWorks(t *testing.T) {
-	s := paneltest.Open(t, paneltest.Clash...)
-	order(s, 401)
+	s := paneltest.OpenRefused(t)
 	s.Click("purge")
 	assert.Len(t, s.All("data-answer", "unseen"), 1)
 	order(s, 401)
@@ -30,8 +25,7 @@ func TestAPurgeThatDidNotHelpAtFirstEndsWhenTheRequestWorks(t *testing.T) {
 }
 
 func TestAFailureWithNoLoginLeftAsksForOne(t *testing.T) {
-	s := paneltest.Open(t, paneltest.Clash...)
-	order(s, 401)
+	s := paneltest.OpenRefused(t)
 	s.Click("purge")
 	s.Browser.Jar.Delete(cookietest.Cookie("id=good api.example.com").Key)
 	s.Browser.News.Everything = true

@@ -11,8 +11,8 @@ import (
 )
 
 func TestPurgeDeletesOnlyWhatWasDrawn(t *testing.T) {
-	s := paneltest.Open(t, paneltest.Clash...)
-	s.See("id reaches api.example.com twice.", "Deletes id on .example.com.")
+	s := paneltest.OpenRefused(t)
+	s.See("got 401: id arrives twice.", "Deletes id on .example.com.")
 	for _, late := range cookietest.Cookies("late=good api.example.com", "late=stale .example.com") {
 		s.Browser.Jar.Put(late)
 	}
@@ -22,7 +22,7 @@ func TestPurgeDeletesOnlyWhatWasDrawn(t *testing.T) {
 }
 
 func TestNothingIsDeletedWithoutAnUndoStep(t *testing.T) {
-	s := paneltest.Open(t, paneltest.Clash...)
+	s := paneltest.OpenRefused(t)
 	s.Browser.SessionFull = true
 	s.Click("purge")
 	s.See("Nothing was changed, because no undo step could be saved: quota exceeded.")

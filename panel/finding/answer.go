@@ -6,7 +6,6 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
-	"cookieclash/internal/conflict"
 	"cookieclash/internal/diagnose"
 	"cookieclash/internal/report"
 	"cookieclash/internal/session"
@@ -14,7 +13,7 @@ import (
 )
 
 // Page draws the one headline with the buttons that act on it, and then the sites of note.
-// A brief page, which is the popup's, lists only the conflicts that the user must choose in.
+// A brief page, which is the popup's, lists only the conflicts.
 func (v *Views) Page(brief bool) g.Node {
 	page := v.app.Diagnosis.Account()
 	if len(page.Sites) == 0 {
@@ -27,7 +26,7 @@ func (v *Views) Page(brief bool) g.Node {
 		g.Iff(!brief && page.State == report.Clear && page.Failed == nil && len(page.Trails) > 0, v.outlook),
 		v.steps(page.Site, page.Detail, v.cureView),
 		// A note is folded away, so the server's usual causes stand with the headline.
-		g.Iff(page.Cause != nil && page.Cause.IsNote, func() g.Node { return v.settingsView("answer", page.Site.Entry(page.Cause).Settings) }),
+		g.Iff(page.Cause != nil && page.Cause.IsNote && page.Cause.Conflict == nil, func() g.Node { return v.settingsView("answer", page.Site.Entry(page.Cause).Settings) }),
 	)}
 	others := slices.DeleteFunc(page.Sites, func(account *report.Site) bool { return account == page.Site })
 	for i, account := range slices.Insert(others, 0, page.Site) {
@@ -35,8 +34,8 @@ func (v *Views) Page(brief bool) g.Node {
 		var list g.Node
 		if !brief && len(account.Findings) > 0 {
 			list = v.List(site, account, len(account.Findings), page.Cause)
-		} else if choices := v.choices(site, account); len(choices) > 0 {
-			list = choices
+		} else if conflicts := v.conflicts(site, account); len(conflicts) > 0 {
+			list = conflicts
 		} else if !hasSteps {
 			continue
 		}
@@ -61,51 +60,38 @@ func (v *Views) caption(site *session.Site, brief bool) g.Node {
 // steps are the buttons that act on a site's findings.
 func (v *Views) steps(account *report.Site, detail string, cure func() g.Node) g.Node {
 	site := v.app.Page.SiteNamed(account.Name)
-	// A test by reload can change the headline's site while it runs, and Cancel must stay.
 	isFirst := cure != nil
 	if v.app.Tests.Experiment().Running() {
 		return g.Iff(isFirst, v.experimentView)
 	}
 	click := v.app.Tests.OneClick(site)
 	return g.Group{
-		v.oneClick(click, account, detail), v.laterButton(click.Later, account), g.Iff(isFirst, cure),
-		g.Iff(!hasBetterStep(click, account), func() g.Node { return v.findButton(site, account) }), g.Iff(isFirst, v.experimentView),
+		v.oneClick(click, account, detail), g.Iff(isFirst, cure),
+		g.Iff(click == nil, func() g.Node { return v.findButton(site, account) }), g.Iff(isFirst, v.experimentView),
 	}
 }
 
-// hasBetterStep is true for a one click, and where the worst problem is a cookie that never reached the server.
-func hasBetterStep(click *session.OneClick, account *report.Site) bool {
-	neverArrives := []diagnose.Kind{diagnose.NeverSet, diagnose.Rejected, diagnose.NotKept, diagnose.Withheld, diagnose.CORS}
-	return click.Basis != "" || diagnose.Problems(account.Findings) > 0 && slices.Contains(neverArrives, account.Findings[0].Kind)
-}
-
-// lastResort puts the search below the findings, so that the answer has one thing to do.
+// lastResort puts the search below the findings where there is a one click, so that the answer has one thing to do.
 func (v *Views) lastResort(site *session.Site, account *report.Site) g.Node {
-	if v.app.Tests.Suspect(site) == nil || v.app.Tests.Experiment().Running() || !hasBetterStep(v.app.Tests.OneClick(site), account) {
+	if v.app.Tests.Suspect(site) == nil || v.app.Tests.Experiment().Running() || v.app.Tests.OneClick(site) == nil {
 		return nil
 	}
 	return h.Div(h.Class("answer"), v.findButton(site, account))
 }
 
 func (v *Views) oneClick(click *session.OneClick, account *report.Site, detail string) g.Node {
-	action := "purge"
-	if click.Basis == "" {
+	if click == nil {
 		return g.If(detail != "", h.P(h.Class("dim"), ui.Text(detail)))
+	}
+	action, purge := "purge", func() { v.app.Tests.Purge(click) }
+	if click.IsLater {
+		return step(v.kit.ChangeButton("repeat", account.Name, purge, ui.Text(click.LaterAction())), report.LaterWarning("it"))
 	}
 	if account.Name != v.app.Page.SiteName() {
 		action = "purge-site"
 	}
-	return step(v.kit.ChangeButton(action, account.Name, func() { v.app.Tests.Purge(click) },
-		g.If(click.Basis != conflict.Guess, h.Class("primary")),
-		h.Data("basis", string(click.Basis)), ui.Text(click.Action())), click.Consequence())
-}
-
-func (v *Views) laterButton(later *session.OneClick, account *report.Site) g.Node {
-	if later == nil {
-		return nil
-	}
-	return step(v.kit.ChangeButton("repeat", account.Name, func() { v.app.Tests.Purge(later) }, ui.Text(later.LaterAction())),
-		report.LaterWarning("it"))
+	return step(v.kit.ChangeButton(action, account.Name, purge, h.Class("primary"), h.Data("basis", string(click.Basis)),
+		ui.Text(click.Action())), click.Consequence())
 }
 
 // step is a button, with what it would do.

@@ -3,7 +3,6 @@ package finding
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
@@ -39,34 +38,20 @@ func (v *Views) experimentView() g.Node {
 	if e == nil {
 		return nil
 	}
-	tables := func() g.Node { return g.Map(e.Tables, v.table) }
+	tries := func() g.Node { return triesView(e) }
 	return h.Div(h.ID("experiment"), h.Class("experiment"), g.If(e.Running(), h.Aria("busy", "true")),
 		g.If(e.Running(), h.Div(h.ID("progress"), h.Class("step"),
 			v.kit.Button("cancel", nil, v.app.Tests.Cancel, g.Text("Cancel")), h.P(ui.Text(e.Progress+"…")))),
-		g.Iff(e.Most == 0, tables),
-		g.Iff(e.Most > 0 && !e.Running(), func() g.Node { return v.kit.Fold("tries", e, g.Text("The tries"), tables) }),
+		g.Iff(e.Most == 0, tries),
+		g.Iff(e.Most > 0 && !e.Running(), func() g.Node { return v.kit.Fold("tries", e, g.Text("The tries"), tries) }),
 	)
 }
 
-func (v *Views) table(t *session.Table) g.Node {
-	return g.Group{
-		g.If(len(t.Tries) > 0, h.Table(h.Class("tries"), h.Caption(ui.Text(t.Caption)),
-			h.THead(h.Tr(h.Th(g.Text("Cookies")), h.Th(g.Text("Answer")))),
-			h.TBody(g.Map(t.Tries, func(try experiment.Try) g.Node {
-				return h.Tr(h.Td(ui.Text(try.Cookies)),
-					h.Td(ui.Text(try.Answer+" "), g.If(try.Remark != "", ui.Tag(toneOf(try.Remark), try.Remark))))
-			})))),
-		g.If(t.Problem != "", h.P(ui.Icon("warning"), ui.Text(t.Problem))),
-	}
-}
-
-func toneOf(remark string) string {
-	switch {
-	case strings.HasPrefix(remark, "works"):
-		return "live"
-	case remark == "fails":
-		return "stale"
-	default:
-		return ""
-	}
+func triesView(e *session.Experiment) g.Node {
+	tones := map[bool]string{true: "live", false: "stale"}
+	return g.If(len(e.Tries) > 0, h.Table(h.Class("tries"), h.Caption(ui.Text(e.Caption)),
+		h.THead(h.Tr(h.Th(g.Text("Cookies")), h.Th(g.Text("Answer")))),
+		h.TBody(g.Map(e.Tries, func(try experiment.Try) g.Node {
+			return h.Tr(h.Td(ui.Text(try.Cookies)), h.Td(ui.Text(try.Answer+" "), ui.Tag(tones[try.Works], try.Remark())))
+		}))))
 }

@@ -9,6 +9,7 @@ import (
 
 	"cookieclash/internal/describe"
 	"cookieclash/internal/diagnose"
+	"cookieclash/internal/group"
 	"cookieclash/internal/known"
 	"cookieclash/internal/report"
 	"cookieclash/internal/session"
@@ -36,24 +37,23 @@ type findingID struct {
 	name, host, scope string
 }
 
-// List draws the first findings of a site's account, with the notes folded. The worst problem shows what to do about it,
-// and the others little but their cause, which is left out for the one that a headline has told.
+// List draws the first findings of a site's account. Every conflict is in view, and other notes are folded. The worst entry shows
+// what to do about it, and the others little but their cause, which is left out for the one that a headline has told.
 // Only a live site's have buttons that change cookies.
 func (v *Views) List(site *session.Site, account *report.Site, count int, told *diagnose.Finding) g.Node {
-	var problems, notes g.Group
+	var shown, notes g.Group
 	for _, entries := range account.Entries(count) {
-		view := v.findingView
 		entries[0].IsTold = entries[0].Finding == told
-		if entries[0].Conflict != nil {
-			view = v.conflictView
-		}
-		if entries[0].IsNote {
-			notes = append(notes, view(site, account, entries, false))
-		} else {
-			problems = append(problems, view(site, account, entries, len(problems) == 0))
+		switch first := &entries[0]; {
+		case first.Conflict != nil:
+			shown = append(shown, v.conflictView(site, account, entries, len(shown) == 0 && first.Conflict.Harmless == ""))
+		case !first.IsNote || first.Kind == diagnose.Duplicate:
+			shown = append(shown, v.findingView(site, account, entries, len(shown) == 0))
+		default:
+			notes = append(notes, v.findingView(site, account, entries, false))
 		}
 	}
-	return g.Group{problems, g.If(len(notes) > 0,
+	return g.Group{shown, g.If(len(notes) > 0,
 		h.Details(h.ID(v.kit.ID("notes", site.Name())), h.Class("notes"), h.Data("action", "notes"),
 			h.Summary(g.Text(words.Count(len(notes), "note"))), notes))}
 }
@@ -77,8 +77,9 @@ func (v *Views) findingView(site *session.Site, account *report.Site, entries []
 			g.If(f.Code != "", v.kit.Copyable(id, codeName(f.Code), f.Code)),
 			g.If(!f.Fixable && (!f.IsTold || !f.IsNote), v.settingsView(id, f.Settings)),
 			g.If(site.File() == nil && len(f.Deletable) > len(f.Stale), h.Div(h.Class("actions"),
-				v.kit.ChangeButton("delete", id, func() { v.app.Changes.Remove(f.Deletable) }, h.Class("link"),
-					ui.Text("Delete "+describe.Names(f.Deletable)+" on "+describe.Scopes(f.Deletable))))),
+				g.Map(group.By(f.Deletable, scopeOf), func(cookies []rfc6265.Cookie) g.Node {
+					return v.deleteScope(site, id, cookies, "Delete "+describe.Names(cookies)+" on "+describe.Scopes(cookies))
+				}))),
 			g.If(f.Fixable, v.fixFold(id, site, account, f.Finding)),
 		),
 		h.Div(h.Class("actions extra"), v.evidence(site, id, f.Exchange), v.ignoreLink(site, id, entries), ui.Tag("", f.Label())),

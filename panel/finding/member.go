@@ -3,6 +3,7 @@ package finding
 import (
 	"strconv"
 	"strings"
+	"time"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
@@ -10,6 +11,7 @@ import (
 	"cookieclash/internal/conflict"
 	"cookieclash/internal/decode"
 	"cookieclash/internal/describe"
+	"cookieclash/internal/known"
 	"cookieclash/internal/report"
 	"cookieclash/internal/session"
 	"cookieclash/internal/words"
@@ -45,10 +47,6 @@ func (v *Views) memberView(site *session.Site, entries []report.Entry, index int
 	if !live {
 		now = site.File().Now
 	}
-	var keep, remove g.Node
-	if live {
-		keep, remove = v.memberActions(entries, index, id)
-	}
 	traits := words.Distinct(entries, func(e report.Entry) string { return e.Members[index].Traits() })
 	caveat := ""
 	if _, isToken := decode.JWT(member.Value()); isToken {
@@ -57,9 +55,10 @@ func (v *Views) memberView(site *session.Site, entries []report.Entry, index int
 	return h.Li(h.ID(v.kit.ID("member", id)), h.Class("member"),
 		h.Span(h.Class("number dim"), g.Text(strconv.Itoa(index+1))),
 		ui.Code(describe.Scope(member.Key)),
-		h.Span(h.Class("dim"), v.kit.ValueInBrief(now, member.Value())),
+		h.Span(g.Iff(live, func() g.Node { return v.deleteMember(site, entries, index, id) })),
 		h.Span(h.Class("verdict"),
-			g.If(entries[0].NeedsChoice, keep),
+			h.Span(h.Class("dim"), v.kit.ValueInBrief(now, member.Value())),
+			g.Iff(live, func() g.Node { return h.Span(h.Class("dim"), v.provenance(id, &member.Parts[0])) }),
 			g.If(member.Ruling != "", ui.Tag(string(member.Verdict), member.Ruling)),
 			g.If(member.Readers != "", h.Span(h.Class("readers"), ui.Text("← "+member.Readers))),
 		),
@@ -69,27 +68,56 @@ func (v *Views) memberView(site *session.Site, entries []report.Entry, index int
 			})),
 			h.P(ui.Dim(strings.Join(traits, "; ")+caveat)),
 			g.If(member.Grounds != "", h.P(ui.Dim(words.Sentence(member.Grounds)))),
-			g.Iff(live, func() g.Node {
-				return h.Div(h.Class("actions"), v.kit.OriginLink(id, &member.Parts[0]), g.If(!entries[0].NeedsChoice, keep), remove)
-			}),
 		),
 	)
 }
 
-func (v *Views) memberActions(entries []report.Entry, index int, id memberID) (keep, remove g.Node) {
-	var own, others []rfc6265.Cookie
+// provenance says who set a cookie, and when.
+func (v *Views) provenance(id memberID, cookie *rfc6265.Cookie) g.Node {
+	origin, seen := v.app.Recording.OriginOf(cookie)
+	if !seen {
+		return g.Text("not seen being set")
+	}
+	now := v.app.Now()
+	at, layout := origin.At.In(now.Location()), " at 15:04"
+	if at.Format(time.DateOnly) != now.Format(time.DateOnly) {
+		layout = " on 2 Jan at 15:04"
+	}
+	return g.Group{v.kit.OriginLink(id, cookie), g.Text(at.Format(layout))}
+}
+
+// deleteMember deletes one scope's member of every conflict in an entry, so that an access token and its refresh token go together.
+func (v *Views) deleteMember(site *session.Site, entries []report.Entry, index int, id memberID) g.Node {
+	member := &entries[0].Members[index]
+	if member.Verdict == conflict.Protected {
+		return nil
+	}
+	var cookies []rfc6265.Cookie
 	for _, e := range entries {
-		own, others = append(own, e.Members[index].Parts...), append(others, e.Conflict.Others(index)...)
+		cookies = append(cookies, e.Members[index].Parts...)
 	}
-	name := describe.Names(own) + " on " + describe.Scope(id.key)
-	if len(others) > 0 {
-		keep = v.kit.ChangeButton("keep", id, func() { v.app.Changes.Remove(others) }, h.Class("link"),
-			ui.Label("Keep this one: "+name), ui.Tooltip("Deletes the "+words.Plural(len(others), "one", "ones")+" on "+
-				describe.Scopes(others)), g.Text("Keep this one"))
+	caption := "Delete"
+	if member.Owner != "" && member.Role().Role != known.Bystander {
+		caption += report.SignOutClause([]string{member.Owner})
 	}
-	if entries[0].Members[index].Verdict != conflict.Protected {
-		remove = v.kit.ChangeButton("delete", id, func() { v.app.Changes.Remove(own) }, h.Class("link"),
-			ui.Label("Delete "+name), g.Text("Delete"))
-	}
-	return keep, remove
+	return v.deleteScope(site, id, cookies, caption, ui.Label(caption+": "+describe.Names(cookies)+" on "+describe.Scope(member.Key)))
+}
+
+// scopeID is one scope's cookies in one entry.
+type scopeID struct {
+	entry any
+	scope rfc6265.Key
+}
+
+func scopeOf(cookie *rfc6265.Cookie) rfc6265.Key {
+	scope := cookie.Key
+	scope.Name = ""
+	return scope
+}
+
+// deleteScope is the user's own choice of cookies that share a scope.
+func (v *Views) deleteScope(site *session.Site, entry any, cookies []rfc6265.Cookie, caption string, more ...g.Node) g.Node {
+	scope := scopeOf(&cookies[0])
+	return v.kit.ChangeButton("delete-scope", scopeID{entry, scope}, func() { v.app.Tests.DeleteScope(site, cookies) }, h.Class("link"),
+		h.Data("domain", describe.Domain(scope)), h.Data("path", scope.Path), g.Group(more), ui.Text(caption))
 }

@@ -11,7 +11,7 @@ import (
 )
 
 func TestThePopupNamesWhatItPurgesAndUndoesIt(t *testing.T) {
-	s := paneltest.Open(t, paneltest.Clash...)
+	s := paneltest.OpenRefused(t)
 	s.ShowPopup()
 	s.See("Deletes id on .example.com.", "Full view")
 	s.Click("purge")
@@ -29,7 +29,7 @@ func TestACalledSiteAppearsOnlyWithAProblem(t *testing.T) {
 	s.ShowPopup()
 	s.See("example.com", "sid reaches api.other.test twice")
 	assert.NotContains(t, s.Text(), "fine.test")
-	s.Click("purge-site")
+	s.DeleteScope(".other.test")
 	assert.NotContains(t, s.Text(), "also calls")
 }
 

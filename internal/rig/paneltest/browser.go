@@ -6,7 +6,6 @@ import (
 	"cookieclash/internal/journal"
 	"cookieclash/internal/rig/cookietest"
 	"cookieclash/internal/session"
-	"cookieclash/internal/webext"
 	"cookieclash/panel/files"
 	"cookieclash/rfc6265"
 )
@@ -25,10 +24,6 @@ type Browser struct {
 	Repeats []session.Repeat
 	// Loaded lists the addresses that the tab was told to load.
 	Loaded []string
-	// OnLoad plays the page that is loaded.
-	OnLoad func()
-	// Escrowed is what the background would put back.
-	Escrowed []webext.Write
 	// Local is the storage on disk.
 	Local map[string]string
 	// PrivateChoices is in memory.
@@ -125,29 +120,9 @@ func (b *Browser) StopRepeat() { b.News.Repeated = nil }
 
 // Load adds to Loaded.
 func (b *Browser) Load(_ int, address string) error {
-	if b.Loaded = append(b.Loaded, address); b.OnLoad != nil {
-		b.OnLoad()
-	}
+	b.Loaded = append(b.Loaded, address)
 	return nil
 }
-
-// IsLoading is false, since OnLoad returns only when the page has loaded.
-func (b *Browser) IsLoading(int) (bool, error) { return false, nil }
 
 // WakeAfter leaves it to Screen.Finish to move the clock.
 func (b *Browser) WakeAfter(time.Duration) {}
-
-// Escrow adds to Escrowed.
-func (b *Browser) Escrow(writes []webext.Write) error {
-	b.Escrowed = append(b.Escrowed, writes...)
-	return nil
-}
-
-// EndEscrow empties Escrowed.
-func (b *Browser) EndEscrow(write bool) error {
-	if write {
-		b.WriteCookies(b.Escrowed)
-	}
-	b.Escrowed = nil
-	return nil
-}

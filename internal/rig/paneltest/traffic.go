@@ -1,7 +1,12 @@
 package paneltest
 
 import (
+	"slices"
+	"testing"
 	"time"
+
+	"github.com/stretchr/testify/require"
+	"golang.org/x/net/html"
 
 	"cookieclash/internal/journal"
 	"cookieclash/internal/rig/cookietest"
@@ -45,4 +50,27 @@ func (b *Browser) Request(now time.Time, address string, setCookie ...string) *j
 	}
 	b.Journal, b.News.Recorded = append(b.Journal, entry), true
 	return &b.Journal[len(b.Journal)-1]
+}
+
+// Post has the page post to an address, and get a status.
+func (s *Screen) Post(address string, status int, setCookie ...string) {
+	request := s.Request(address, setCookie...).Request
+	request.Method, request.Status = "POST", status
+	s.Refresh()
+}
+
+// OpenRefused shows a [Clash] whose good cookie a login was seen to set, and a POST that was then refused.
+func OpenRefused(t *testing.T) *Screen {
+	s := Open(t, Clash[1])
+	s.Post("https://api.example.com/login", 200, "id=good; Path=/")
+	s.Post("https://api.example.com/orders", 401)
+	return s
+}
+
+// DeleteScope clicks the first Delete beside a domain.
+func (s *Screen) DeleteScope(domain string) {
+	s.Helper()
+	at := slices.IndexFunc(s.All("data-action", "delete-scope"), func(n *html.Node) bool { return Attribute(n, "data-domain") == domain })
+	require.GreaterOrEqual(s, at, 0, "no Delete for %s in: %s", domain, s.Text())
+	s.Use("delete-scope", at, "")
 }

@@ -3,9 +3,7 @@ package change
 import (
 	"fmt"
 	"slices"
-	"time"
 
-	"cookieclash/internal/webext"
 	"cookieclash/internal/words"
 	"cookieclash/rfc6265"
 )
@@ -17,32 +15,6 @@ func (e *Editor) Write(edits []Edit) (Report, error) {
 		err = e.execute(&report, true)
 	}
 	return report, err
-}
-
-// SetAside deletes cookies for a while, and gives the step that did so. Before anything is deleted, secure is
-// given the writes that would put them back, and must keep those where a crash cannot lose them.
-func (e *Editor) SetAside(cookies []rfc6265.Cookie, secure func([]webext.Write) error) (Step, Report, error) {
-	step := Step{At: e.Now().Truncate(time.Millisecond)}
-	report, err := e.plan(Deletions(cookies), &step)
-	if err != nil {
-		return Step{}, report, err
-	}
-	step.Edits = report.edits(pending)
-	restoring := make([]webext.Write, len(step.Edits))
-	for i, edit := range step.Edits {
-		restoring[i] = edit.reversed().written()
-	}
-	if err := secure(restoring); err != nil {
-		return Step{}, report, err
-	}
-	err = e.execute(&report, false)
-	return step, report, err
-}
-
-// Remember makes an undo step of one that [Editor.SetAside] gave.
-func (e *Editor) Remember(step *Step) (forgotten int, err error) {
-	step.ID = newStepID()
-	return e.saveNew(step)
 }
 
 // PutBack is Undo over whatever a server has put in the place of the step's deletions, unless stays says to keep that.
