@@ -52,6 +52,10 @@ func TestACookieThatOutlivedItsReplacement(t *testing.T) {
 			continue
 		}
 		assert.Equal(t, []string{"id=old api.example.com"}, cookietest.Shorthands(plan), story)
-		assert.Equal(t, conflict.Seen, basis, story)
+		assert.Equal(t, conflict.Guess, basis, "%s: no login was seen to set the replacement", story)
+		live := b.sceneWithFacts()
+		live.IsLive = true
+		assert.Empty(t, live.Findings()[0].Stale, story)
+		assert.Equal(t, plan, live.Findings()[0].Deletable, story)
 	}
 }

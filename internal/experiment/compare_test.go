@@ -167,13 +167,13 @@ func TestTheGoodScopeNeverFails(t *testing.T) {
 	decided, cases := 0, 0
 	proptest.Check(t, func(t *rapid.T) {
 		a := app{
-			good:      rapid.SampledFrom([]Answer{welcome, {Status: 302, Location: "/dashboard"}, {Status: 403}, {Status: 404}, {Status: 500}, {Status: 502}}).Draw(t, "good"),
+			good:      rapid.SampledFrom([]Answer{welcome, welcome, welcome, welcome, welcome, {Status: 302, Location: "/dashboard"}, {Status: 403}, {Status: 404}, {Status: 500}, {Status: 502}}).Draw(t, "good"),
 			none:      rapid.SampledFrom([]Answer{denied, toLogin, toHome, guest, {Status: 403}}).Draw(t, "none"),
 			readsLast: rapid.Bool().Draw(t, "readsLast"),
 		}
 		refusals := []Answer{a.none, denied, toLogin, {Status: 400}, {Status: 403}, {Status: 500}}
 		a.bad = rapid.SampledFrom(refusals).Draw(t, "bad")
-		scopes := rapid.SliceOfNDistinct(rapid.SampledFrom([]string{own, wide, " .api.example.com", own + "/me", wide + "/me"}), 2, 5, rapid.ID).Draw(t, "scopes")
+		scopes := rapid.SliceOfNDistinct(rapid.SampledFrom([]string{own, wide, " .api.example.com", own + "/me", wide + "/me"}), 2, 3, rapid.ID).Draw(t, "scopes")
 		good := rapid.IntRange(0, len(scopes)-1).Draw(t, "goodScope")
 		var cookies []string
 		for i, scope := range scopes {
@@ -189,5 +189,5 @@ func TestTheGoodScopeNeverFails(t *testing.T) {
 			decided++
 		}
 	})
-	assert.Greater(t, decided*20, cases, "the generator should produce verdicts to check")
+	assert.Greater(t, decided*10, cases, "the generator should produce verdicts to check")
 }

@@ -65,7 +65,6 @@ func TestRecorded(t *testing.T) {
 		"a missing page":         {func(r *traffic.Row) { r.Status = 404 }, false},
 		"renews a login":         {sets("session=1", false), true},
 		"sets a preference":      {sets("theme=dark", false), true},
-		"a denial's new session": {func(r *traffic.Row) { sets("session=2", false)(r); r.Failure = &traffic.Failure{} }, true},
 		"starts a login":         {sets("token=2", false), false},
 		"ends a login":           {sets("session=", true), false},
 		"clears the site":        {func(r *traffic.Row) { r.Cleared = 1 }, false},

@@ -56,7 +56,8 @@ func CheckSearch(sent []rfc6265.Cookie) error {
 // mayBegin reports whether a first member may be sent alone, given the answer to them all.
 func (t *twins) mayBegin(unchanged reply) (bool, error) {
 	switch {
-	case !CanCompare(t.conflicts):
+	// A server that renews a member has read and taken it.
+	case !CanCompare(t.conflicts), slices.ContainsFunc(unchanged.renewed, func(key rfc6265.Key) bool { return t.include(key.Name) }):
 		return false, nil
 	case slices.ContainsFunc(t.conflicts, func(c conflict.Conflict) bool { return !showsAges(&c) }):
 		return t.rulesOut(unchanged)

@@ -73,7 +73,7 @@ func TestAProtectedCookieSurvivesEveryPurge(t *testing.T) {
 }
 
 func TestProtectionFromAnotherWindowStopsAPurge(t *testing.T) {
-	s, other := paneltest.Open(t, paneltest.Clash...), openCookies(t, paneltest.Clash...)
+	s, other := paneltest.OpenRefused(t), openCookies(t, paneltest.Clash...)
 	other.Browser.Local = s.Browser.Local
 	other.Use("open", 1, "")
 	other.Click("protect")

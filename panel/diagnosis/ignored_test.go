@@ -28,7 +28,9 @@ func TestIgnoringAndStopping(t *testing.T) {
 }
 
 func TestTheOneClickSparesWhatAnotherWindowIgnoredOnThisSite(t *testing.T) {
-	s := paneltest.Open(t, "id=good api.example.com", "id=stale .example.com", "cart=good api.example.com", "cart=stale .example.com")
+	s := paneltest.Open(t, "id=stale .example.com", "cart=stale .example.com")
+	s.Post(api+"/login", 200, "id=good", "cart=good")
+	s.Post(api+"/orders", 401)
 	s.Browser.Local["settings"] = `{"version":2,"ignored":{"example.com":["duplicate:cart","future-kind"],"other.test":["duplicate"]}}`
 	s.Refresh()
 	assert.Equal(t, 1, s.App.Diagnosis.ProblemCount())
