@@ -22,9 +22,10 @@ linters:
         diagnose: { files: ["!$test", "${base-path}/internal/**", "!${base-path}/internal/{watch,session,report,whatif,ignore,remedy,transfer,change,experiment,diagnose,rig}/**"], deny: [{ pkg: cookieclash/internal/diagnose }] }
         conflict: { files: ["!$test", "${base-path}/internal/**", "!${base-path}/internal/{watch,session,report,whatif,ignore,remedy,transfer,change,experiment,diagnose,conflict,rig}/**"], deny: [{ pkg: cookieclash/internal/conflict }] }
         cookiefile: { files: ["!$test", "${base-path}/internal/**", "!${base-path}/internal/{watch,session,report,ignore,remedy,change,experiment,diagnose,cookiefile,rig}/**"], deny: [{ pkg: cookieclash/internal/cookiefile }] }
-        redact: { files: ["!$test", "${base-path}/internal/**", "!${base-path}/internal/{watch,report/terminal,redact,rig}/**"], deny: [{ pkg: cookieclash/internal/redact }] }
+        redact: { files: ["!$test", "${base-path}/internal/**", "!${base-path}/internal/{watch,redact,rig}/**"], deny: [{ pkg: cookieclash/internal/redact }] }
         har: { files: ["!$test", "${base-path}/internal/**", "!${base-path}/internal/{watch,session,report,ignore,remedy,change,experiment,diagnose,cookiefile,redact,har,rig}/**"], deny: [{ pkg: cookieclash/internal/har }] }
         traffic: { files: ["!$test", "${base-path}/internal/**", "!${base-path}/internal/{watch,session,report,whatif,ignore,remedy,transfer,change,experiment,diagnose,conflict,cookiefile,redact,har,journal,traffic,rig}/**"], deny: [{ pkg: cookieclash/internal/traffic }] }
+        mask: { files: ["!$test", "${base-path}/internal/mask/**"], list-mode: lax, allow: [cookieclash/internal/known, cookieclash/internal/words], deny: [{ pkg: cookieclash/internal }] }
         known: { files: ["!$test", "${base-path}/internal/known/**"], list-mode: lax, allow: [cookieclash/internal/decode, cookieclash/internal/words], deny: [{ pkg: cookieclash/internal }] }
         rfc6265: { files: ["!$test", "${base-path}/rfc6265/**"], list-mode: lax, allow: [cookieclash/internal/publicsuffix], deny: [{ pkg: cookieclash }] }
   exclusions:

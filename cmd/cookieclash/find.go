@@ -15,6 +15,7 @@ import (
 	"cookieclash/internal/describe"
 	"cookieclash/internal/diagnose"
 	"cookieclash/internal/experiment"
+	"cookieclash/internal/mask"
 	"cookieclash/internal/report"
 	"cookieclash/internal/words"
 	"cookieclash/rfc6265"
@@ -56,7 +57,9 @@ func find(c *config, timeout time.Duration, out io.Writer) error {
 		return err
 	}
 	sender := newRepeater(&request, file.Requests[0].Insecure, timeout)
-	fmt.Fprintln(os.Stderr, words.Visible(fmt.Sprintf("Repeating %s, at most %d times.", request.Name(), experiment.MostRequests)))
+	masker := mask.Of(file.Cookies)
+	name := masker.Text(request.Name())
+	say(fmt.Sprintf("Repeating %s, at most %d times.", name, experiment.MostRequests))
 	tries := 0
 	send := func(cookies []rfc6265.Cookie) (experiment.Answer, error) {
 		answer, err := sender.send(cookies)
@@ -78,14 +81,14 @@ func find(c *config, timeout time.Duration, out io.Writer) error {
 	case errors.Is(err, experiment.ErrWorks), errors.Is(err, experiment.ErrNoSet):
 		lines, err = []string{"No culprit: " + err.Error() + "."}, nil
 	default:
-		return fmt.Errorf("%s: %w", request.Name(), err)
+		return fmt.Errorf("%s: %w", name, err)
 	}
 	lines = append(lines, "", "Tried:")
 	for _, try := range search.Tries {
 		lines = append(lines, fmt.Sprintf("  %s  %s: %s", try.Remark, try.Cookies, try.Answer))
 	}
 	for _, line := range lines {
-		if _, err := fmt.Fprintln(out, words.Visible(line)); err != nil {
+		if _, err := fmt.Fprintln(out, mask.Inert(words.Visible(masker.Text(line)))); err != nil {
 			return err
 		}
 	}

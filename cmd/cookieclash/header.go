@@ -11,6 +11,7 @@ import (
 
 	"cookieclash/internal/cookiefile"
 	"cookieclash/internal/describe"
+	"cookieclash/internal/mask"
 	"cookieclash/internal/words"
 	"cookieclash/rfc6265"
 )
@@ -50,9 +51,9 @@ func header(c *config, out io.Writer) error {
 	}
 	value := rfc6265.Header(withUnplaced(sent, unplaced))
 	// Even through a pipe: the text may yet reach a terminal, and a line break would start another header.
-	visible := words.Visible(value)
+	visible := mask.Inert(words.Visible(value))
 	if visible != value {
-		warn(`The header holds control characters, which are spelled as \uXXXX here.`)
+		warn(`The header holds control characters or a workflow command, which are spelled as \uXXXX here.`)
 	}
 	_, err = fmt.Fprintln(out, visible)
 	return err

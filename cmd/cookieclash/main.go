@@ -4,13 +4,9 @@ package main
 import (
 	"bufio"
 	"errors"
-	"fmt"
 	"io"
 	"os"
 	"runtime/debug"
-
-	"cookieclash/internal/report/terminal"
-	"cookieclash/internal/words"
 )
 
 // Scripts rely on these exit codes.
@@ -36,7 +32,7 @@ func main() {
 	out := bufio.NewWriter(os.Stdout)
 	code, err := run(os.Args[1:], out)
 	if err = errors.Join(err, out.Flush()); err != nil {
-		fmt.Fprintln(os.Stderr, "cookieclash: "+terminal.Inert(words.Visible(err.Error())))
+		say("cookieclash: " + err.Error())
 		code = exitBadInput
 	}
 	os.Exit(code)
@@ -53,8 +49,4 @@ func run(args []string, out io.Writer) (code int, err error) {
 		return exitProblem, nil
 	}
 	return exitClean, err
-}
-
-func warn(sentence string) {
-	fmt.Fprintln(os.Stderr, "warning: "+terminal.Inert(words.Visible(sentence)))
 }

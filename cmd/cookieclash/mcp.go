@@ -14,7 +14,6 @@ import (
 
 	"cookieclash"
 	"cookieclash/internal/report/terminal"
-	"cookieclash/internal/words"
 )
 
 const instructions = "Cookie Clash says why a browser login fails, and which setting mends it. Check a saved file, or start a watch, " +
@@ -60,9 +59,20 @@ func addTool[In any](server *mcp.Server, name, description string, run func(cont
 	mcp.AddTool(server, tool, func(ctx context.Context, _ *mcp.CallToolRequest, in In) (*mcp.CallToolResult, any, error) {
 		brief, err := run(ctx, &in)
 		if err != nil {
-			return nil, nil, errors.New(words.Visible(err.Error()))
+			return nil, nil, errors.New(quoted(err.Error(), filesIn(&in)))
 		}
-		text, err := json.Marshal(brief)
-		return &mcp.CallToolResult{Content: []mcp.Content{&mcp.TextContent{Text: string(text)}}, StructuredContent: json.RawMessage(text)}, nil, err
+		text, err := brief.JSON()
+		return &mcp.CallToolResult{Content: []mcp.Content{&mcp.TextContent{Text: text}}, StructuredContent: json.RawMessage(text)}, nil, err
 	})
+}
+
+func filesIn(input any) []string {
+	switch in := input.(type) {
+	case *fileInput:
+		return []string{in.Path}
+	case *whatIfInput:
+		return []string{in.Path}
+	default:
+		return nil
+	}
 }

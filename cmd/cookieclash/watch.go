@@ -117,7 +117,7 @@ func (v *watching) announce() {
 	} else {
 		line += " Ctrl-C ends this."
 	}
-	fmt.Fprintln(os.Stderr, words.Visible(line))
+	say(line)
 }
 
 func (v *watching) beginHAR(options *watch.Options) (end func() error, err error) {
@@ -150,10 +150,8 @@ func (v *watching) tell(page *report.Account) {
 			v.told[report.Subject(f)] = true
 			alone := (&report.Watch{Pages: []*report.Account{{Findings: page.Findings[i : i+1], Sites: page.Sites}}, Stack: v.server}).Account()
 			for _, entry := range alone.Entries() {
-				var text strings.Builder
-				// A builder takes all, and output that is closed shows when the account is printed.
-				_ = terminal.Finding(&text, alone, entry, options)
-				fmt.Fprint(out, terminal.Inert(text.String()))
+				// Output that is closed shows when the account is printed.
+				_ = terminal.Finding(out, alone, entry, options)
 			}
 		}
 	}

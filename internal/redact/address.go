@@ -1,15 +1,17 @@
 package redact
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 	"unicode/utf8"
 
 	"cookieclash/internal/known"
+	"cookieclash/internal/mask"
 )
 
 // address takes the userinfo, the fragment, any tokens and what the query says out of an address, which may be relative.
-func (m *mask) address(address string) string {
+func (m *disguise) address(address string) string {
 	address, _, hasFragment := strings.Cut(strings.TrimSpace(address), "#")
 	address, query, hasQuery := strings.Cut(address, "?")
 	switch place := m.place(address); {
@@ -24,7 +26,7 @@ func (m *mask) address(address string) string {
 }
 
 // query keeps what tells the steps of a sign-on apart: that a code or an error came, and whether two states are equal.
-func (m *mask) query(query string) string {
+func (m *disguise) query(query string) string {
 	read := known.ReadQuery(query)
 	if read.State != "" {
 		read.State = m.fill(read.State, digits, idBytes)
@@ -32,7 +34,7 @@ func (m *mask) query(query string) string {
 	return read.String()
 }
 
-func (m *mask) place(address string) string {
+func (m *disguise) place(address string) string {
 	start := ""
 	if colon := strings.IndexAny(address, ":/"); colon >= 0 && address[colon] == ':' {
 		start, address = address[:colon+1], address[colon+1:]
@@ -49,7 +51,7 @@ func (m *mask) place(address string) string {
 }
 
 // title keeps only an address, which is what Chromium puts there. A real title may name the user.
-func (m *mask) title(title string) string {
+func (m *disguise) title(title string) string {
 	if !strings.HasPrefix(title, "http://") && !strings.HasPrefix(title, "https://") {
 		return ""
 	}
@@ -58,7 +60,7 @@ func (m *mask) title(title string) string {
 }
 
 // path gives a segment one stand-in wherever it is, so that a cookie's Path matches what it did before.
-func (m *mask) path(path string) string {
+func (m *disguise) path(path string) string {
 	return eachPart(path, "/", func(segment string) string {
 		// Java puts its session in a parameter: /login;jsessionid=1A2B.
 		name, parameters, more := strings.Cut(segment, ";")
@@ -70,28 +72,57 @@ func (m *mask) path(path string) string {
 }
 
 // words redacts the tokens in a text that should have none, such as net::ERR_FAILED.
-func (m *mask) words(text string) string {
+func (m *disguise) words(text string) string {
 	return eachPart(text, " ", func(word string) string {
-		if IsPlain(strings.ToLower(word)) {
+		if mask.IsPlain(strings.ToLower(word)) {
 			return word
 		}
 		return m.scramble(word, digits)
 	})
 }
 
-// segment leaves of /login-x7k2p9 the word that says what the address is for.
-func (m *mask) segment(text string) string {
-	if IsPlain(text) {
+// wordsOnly has no digit, and no capital but at the start of a word.
+var wordsOnly = regexp.MustCompile(`^([A-Za-z][a-z]+[-_.]?)+$`)
+
+// segment keeps a common route. Of any other it leaves the words that say what the address is for, as in /login-x7k2p9.
+func (m *disguise) segment(text string) string {
+	if mask.IsRoute(text) {
 		return text
 	}
-	return m.allBut(text, known.IsAddressWord)
+	if !mask.IsPlain(text) && !wordsOnly.MatchString(text) {
+		return m.allBut(text, known.IsAddressWord)
+	}
+	standIn := []byte(text)
+	for at, run := range mask.Runs(text) {
+		for part := range mask.Parts(run) {
+			if !known.IsNeededWord(part) && !known.IsNeededWord(run) {
+				copy(standIn[at:], m.word(part))
+			}
+			at += len(part)
+		}
+	}
+	return string(standIn)
+}
+
+// word keeps the case, which divides /doLogin into words, and is all that tells /Shop from /shop.
+func (m *disguise) word(word string) []byte {
+	if word[0] <= '9' {
+		return []byte(m.scramble(word, digits))
+	}
+	standIn := []byte(m.scramble(strings.ToLower(word), consonants))
+	for i := range standIn {
+		if word[i] < 'a' {
+			standIn[i] -= 'a' - 'A'
+		}
+	}
+	return standIn
 }
 
 // allBut hides a text, but for those runs of letters and digits that are to be kept, and the mark on each side of them.
-func (m *mask) allBut(text string, keep func(run string) bool) string {
+func (m *disguise) allBut(text string, keep func(run string) bool) string {
 	var whole strings.Builder
 	done := 0
-	for start, run := range runs(text) {
+	for start, run := range mask.Runs(text) {
 		if keep(run) {
 			from, to := max(start-1, done), min(start+len(run)+1, len(text))
 			if text[from] >= utf8.RuneSelf || text[to-1] >= utf8.RuneSelf {

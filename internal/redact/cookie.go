@@ -5,15 +5,16 @@ import (
 
 	"cookieclash/internal/har"
 	"cookieclash/internal/known"
+	"cookieclash/internal/mask"
 	"cookieclash/internal/traffic"
 	"cookieclash/rfc6265"
 )
 
-func (m *mask) cookieHeader(header string) string {
+func (m *disguise) cookieHeader(header string) string {
 	return eachPart(traffic.AsSent(header), ";", m.pair)
 }
 
-func (m *mask) setCookieHeader(header string) string {
+func (m *disguise) setCookieHeader(header string) string {
 	// Firefox joins the lines with a newline.
 	return eachPart(header, "\n", func(line string) string {
 		if !m.joinsLines {
@@ -27,7 +28,7 @@ func (m *mask) setCookieHeader(header string) string {
 	})
 }
 
-func (m *mask) setCookie(line string) string {
+func (m *disguise) setCookie(line string) string {
 	pair, attributes, more := strings.Cut(traffic.AsSent(line), ";")
 	if !more {
 		return m.pair(pair)
@@ -53,16 +54,26 @@ func joint(text, separator string) int {
 	return -1
 }
 
-func (m *mask) pair(pair string) string {
+func (m *disguise) pair(pair string) string {
 	if name, value, named := strings.Cut(pair, "="); named {
-		return trimmed(name, m.name) + "=" + m.value(value)
+		name, value = m.nameAndValue(name, value)
+		return name + "=" + value
 	}
 	return m.value(pair)
 }
 
+func (m *disguise) nameAndValue(name, value string) (string, string) {
+	return trimmed(name, func(name string) string {
+		if mask.IsPaddedToken(name, strings.TrimSpace(value)) {
+			return m.scramble(name, digits)
+		}
+		return m.name(name)
+	}), m.value(value)
+}
+
 // name keeps a cookie's name unless it holds an email address, as Amazon Cognito's do. Where the address starts
 // and ends is not plain, so only the words that give the cookie its role stay, with a prefix and a chunk's number.
-func (m *mask) name(name string) string {
+func (m *disguise) name(name string) string {
 	for _, sign := range []string{"@", "%40", "%2540"} {
 		if before, after, found := strings.Cut(name, sign); found {
 			bare := known.WithoutPrefix(before)
@@ -77,7 +88,7 @@ func (m *mask) name(name string) string {
 }
 
 // value redacts joined cookies one by one, so that each matches the same cookie sent alone.
-func (m *mask) value(value string) string {
+func (m *disguise) value(value string) string {
 	var whole strings.Builder
 	for at := joint(value, ", "); at >= 0; at = joint(value, ", ") {
 		name, rest, _ := strings.Cut(value[at+1:], "=")
@@ -88,7 +99,7 @@ func (m *mask) value(value string) string {
 	return whole.String() + trimmed(value, m.single)
 }
 
-func (m *mask) single(value string) string {
+func (m *disguise) single(value string) string {
 	// ASP.NET keeps a count of chunks under the plain name.
 	count, counts := strings.CutPrefix(value, "chunks-")
 	if counts && len(count) <= 3 && strings.Trim(count, digits) == "" || known.IsTombstone(value) {
@@ -100,7 +111,7 @@ func (m *mask) single(value string) string {
 	return m.scramble(value, alphanumerics)
 }
 
-func (m *mask) attribute(attribute string) string {
+func (m *disguise) attribute(attribute string) string {
 	name, value, valued := strings.Cut(attribute, "=")
 	redact := m.setting
 	switch strings.ToLower(strings.TrimSpace(name)) {
@@ -108,8 +119,8 @@ func (m *mask) attribute(attribute string) string {
 		redact = m.path
 	case "domain":
 		redact = m.domain
-	case "expires", "max-age", "samesite", "priority", "secure", "httponly", "partitioned":
-	default:
+	}
+	if !known.IsAttribute(strings.TrimSpace(name)) {
 		// This may be the rest of a value that holds a semicolon.
 		return m.scramble(attribute, alphanumerics)
 	}
@@ -120,7 +131,7 @@ func (m *mask) attribute(attribute string) string {
 }
 
 // setting keeps a number, a date or a word.
-func (m *mask) setting(value string) string {
+func (m *disguise) setting(value string) string {
 	const longestDate = 40
 	if _, isDate := rfc6265.ParseDate(value); len(value) <= longestDate && (isDate || strings.Trim(value, digits+"+-.:TZ ") == "") {
 		return value
@@ -129,7 +140,7 @@ func (m *mask) setting(value string) string {
 }
 
 // domain keeps a host, but not whatever a broken line has run on into.
-func (m *mask) domain(value string) string {
+func (m *disguise) domain(value string) string {
 	if end := strings.IndexAny(value, " ,="); end >= 0 {
 		return value[:end] + m.scramble(value[end:], alphanumerics)
 	}

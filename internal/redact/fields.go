@@ -10,15 +10,15 @@ import (
 
 var (
 	verbatim = text(wordBytes, asIs)
-	word     = text(wordBytes, (*mask).words)
-	address  = text(addressBytes, (*mask).address)
-	pageID   = text(addressBytes, (*mask).pageID)
-	recorder = object("", fields{"name": text(wordBytes, (*mask).recorder), "version": verbatim})
+	word     = text(wordBytes, (*disguise).words)
+	address  = text(addressBytes, (*disguise).address)
+	pageID   = text(addressBytes, (*disguise).pageID)
+	recorder = object("", fields{"name": text(wordBytes, (*disguise).recorder), "version": verbatim})
 
 	logRule = object("", fields{
 		"version": verbatim, "creator": recorder, "browser": recorder,
 		"pages": list(object(`"pageTimings":{}`,
-			fields{"id": pageID, "startedDateTime": verbatim, "title": text(addressBytes, (*mask).title)})),
+			fields{"id": pageID, "startedDateTime": verbatim, "title": text(addressBytes, (*disguise).title)})),
 		"entries": list(func(c *copier) {
 			c.entries++
 			c.write("\n")
@@ -32,20 +32,48 @@ var (
 			"blocked": number, "dns": number, "connect": number, "ssl": number, "send": number, "wait": number, "receive": number,
 		}),
 		"request": object(`"queryString":[],"headersSize":-1,"bodySize":-1`, fields{
-			"method": word, "url": address, "httpVersion": word, "headers": headers, "cookies": list(cookieRule),
+			"method": word, "url": address, "httpVersion": word, "headers": headers, "cookies": list(cookie),
 		}),
 		"response": object(`"statusText":"","content":{"size":0,"mimeType":"x-unknown"},"headersSize":-1,"bodySize":-1`, fields{
-			"status": number, "httpVersion": word, "headers": headers, "cookies": list(cookieRule),
+			"status": number, "httpVersion": word, "headers": headers, "cookies": list(cookie),
 			"redirectURL": address, "_error": word, "_failureText": word, "_fetchedViaServiceWorker": truth,
 		}),
 	})
-	cookieRule = object("", fields{
-		"name": text(har.MostStringBytes, (*mask).name), "value": text(har.MostStringBytes, (*mask).value),
-		"domain": text(addressBytes, (*mask).domain), "path": text(addressBytes, (*mask).path), "expires": text(wordBytes, (*mask).setting),
-		"sameSite": text(wordBytes, (*mask).setting), "secure": truth, "httpOnly": truth, "partitionKey": partitionKey,
-	})
+	attributeRules = fields{
+		"domain": text(addressBytes, (*disguise).domain), "path": text(addressBytes, (*disguise).path), "expires": text(wordBytes, (*disguise).setting),
+		"sameSite": text(wordBytes, (*disguise).setting), "secure": truth, "httpOnly": truth, "partitionKey": partitionKey,
+	}
 	partitionRule = object("", fields{"topLevelSite": address, "hasCrossSiteAncestor": truth})
 )
+
+// cookie writes the name last, since the value may show it to be a token.
+func cookie(c *copier) {
+	var name, value string
+	c.write("{")
+	for open := c.in.Enter('{'); open && c.in.Next(); {
+		switch key := string(c.in.Key()); {
+		case key == "name":
+			name = c.text(har.MostStringBytes)
+		case key == "value":
+			value = c.text(har.MostStringBytes)
+		case attributeRules[key] != nil:
+			c.write(`"` + key + `":`)
+			attributeRules[key](c)
+			c.write(",")
+		default:
+			c.in.Skip()
+		}
+	}
+	c.writePair(c.disguise.nameAndValue(name, value))
+}
+
+func (c *copier) writePair(name, value string) {
+	c.write(`"name":`)
+	c.quote(name)
+	c.write(`,"value":`)
+	c.quote(value)
+	c.write("}")
+}
 
 func partitionKey(c *copier) {
 	if c.in.Peek() == '{' {
@@ -56,14 +84,14 @@ func partitionKey(c *copier) {
 }
 
 // headerRule says how to redact a header, and how much of it to read. It gives nil for one that is left out.
-func headerRule(name string) (redact func(*mask, string) string, most int) {
+func headerRule(name string) (redact func(*disguise, string) string, most int) {
 	switch name {
 	case "cookie":
-		return (*mask).cookieHeader, har.MostStringBytes
+		return (*disguise).cookieHeader, har.MostStringBytes
 	case "set-cookie":
-		return (*mask).setCookieHeader, har.MostStringBytes
+		return (*disguise).setCookieHeader, har.MostStringBytes
 	case "origin", "referer", "location", "access-control-allow-origin":
-		return (*mask).address, addressBytes
+		return (*disguise).address, addressBytes
 	case "date", "server", "x-powered-by", "clear-site-data",
 		"sec-fetch-site", "sec-fetch-dest", "sec-fetch-mode", "sec-fetch-storage-access",
 		"access-control-allow-credentials", "access-control-allow-methods", "access-control-allow-headers",
@@ -90,15 +118,15 @@ func headerRule(name string) (redact func(*mask, string) string, most int) {
 	return nil, 0
 }
 
-func asIs(_ *mask, text string) string { return text }
+func asIs(_ *disguise, text string) string { return text }
 
 // recorder notes whether Set-Cookie lines will come joined.
-func (m *mask) recorder(name string) string {
+func (m *disguise) recorder(name string) string {
 	m.joinsLines = m.joinsLines || har.IsWebKit(name)
 	return name
 }
 
-func (m *mask) pageID(id string) string {
+func (m *disguise) pageID(id string) string {
 	if id == "" {
 		return ""
 	}
@@ -106,7 +134,7 @@ func (m *mask) pageID(id string) string {
 }
 
 // acceptedKind keeps what tells a page from an asset in a HAR with no Sec-Fetch headers.
-func acceptedKind(m *mask, accept string) string {
+func acceptedKind(m *disguise, accept string) string {
 	for _, kind := range []string{"text/html", "text/css", "image/"} {
 		if strings.HasPrefix(accept, kind) {
 			return kind
@@ -116,7 +144,7 @@ func acceptedKind(m *mask, accept string) string {
 }
 
 // browserName keeps the family and major version, by whose rules a file is judged.
-func browserName(m *mask, userAgent string) string {
+func browserName(m *disguise, userAgent string) string {
 	if browser := known.BrowserOf(userAgent); browser.Name != "" {
 		return browser.UserAgent()
 	}
@@ -124,28 +152,28 @@ func browserName(m *mask, userAgent string) string {
 }
 
 // gateScheme keeps what tells a staging gate from the app's own credential.
-func gateScheme(m *mask, header string) string {
+func gateScheme(m *disguise, header string) string {
 	if known.IsGate(header) {
 		return "Basic redacted"
 	}
 	return presence(m, header)
 }
 
-func formKind(m *mask, contentType string) string {
+func formKind(m *disguise, contentType string) string {
 	if strings.Contains(strings.ToLower(contentType), "form") {
 		return "application/x-www-form-urlencoded"
 	}
 	return presence(m, contentType)
 }
 
-func csrfToken(m *mask, token string) string {
+func csrfToken(m *disguise, token string) string {
 	if known.IsEmptyToken(token) {
 		return token
 	}
 	return m.value(token)
 }
 
-func presence(_ *mask, text string) string {
+func presence(_ *disguise, text string) string {
 	if text == "" {
 		return ""
 	}
@@ -158,11 +186,8 @@ func headers(c *copier) {
 	for open := c.in.Enter('['); open && c.in.Next(); {
 		name, value := c.header()
 		if redact, most := headerRule(strings.ToLower(name)); redact != nil {
-			c.write(separator + `{"name":`)
-			c.quote(name)
-			c.write(`,"value":`)
-			c.quote(redact(c.mask, value[:min(len(value), most)]))
-			c.write("}")
+			c.write(separator + "{")
+			c.writePair(name, redact(c.disguise, value[:min(len(value), most)]))
 			separator = ","
 		}
 	}

@@ -10,10 +10,11 @@ import (
 
 	"cookieclash/internal/har"
 	"cookieclash/internal/jsonscan"
+	"cookieclash/internal/mask"
 )
 
 // Remains tells the user what a redacted file still gives away.
-const Remains = "Hosts, the words of paths, times, server banners, and cookies' names, attributes and lengths remain. " +
+const Remains = "Hosts, common words of paths, times, server banners, and cookies' names, attributes and lengths remain. " +
 	"Look it over before you share it."
 
 // Longer text is cut, as it is when a HAR is replayed.
@@ -24,15 +25,15 @@ const (
 
 // copier writes as it reads, and so holds no more than one header at a time.
 type copier struct {
-	in      *jsonscan.Scanner
-	out     *bufio.Writer
-	mask    *mask
-	entries int
+	in       *jsonscan.Scanner
+	out      *bufio.Writer
+	disguise *disguise
+	entries  int
 }
 
 // HAR copies UTF-8 text, and counts its entries. After an error, what was written is redacted but incomplete.
 func HAR(to io.Writer, from io.Reader) (entries int, err error) {
-	c := &copier{in: jsonscan.New(from), out: bufio.NewWriter(to), mask: newMask()}
+	c := &copier{in: jsonscan.New(from), out: bufio.NewWriter(to), disguise: newDisguise()}
 	found := false
 	for open := c.in.Peek() == '{' && c.in.Enter('{'); open && c.in.Next(); {
 		if found || string(c.in.Key()) != "log" || c.in.Peek() != '{' {
@@ -95,13 +96,13 @@ func list(item rule) rule {
 	}
 }
 
-func text(most int, redact func(*mask, string) string) rule {
+func text(most int, redact func(*disguise, string) string) rule {
 	return func(c *copier) {
 		if c.in.Peek() == 'n' {
 			c.in.Skip()
 			c.write("null")
 		} else {
-			c.quote(redact(c.mask, c.text(most)))
+			c.quote(redact(c.disguise, c.text(most)))
 		}
 	}
 }
@@ -122,7 +123,9 @@ func (c *copier) text(most int) string {
 // write leaves errors to Flush, which reports the first.
 func (c *copier) write(text string) { _, _ = c.out.WriteString(text) }
 
-func (c *copier) quote(text string) { _, _ = c.out.Write(appendQuoted(c.out.AvailableBuffer(), text)) }
+func (c *copier) quote(text string) {
+	c.write(mask.Inert(string(appendQuoted(c.out.AvailableBuffer(), text))))
+}
 
 // appendQuoted escapes every control character, since the file may go to a terminal.
 func appendQuoted(to []byte, text string) []byte {

@@ -1,9 +1,11 @@
 package redact
 
 import (
+	"encoding/base64"
 	"encoding/json"
 	"fmt"
 	"io"
+	"maps"
 	"math/rand/v2"
 	"path/filepath"
 	"slices"
@@ -142,7 +144,7 @@ func FuzzHAR(f *testing.F) {
 }
 
 func TestStandInsKeepLengthAndEquality(t *testing.T) {
-	m, seen := newMask(), map[string]bool{}
+	m, seen := newDisguise(), map[string]bool{}
 	for _, value := range append(strings.Split(digits+"abcdefghij", ""), "é€😀 x", jwt(`{"uid":7}`), jwt(`{"uid":8}`), "a, b=c") {
 		standIn := m.value(value)
 		assert.Len(t, standIn, len(value))
@@ -150,11 +152,11 @@ func TestStandInsKeepLengthAndEquality(t *testing.T) {
 		assert.False(t, seen[standIn], value)
 		seen[standIn] = true
 	}
-	assert.NotEqual(t, m.value("the same value"), newMask().value("the same value"), "each run has its own key")
+	assert.NotEqual(t, m.value("the same value"), newDisguise().value("the same value"), "each run has its own key")
 }
 
 func TestChunksStillJoinIntoAToken(t *testing.T) {
-	m, whole := newMask(), jwt(`{"sub":"somebody","exp":1700000000,"roles":"`+strings.Repeat("r", 4000)+`"}`)
+	m, whole := newDisguise(), jwt(`{"sub":"somebody","exp":1700000000,"roles":"`+strings.Repeat("r", 4000)+`"}`)
 	token, ok := decode.JWT(m.value(whole[:3900]) + m.value(whole[3900:]))
 	require.True(t, ok)
 	assert.Equal(t, int64(1700000000), token.Expires.Unix())
@@ -165,14 +167,58 @@ func TestAddresses(t *testing.T) {
 	for address, want := range map[string]string{
 		"https://me:pw@example.com:8443/oauth2/v1/callback?code=x#y": `https://example\.com:8443/oauth2/v1/callback\?code=`,
 		"/auth?user=ann&state=x":                                     `/auth\?state=\d{12}`,
-		"/signInWithEmailAndPassword/42":                             `/signInWithEmailAndPassword/42`,
+		"/signInWithEmailAndPassword/42":                             `/signInWithEmailAndPassword/\d\d`,
+		"/users/marialind/doLoginAsMaria.php":                        `/users/[^aeiou]{9}/doLogin[A-Z][^aeiou]{6}\.php`,
 		"/reset/123e4567-e89b-12d3-a456-426614174000/":               `/reset/\d{36}/`,
 		"//example.com/users/ann@example.com":                        `//example\.com/users/\d{15}`,
 		"data:text/plain,secret":                                     `data:`,
 		"?next=secret":                                               `\?`,
 	} {
-		assert.Regexp(t, "^"+want+"$", newMask().address(address))
+		assert.Regexp(t, "^"+want+"$", newDisguise().address(address))
 	}
+}
+
+func TestWhatPassesForWordsOrANameStillGoes(t *testing.T) {
+	for _, secret := range strings.Fields("48213 correct-horse-battery-staple marialind MariaLind maria.lind") {
+		assert.NotContains(t, newDisguise().path("/account/"+secret+"/edit"), secret[:5])
+	}
+	random := rand.New(rand.NewPCG(1, 2))
+	for _, size := range []int{16, 32} {
+		kept := 0
+		for range 10_000 {
+			token := make([]byte, size)
+			for i := range token {
+				token[i] = byte(random.Uint32())
+			}
+			padded := base64.StdEncoding.EncodeToString(token)
+			if strings.Contains(newDisguise().setCookie(padded+"; Path=/"), padded[:12]) {
+				kept++
+			}
+		}
+		t.Logf("padded tokens of %d bytes: %d of 10,000 kept", size, kept)
+		assert.LessOrEqual(t, kept, 5)
+	}
+	listed := hartest.Log(hartest.Entry(0, "example.com/", `"cookies":[{"name":"MFRGGZDFMZTQ","value":"==="}]`, hartest.Headers("")))
+	assert.NotContains(t, redacted(t, listed), "MFRGG")
+}
+
+func TestAPathKeepsItsMeaning(t *testing.T) {
+	paths := strings.Fields("/shop/log-out /doLogin.do /acme/idpresponse /tenant/sign_in /signin-acme /app/acmeRefresh /whoami /login2 /acme/loginFailed")
+	for _, pack := range known.Packs {
+		for _, path := range slices.Concat(pack.Paths, slices.Collect(maps.Keys(pack.Addresses))) {
+			assert.Equal(t, path, newDisguise().path(path))
+		}
+	}
+	meaning := func(path string) []any {
+		u := rfc6265.URL{Path: path}
+		return []any{known.Address(u), known.Renews(u), known.TakesCredentials(u), known.AsksWho(u), known.IsErrorPage(u)}
+	}
+	m := newDisguise()
+	for _, path := range paths {
+		assert.Equal(t, meaning(path), meaning(m.path(path)), path)
+	}
+	assert.NotEqual(t, m.path("/Bakery"), m.path("/bakery"))
+	assert.Equal(t, strings.ToLower(m.path("/Bakery")), m.path("/bakery"))
 }
 
 func TestBadInput(t *testing.T) {
@@ -184,4 +230,26 @@ func TestBadInput(t *testing.T) {
 	require.Error(t, err)
 	_, err = HAR(io.Discard, strings.NewReader(hartest.Log(hartest.Sends(0, "example.com/", strings.Repeat("a", har.MostStringBytes+1)))))
 	require.ErrorContains(t, err, "the limit")
+}
+
+func TestVersionsAndErrorsStay(t *testing.T) {
+	for _, text := range strings.Fields("http/2.0 HTTP/1.1 h3 net::ERR_TOO_MANY_REDIRECTS net::ERR_FAILED NS_ERROR_DOM_BAD_URI xhr OPTIONS") {
+		assert.Equal(t, text, newDisguise().words(text))
+	}
+}
+
+func TestAHiddenSegmentStillSaysWhatItIsFor(t *testing.T) {
+	assert.Regexp(t, `^/\d{8}-callback-\d{6}$`, newDisguise().path("/x7k2p9qz-callback-493817"))
+}
+
+func TestAnEmailAddressLeavesACookiesName(t *testing.T) {
+	for name, want := range map[string]string{
+		"Provider.4k2d.maria.lind%40example.com.accessToken": `\d+\.accessToken`,
+		"__Host-session_authors@example.com.1":               `__Host-session_\d+\.1`,
+		"wordpress_logged_in_4f9a27c1":                       `wordpress_logged_in_4f9a27c1`,
+	} {
+		m := newDisguise()
+		assert.Regexp(t, "^"+want+"$", m.name(name))
+		assert.Len(t, m.name(name), len(name))
+	}
 }

@@ -20,7 +20,7 @@ const (
 func encode(text string) string { return base64.RawURLEncoding.EncodeToString([]byte(text)) }
 
 // token stands in for a JWT with one of the same length, which keeps the expiry, and whether the user and the issuer are another token's.
-func (m *mask) token(value string) (standIn string, ok bool) {
+func (m *disguise) token(value string) (standIn string, ok bool) {
 	token, ok := decode.JWT(value)
 	if !ok {
 		if token, ok = firstChunk(value); !ok {

@@ -23,12 +23,14 @@ type Failed struct {
 	Exchange int
 	// Credentials is a sentence on how a recorded one said who it was from.
 	Credentials string
+
+	sent []rfc6265.Cookie
 }
 
 // FailedOf sums up a recorded failure.
 func FailedOf(f *traffic.Failure) *Failed {
 	return &Failed{Method: f.Row.Method, URL: f.URL, Status: f.Row.Status, Manner: f.Manner, Exchange: f.Exchange,
-		Credentials: credentials(f)}
+		Credentials: credentials(f), sent: f.Sent}
 }
 
 func credentials(f *traffic.Failure) string {

@@ -7,6 +7,7 @@ import (
 
 	"cookieclash/internal/describe"
 	"cookieclash/internal/diagnose"
+	"cookieclash/internal/mask"
 	"cookieclash/internal/words"
 	"cookieclash/rfc6265"
 )
@@ -16,31 +17,31 @@ const mostRows = 180
 
 // Markdown writes a bug report. Of a cookie's value it gives only the length.
 func (a *Account) Markdown() string {
-	source := a.Source
+	m, source := markdown{a.Masker()}, a.Source
 	if a.Format != "" {
 		source += " (" + string(a.Format) + ")"
 	}
-	parts := []string{"# Cookie Clash report", a.Ignored.After("From " + code(source) + ", as of " + date(a.At) +
+	parts := []string{"# Cookie Clash report", a.Ignored.After("From " + m.code(source) + ", as of " + date(a.At) +
 		". Cookie values are masked.")}
 	if a.Headline != "" {
-		parts = append(parts, "**"+prose(a.Headline)+"**")
+		parts = append(parts, "**"+m.prose(a.Headline)+"**")
 	}
 	for _, trail := range a.Trails {
-		parts = append(parts, "- "+code(TrailText(trail)))
+		parts = append(parts, "- "+m.code(TrailText(trail)))
 	}
 	if a.WhatIf != nil {
-		parts = append(parts, prose(cmp.Or(a.WhatIf.Next, Assumption)))
+		parts = append(parts, m.prose(cmp.Or(a.WhatIf.Next, Assumption)))
 	}
 	for _, warning := range a.Warnings {
-		parts = append(parts, "> "+prose(warning))
+		parts = append(parts, "> "+m.prose(m.Quote(warning)))
 	}
 	for _, site := range a.Sites {
-		parts = append(parts, site.paragraphs()...)
+		parts = append(parts, m.site(site)...)
 	}
-	return strings.Join(parts, "\n\n") + "\n"
+	return mask.Inert(strings.Join(parts, "\n\n") + "\n")
 }
 
-func (s *Site) paragraphs() []string {
+func (m markdown) site(s *Site) []string {
 	answer := "No problems found."
 	if problems := diagnose.Problems(s.Findings); problems > 0 {
 		answer = words.Count(problems, "problem") + " found."
@@ -51,53 +52,53 @@ func (s *Site) paragraphs() []string {
 	if purge := s.Purge(); len(purge) > 0 {
 		answer += " A purge would delete " + purge.targets() + "."
 	}
-	parts := []string{"## " + code(s.Name), prose(answer)}
+	parts := []string{"## " + m.code(s.Name), m.prose(answer)}
 	for i := range s.Findings {
-		parts = append(parts, entryParagraphs(s.Entry(&s.Findings[i]))...)
+		parts = append(parts, m.entry(s.Entry(&s.Findings[i]))...)
 	}
 	for _, fix := range s.Fixes() {
-		parts = append(parts, "### Fix for "+code(fix.Host), block(fix.Text(s.Stack)))
+		parts = append(parts, "### Fix for "+m.code(fix.Host), m.block(fix.Text(s.Stack)))
 	}
 	if len(s.Cookies) > 0 {
 		parts = append(parts, "### Cookies", bounded([]string{"Name", "Scope", "Flags", "Expires", "Value"}, len(s.Cookies),
 			func(i int) []string {
 				c := &s.Cookies[i]
-				return []string{code(describe.Name(c.Name)), code(describe.Scope(c.Key)), strings.Join(describe.Flags(c), ", "), expiry(c),
+				return []string{m.code(describe.Name(c.Name)), m.code(describe.Scope(c.Key)), strings.Join(describe.Flags(c), ", "), expiry(c),
 					Masked(c.Value)}
 			}))
 	}
 	return parts
 }
 
-// entryParagraphs leaves out Detail, which comes from values.
-func entryParagraphs(e Entry) []string {
+// entry leaves out Detail, which comes from values.
+func (m markdown) entry(e Entry) []string {
 	kind := e.Label()
 	if e.Tone == Note {
 		kind += " (note)"
 	}
 	if e.NamesCookie() {
-		kind += ": " + code(e.Subject)
+		kind += ": " + m.code(e.Subject)
 	}
-	parts := []string{"### " + kind, prose(e.Cause)}
+	parts := []string{"### " + kind, m.prose(e.Cause)}
 	if len(e.Members) > 0 {
 		parts = append(parts, bounded([]string{"Header order", "Scope", "Value", "Verdict"}, len(e.Members), func(i int) []string {
 			member := &e.Members[i]
-			return []string{strconv.Itoa(i + 1), code(describe.Scope(member.Key)), Masked(member.Value()),
-				prose(cmp.Or(member.Grounds, string(member.Verdict)))}
+			return []string{strconv.Itoa(i + 1), m.code(describe.Scope(member.Key)), Masked(member.Value()),
+				m.prose(cmp.Or(member.Grounds, string(member.Verdict)))}
 		}))
 	}
-	parts = append(parts, prose(e.Next))
+	parts = append(parts, m.prose(e.Next))
 	if e.Code != "" {
-		parts = append(parts, block(e.Code))
+		parts = append(parts, m.block(e.Code))
 	}
 	for _, setting := range e.Settings {
 		for _, step := range setting.Steps {
-			if parts = append(parts, prose(step.Text)); step.Code != "" {
-				parts = append(parts, block(step.Code))
+			if parts = append(parts, m.prose(step.Text)); step.Code != "" {
+				parts = append(parts, m.block(step.Code))
 			}
 		}
 		if footnote := setting.Footnote(); footnote != "" {
-			parts = append(parts, prose(footnote))
+			parts = append(parts, m.prose(footnote))
 		}
 	}
 	return parts

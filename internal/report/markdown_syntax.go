@@ -3,17 +3,21 @@ package report
 import (
 	"strings"
 
+	"cookieclash/internal/mask"
 	"cookieclash/internal/words"
 )
 
+// markdown masks each text before it escapes it.
+type markdown struct{ mask.Masker }
+
 // prose makes a sentence that may quote hostile names read as plain text.
-func prose(text string) string {
+func (m markdown) prose(text string) string {
 	var out strings.Builder
-	text = strings.TrimSpace(words.Visible(text))
+	text = strings.TrimSpace(words.Visible(m.Text(text)))
 	// Only at the start of a line can these open a list or underline a heading.
 	opener := len(text) - len(strings.TrimLeft(text, "0123456789"))
 	for i, r := range text {
-		if strings.ContainsRune("\\`*_[]<>|&~#$@", r) || i == opener && strings.ContainsRune("-+=.)", r) {
+		if strings.ContainsRune("\\`*_[]<>|&~#$@", r) || i == opener && strings.ContainsRune("-+=.):", r) {
 			out.WriteByte('\\')
 		}
 		out.WriteRune(r)
@@ -23,8 +27,8 @@ func prose(text string) string {
 
 // code makes a span that its text cannot close. A pipe is spelled out, because
 // renderers disagree on how a table's cell escapes one.
-func code(text string) string {
-	text = strings.ReplaceAll(words.Visible(text), "|", `\u007c`)
+func (m markdown) code(text string) string {
+	text = strings.ReplaceAll(words.Visible(m.Text(text)), "|", `\u007c`)
 	fence := fenceFor(text, "`")
 	if fence != "`" || text == "" {
 		text = " " + text + " "
@@ -32,8 +36,8 @@ func code(text string) string {
 	return fence + text + fence
 }
 
-func block(text string) string {
-	text = words.VisibleLines(strings.TrimSpace(text))
+func (m markdown) block(text string) string {
+	text = words.VisibleLines(strings.TrimSpace(m.Text(text)))
 	fence := fenceFor(text, "```")
 	return fence + "text\n" + text + "\n" + fence
 }

@@ -40,11 +40,11 @@ func TestNoPartOfAValueIsReported(t *testing.T) {
 }
 
 func TestHostileTextStaysText(t *testing.T) {
-	assert.Equal(t, "``` a``b\\u007c<i>\\u000a ```", code("a``b|<i>\n"))
-	assert.Equal(t, "\\<img\\> \\[a\\](b) \\`c\\` \\| \\&lt;\\u000a", strings.Replace(prose("<img> [a](b) `c` | &lt;\n"), `\\u`, `\u`, 1))
-	assert.Equal(t, `\# a`, prose("    # a"))
-	assert.Equal(t, `12\. a-b.`, prose("12. a-b."))
-	assert.Equal(t, "````text\n```\n````", block("```"))
+	assert.Equal(t, "``` a``b\\u007c<i>\\u000a ```", markdown{}.code("a``b|<i>\n"))
+	assert.Equal(t, "\\<img\\> \\[a\\](b) \\`c\\` \\| \\&lt;\\u000a", strings.Replace(markdown{}.prose("<img> [a](b) `c` | &lt;\n"), `\\u`, `\u`, 1))
+	assert.Equal(t, `\# a`, markdown{}.prose("    # a"))
+	assert.Equal(t, `12\. a-b.`, markdown{}.prose("12. a-b."))
+	assert.Equal(t, "````text\n```\n````", markdown{}.block("```"))
 
 	for line := range strings.Lines(reportOn("a|`\n#<b>=1 api.example.com", "a|`\n#<b>=2 .example.com")) {
 		assert.False(t, strings.HasPrefix(line, "#<"), line)

@@ -21,7 +21,7 @@ func TestSavedTrafficIsRedactedAndReplays(t *testing.T) {
 	s.Refresh()
 	s.Click("show-traffic")
 	s.Click("save-traffic")
-	s.See("Hosts, the words of paths")
+	s.See("Hosts, common words of paths")
 
 	saved := s.Browser.Downloaded["cookie-traffic.redacted.har"]
 	assert.NotContains(t, saved, "hunter2")

@@ -1,11 +1,10 @@
 package terminal
 
 import (
-	"regexp"
-	"strings"
+	"encoding/json"
 
 	"cookieclash/internal/diagnose"
-	"cookieclash/internal/redact"
+	"cookieclash/internal/mask"
 	"cookieclash/internal/report"
 	"cookieclash/internal/words"
 )
@@ -29,6 +28,8 @@ type Brief struct {
 	Omitted  int      `json:"omitted,omitempty"`
 	Warnings []string `json:"warnings,omitempty"`
 	Notice   string   `json:"notice"`
+
+	masker mask.Masker
 }
 
 type briefFinding struct {
@@ -41,14 +42,14 @@ type briefFinding struct {
 	Change  string        `json:"change,omitempty"`
 }
 
-// BriefOf hides whatever in a path may be a token, since a link may hold the very value that its answer sets.
+// BriefOf sums up an account.
 func BriefOf(account *report.Account) *Brief {
-	b := &Brief{Headline: plain(account.Headline), Answer: account.State, Next: plain(account.Next()), Notice: DataNotice}
+	b := &Brief{Headline: account.Headline, Answer: account.State, Next: account.Next(), Notice: DataNotice, masker: account.Masker()}
 	for _, trail := range account.Trails {
-		b.Trails = append(b.Trails, plain(report.TrailText(trail)))
+		b.Trails = append(b.Trails, report.TrailText(trail))
 	}
 	for _, warning := range account.Warnings {
-		b.Warnings = append(b.Warnings, plain(warning))
+		b.Warnings = append(b.Warnings, b.masker.Quote(warning))
 	}
 	if r := account.WhatIf; r != nil {
 		b.WhatIf = &jsonWhatIf{Verdict: r.Verdict, Probably: r.IsProbable}
@@ -61,20 +62,15 @@ func BriefOf(account *report.Account) *Brief {
 			b.Settings = findingOf(e, Options{}).Settings
 		}
 		b.Findings = append(b.Findings, briefFinding{
-			e.Kind, e.Reason, words.Visible(words.Shorten(e.Name, 60)), e.Host, e.IsNote, plain(e.Cause), plain(words.Shorten(e.Code, 300)),
+			e.Kind, e.Reason, words.Visible(words.Shorten(e.Name, 60)), e.Host, e.IsNote, e.Cause, words.Shorten(b.masker.Text(e.Code), 300),
 		})
 	}
 	b.Omitted = len(account.Findings) - len(b.Findings)
 	return b
 }
 
-var segment = regexp.MustCompile(`/[^/\s;,()]{6,}`)
-
-func plain(sentence string) string {
-	return words.VisibleLines(segment.ReplaceAllStringFunc(sentence, func(found string) string {
-		if core := strings.TrimRight(found[1:], ".:"); !redact.IsPlain(core) {
-			return "/..." + found[1+len(core):]
-		}
-		return found
-	}))
+// JSON is the only form in which a Brief may leave.
+func (b *Brief) JSON() (string, error) {
+	text, err := json.Marshal(b)
+	return safeJSON(text, func(text string) string { return words.VisibleLines(b.masker.Text(text)) }), err
 }

@@ -2,12 +2,10 @@ package terminal
 
 import (
 	"encoding/xml"
-	"fmt"
 	"io"
 	"strings"
 
 	"cookieclash/internal/report"
-	"cookieclash/internal/words"
 )
 
 // Markdown prints the panel's bug report, which never holds a value.
@@ -46,14 +44,15 @@ type (
 
 // JUnit prints a failing test for each problem, and a passing one for each note.
 func JUnit(out io.Writer, account *report.Account, options Options) error {
-	suite := junitSuite{Name: "cookieclash check " + words.Visible(account.Source), Headline: words.Visible(account.Headline)}
+	p := newPrinter(out, account, options)
+	suite := junitSuite{Name: "cookieclash check " + p.safe(account.Source), Headline: p.safe(account.Headline)}
 	for _, e := range account.Entries() {
-		text := explain(e, options)
-		test := junitCase{Class: words.Visible(e.Host), Name: words.Visible(title(account, e))}
+		text := p.explain(e)
+		test := junitCase{Class: p.safe(e.Host), Name: p.safe(title(account, e))}
 		if e.IsNote {
 			test.Output = text
 		} else {
-			test.Failure = &junitOutcome{Type: string(e.Kind), Message: words.Visible(e.Cause), Text: text}
+			test.Failure = &junitOutcome{Type: string(e.Kind), Message: p.safe(e.Cause), Text: text}
 			suite.Failures++
 		}
 		suite.Cases = append(suite.Cases, test)
@@ -72,8 +71,8 @@ func JUnit(out io.Writer, account *report.Account, options Options) error {
 	if err != nil {
 		return err
 	}
-	_, err = fmt.Fprintln(out, xml.Header+string(text))
-	return err
+	p.write(xml.Header + string(text))
+	return p.err
 }
 
 var (
@@ -81,29 +80,28 @@ var (
 	githubProperty = strings.NewReplacer("%", "%25", "\r", "%0D", "\n", "%0A", ":", "%3A", ",", "%2C")
 )
 
-// Inert keeps GitHub's runner from finding a command of the older form, which may start anywhere in a line.
-func Inert(text string) string { return strings.ReplaceAll(text, "##[", `##\u005b`) }
-
 // GitHub prints the tally, and a workflow command that makes an annotation of each finding.
 func GitHub(out io.Writer, account *report.Account, options Options) error {
-	p := printer{out: out}
-	p.line("", Inert(account.Ignored.After(account.Tally)))
+	p := newPrinter(out, account, options)
+	p.line("", account.Ignored.After(account.Tally))
 	for _, e := range account.Entries() {
-		text := explain(e, options)
 		level := "error"
 		if e.IsNote {
 			level = "notice"
 		}
-		p.write(Inert("::" + level + " title=" + githubProperty.Replace(words.Visible(title(account, e))) + "::" +
-			githubMessage.Replace(text)))
+		// Only the two colons that start the command escape the printer.
+		if p.err == nil {
+			_, p.err = io.WriteString(out, "::")
+		}
+		p.write(level + " title=" + githubProperty.Replace(p.safe(title(account, e))) + "::" + githubMessage.Replace(p.explain(e)))
 	}
 	return p.err
 }
 
 // explain gives the lines that Text prints under a finding's title.
-func explain(entry *report.Entry, options Options) string {
+func (p *printer) explain(entry *report.Entry) string {
 	var text strings.Builder
-	p := printer{Options: Options{ShowValues: options.ShowValues}, out: &text}
-	p.body(entry)
+	inner := printer{Options: Options{ShowValues: p.ShowValues}, out: &text, masker: p.masker}
+	inner.body(entry)
 	return strings.TrimSpace(strings.ReplaceAll(text.String(), "\n  ", "\n"))
 }

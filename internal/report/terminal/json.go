@@ -4,12 +4,14 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
+	"regexp"
 	"strings"
 	"unicode/utf16"
 
 	"cookieclash/internal/conflict"
 	"cookieclash/internal/describe"
 	"cookieclash/internal/diagnose"
+	"cookieclash/internal/mask"
 	"cookieclash/internal/report"
 	"cookieclash/internal/whatif"
 	"cookieclash/internal/words"
@@ -116,8 +118,21 @@ func JSON(out io.Writer, account *report.Account, options Options) error {
 	if err != nil {
 		return err
 	}
-	_, err = fmt.Fprintln(out, escapeHidden(string(text)))
+	_, err = fmt.Fprintln(out, safeJSON(text, options.masker(account).Text))
 	return err
+}
+
+var jsonString = regexp.MustCompile(`"(?:[^"\\]|\\.)*"`)
+
+// safeJSON masks every string of a document, so that a new field cannot be forgotten.
+func safeJSON(document []byte, hide func(string) string) string {
+	return mask.Inert(escapeHidden(string(jsonString.ReplaceAllFunc(document, func(literal []byte) []byte {
+		// Strings always encode, and these were just encoded.
+		var text string
+		_ = json.Unmarshal(literal, &text)
+		literal, _ = json.Marshal(hide(text))
+		return literal
+	}))))
 }
 
 func findingOf(e *report.Entry, options Options) jsonFinding {

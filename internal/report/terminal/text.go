@@ -13,13 +13,14 @@ import (
 	"cookieclash/internal/conflict"
 	"cookieclash/internal/cookiefile"
 	"cookieclash/internal/describe"
+	"cookieclash/internal/mask"
 	"cookieclash/internal/report"
 	"cookieclash/internal/words"
 )
 
 // Options are the choices that every format shares.
 type Options struct {
-	// ShowValues prints cookie values, which are otherwise masked.
+	// ShowValues prints cookie values, and the secrets in paths, which are otherwise masked.
 	ShowValues bool
 	// Interactive starts Text with the headline. A script gets the tally first.
 	Interactive bool
@@ -34,7 +35,7 @@ var toneStyles = map[report.Tone]string{report.OK: "1;32", report.Note: "1;36", 
 
 // Text prints the answer, the findings, the purge and the fixes for a person.
 func Text(out io.Writer, account *report.Account, options Options) error {
-	p := printer{Options: options, out: out, account: account}
+	p := newPrinter(out, account, options)
 	p.answer()
 	lacksServer := false
 	for site, entry := range account.Entries() {
@@ -53,7 +54,7 @@ func Text(out io.Writer, account *report.Account, options Options) error {
 
 // Finding prints one finding of an account, as Text does.
 func Finding(out io.Writer, account *report.Account, entry *report.Entry, options Options) error {
-	p := printer{Options: options, out: out, account: account}
+	p := newPrinter(out, account, options)
 	p.entry(entry)
 	return p.err
 }
@@ -62,26 +63,40 @@ type printer struct {
 	Options
 	out     io.Writer
 	account *report.Account
+	masker  mask.Masker
 	// err is the first failure to write.
 	err error
 }
 
+func newPrinter(out io.Writer, account *report.Account, options Options) *printer {
+	return &printer{Options: options, out: out, account: account, masker: options.masker(account)}
+}
+
+func (o Options) masker(account *report.Account) mask.Masker {
+	if o.ShowValues {
+		return mask.Off()
+	}
+	return account.Masker()
+}
+
+func (p *printer) safe(text string) string { return words.Visible(p.masker.Text(text)) }
+
 // line is how a file's text reaches the output, so that none of it arrives raw.
 func (p *printer) line(indent, text string) {
 	if text != "" {
-		p.write(indent + words.Visible(text))
+		p.write(indent + p.safe(text))
 	}
 }
 
 func (p *printer) write(visible string) {
 	if p.err == nil {
-		_, p.err = fmt.Fprintln(p.out, visible)
+		_, p.err = fmt.Fprintln(p.out, mask.Inert(visible))
 	}
 }
 
 func (p *printer) styled(indent, style, text string) {
 	if p.Color {
-		p.write(indent + "\x1b[" + style + "m" + words.Visible(text) + "\x1b[0m")
+		p.write(indent + "\x1b[" + style + "m" + p.safe(text) + "\x1b[0m")
 	} else {
 		p.line(indent, text)
 	}
@@ -184,7 +199,7 @@ func (p *printer) cells(member *report.Member) []string {
 	}
 	cells := []string{describe.Domain(member.Key), member.Path, reach, value, cmp.Or(member.Ruling, "undecided"), readers}
 	for i := range cells {
-		cells[i] = words.Visible(cells[i])
+		cells[i] = p.safe(cells[i])
 	}
 	return cells
 }
@@ -204,6 +219,6 @@ func (p *printer) purge() {
 func (p *printer) fixes(site *report.Site) {
 	for _, fix := range site.Fixes() {
 		p.heading("Fix it on " + fix.Host + ":")
-		p.write(words.VisibleLines(strings.TrimRight(fix.Text(site.Stack), "\n")))
+		p.write(words.VisibleLines(strings.TrimRight(p.masker.Text(fix.Text(site.Stack)), "\n")))
 	}
 }

@@ -9,7 +9,8 @@ import (
 )
 
 const (
-	// A path's stand-in has only digits, since letters could spell a word that a finding looks for.
+	// A path's stand-in has only digits or these consonants, which cannot spell a word that a finding looks for.
+	consonants    = "dfghkmnqrvxz"
 	digits        = "0123456789"
 	alphanumerics = digits + "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"
 	// shortBytes is the length up to which two texts could get one stand-in by chance.
@@ -18,8 +19,8 @@ const (
 	mostShort = 1 << 16
 )
 
-// A mask gives equal texts equal stand-ins. Its key is random, and is never written.
-type mask struct {
+// A disguise gives equal texts equal stand-ins. Its key is random, and is never written.
+type disguise struct {
 	seed  maphash.Seed
 	key   [32]byte
 	short map[[2]string]string
@@ -28,8 +29,8 @@ type mask struct {
 	joinsLines bool
 }
 
-func newMask() *mask {
-	m := &mask{seed: maphash.MakeSeed(), short: map[[2]string]string{}, taken: map[string]bool{}}
+func newDisguise() *disguise {
+	m := &disguise{seed: maphash.MakeSeed(), short: map[[2]string]string{}, taken: map[string]bool{}}
 	// The global generator is ChaCha8 with a seed from the system, and links no crypto package into the module.
 	for at := 0; at < len(m.key); at += 8 {
 		binary.LittleEndian.PutUint64(m.key[at:], rand.Uint64())
@@ -39,14 +40,14 @@ func newMask() *mask {
 
 // stream is a text's own random sequence. The hash only tells texts apart: the cipher hides it, so
 // even one who knows some values and their stand-ins cannot test a guess at another.
-func (m *mask) stream(text string) *rand.Rand {
+func (m *disguise) stream(text string) *rand.Rand {
 	key := m.key
 	binary.LittleEndian.PutUint64(key[:], maphash.String(m.seed, text))
 	return rand.New(rand.NewChaCha8(key))
 }
 
 // fill gives a stand-in of any length, and with nothing of the text's shape.
-func (m *mask) fill(text, alphabet string, length int) string {
+func (m *disguise) fill(text, alphabet string, length int) string {
 	random, filled := m.stream(text), make([]byte, length)
 	for i := range filled {
 		filled[i] = alphabet[random.IntN(len(alphabet))]
@@ -55,7 +56,7 @@ func (m *mask) fill(text, alphabet string, length int) string {
 }
 
 // scramble gives a stand-in with the text's length in bytes, and with the characters that parsers trip over.
-func (m *mask) scramble(text, alphabet string) string {
+func (m *disguise) scramble(text, alphabet string) string {
 	if standIn, seen := m.short[[2]string{text, alphabet}]; seen {
 		return standIn
 	}

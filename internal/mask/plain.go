@@ -1,8 +1,7 @@
-package redact
+package mask
 
 import (
 	"iter"
-	"slices"
 	"strings"
 
 	"cookieclash/internal/known"
@@ -23,19 +22,16 @@ var followers = strings.Fields(`bcdfgiklmnprstuvwxy aceijlorstuy acehiklorstuy a
 	aeghilnorsu aeiortu abcdefglmnoprstvxz aeou aeilns adeilopstuvy abdeilmopsu acdefgiklnopstuvy abcdfgiklmnoprstuvwx
 	adehiloprstuy u acdefgiklmnoprstuvy acefhiklmopstuwy acdehilmnoprstuwy abcdefgilmnoprst aeio aehinors ceipt inopst aei`)
 
-// usualWords are too short or too odd for the table to vouch for.
-var usualWords = strings.Fields(`by id in is me my of on or to up js css php png svg xml aspx html http https json graphql xmlhttprequest`)
-
-// IsPlain reports whether a segment of a path is plainly words, or a small number, and so may be shown to others.
+// IsPlain reports whether a segment of a path is plainly words, or a small number.
 func IsPlain(segment string) bool {
 	if strings.ContainsAny(segment, "@=?%+") || strings.ContainsFunc(segment, func(r rune) bool { return r > '~' }) {
 		return false
 	}
 	odd, groups, widths := 0, 0, map[int]bool{}
-	for _, run := range runs(segment) {
+	for _, run := range Runs(segment) {
 		groups, widths[len(run)] = groups+1, true
 		inRun := 0
-		for part := range parts(run) {
+		for part := range Parts(run) {
 			if !isWord(part, len(part) == len(segment)) {
 				inRun += len(part)
 			}
@@ -49,13 +45,36 @@ func IsPlain(segment string) bool {
 	return odd == 0 || !isGroupedKey
 }
 
+// IsRoute reports whether a segment has only common route words, each with at most a version: oauth2, v1, sign_in.
+func IsRoute(segment string) bool {
+	if strings.ContainsFunc(segment, func(r rune) bool { return r > '~' || !isAlphanumeric(byte(r)) && !strings.ContainsRune("-_.", r) }) {
+		return false
+	}
+	for _, run := range Runs(segment) {
+		bare := strings.TrimRight(run, "0123456789")
+		if bare == "" || len(run)-len(bare) > 2 {
+			return false
+		}
+		for part := range Parts(bare) {
+			if !known.IsCommonWord(part) && !known.IsCommonWord(bare) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+func isDigit(b byte) bool { return '0' <= b && b <= '9' }
+
+func isAlphanumeric(b byte) bool { return isDigit(b) || 'a' <= b|0x20 && b|0x20 <= 'z' }
+
 // isWord takes capitals for a word only when they stand alone, since keys are written in groups of them.
 func isWord(part string, isAlone bool) bool {
 	word := strings.ToLower(part)
 	switch {
 	case len(word) > longestWord, word[0] < 'a', part[1:] != word[1:] && !isAlone:
 		return false
-	case slices.Contains(usualWords, word), known.IsAddressWord(word):
+	case known.IsCommonWord(word) && (len(word) > 1 || isAlone):
 		return true
 	case len(word) <= 2:
 		return false
@@ -75,11 +94,11 @@ func isWord(part string, isAlone bool) bool {
 	return seams == 0 || seams == 1 && len(word) >= leastCompound
 }
 
-// runs yields each unbroken run of letters and digits, and where it starts.
-func runs(text string) iter.Seq2[int, string] {
+// Runs yields each unbroken run of letters and digits, and where it starts.
+func Runs(text string) iter.Seq2[int, string] {
 	return func(yield func(int, string) bool) {
 		for start, end := 0, 0; end <= len(text); end++ {
-			if end < len(text) && strings.IndexByte(alphanumerics, text[end]) >= 0 {
+			if end < len(text) && isAlphanumeric(text[end]) {
 				continue
 			}
 			if end > start && !yield(start, text[start:end]) {
@@ -90,9 +109,8 @@ func runs(text string) iter.Seq2[int, string] {
 	}
 }
 
-// parts splits a run where digits start or stop, and at a capital after a small letter.
-func parts(run string) iter.Seq[string] {
-	isDigit := func(b byte) bool { return b <= '9' }
+// Parts splits a run where digits start or stop, and at a capital after a small letter.
+func Parts(run string) iter.Seq[string] {
 	isSmall := func(b byte) bool { return b >= 'a' }
 	return func(yield func(string) bool) {
 		for start, end := 0, 1; end <= len(run); end++ {

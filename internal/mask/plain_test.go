@@ -1,4 +1,4 @@
-package redact
+package mask
 
 import (
 	"fmt"
@@ -17,31 +17,11 @@ func TestWordsAndSmallNumbersStay(t *testing.T) {
 	}
 }
 
-func TestVersionsAndErrorsStay(t *testing.T) {
-	for _, text := range strings.Fields("http/2.0 HTTP/1.1 h3 net::ERR_TOO_MANY_REDIRECTS net::ERR_FAILED NS_ERROR_DOM_BAD_URI xhr OPTIONS") {
-		assert.Equal(t, text, newMask().words(text))
-	}
-}
-
-func TestAHiddenSegmentStillSaysWhatItIsFor(t *testing.T) {
-	assert.Regexp(t, `^/\d{8}-callback-\d{6}$`, newMask().path("/x7k2p9qz-callback-493817"))
-}
-
-func TestAnEmailAddressLeavesACookiesName(t *testing.T) {
-	for name, want := range map[string]string{
-		"Provider.4k2d.maria.lind%40example.com.accessToken": `\d+\.accessToken`,
-		"__Host-session_authors@example.com.1":               `__Host-session_\d+\.1`,
-		"wordpress_logged_in_4f9a27c1":                       `wordpress_logged_in_4f9a27c1`,
-	} {
-		m := newMask()
-		assert.Regexp(t, "^"+want+"$", m.name(name))
-		assert.Len(t, m.name(name), len(name))
-	}
-}
-
 // The figures in docs/privacy.md are this test's, run with -v.
 func TestFewGeneratedSecretsPassForWords(t *testing.T) {
 	const each, small, capitals = 10_000, "abcdefghijklmnopqrstuvwxyz", "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
+	const digits = "0123456789"
+	const alphanumerics = small + capitals + digits
 	random := rand.New(rand.NewPCG(1, 2))
 	draw := func(alphabet string, least, most int) string {
 		text := make([]byte, least+random.IntN(most-least+1))

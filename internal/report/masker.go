@@ -1,0 +1,24 @@
+package report
+
+import (
+	"cookieclash/internal/mask"
+	"cookieclash/rfc6265"
+)
+
+// Masker is what each rendering that leaves the product passes its text through. It knows the account's cookies.
+func (a *Account) Masker() mask.Masker {
+	lists := [][]rfc6265.Cookie{a.Purge}
+	for _, site := range a.Sites {
+		lists = append(lists, site.Cookies)
+	}
+	for i := range a.Findings {
+		f := &a.Findings[i]
+		if lists = append(lists, f.Cookies); f.Failure != nil {
+			lists = append(lists, f.Failure.Sent)
+		}
+	}
+	if a.Failed != nil {
+		lists = append(lists, a.Failed.sent)
+	}
+	return mask.Of(lists...)
+}
