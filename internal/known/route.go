@@ -26,7 +26,7 @@ var (
 )
 
 var neededWords = sync.OnceValue(func() list {
-	needed := slices.Concat(logoutWords, callbackWords, loginWords, loginEndings, tokenPaths, renewalWords, errorWords, whoWords,
+	needed := slices.Concat(logoutWords, callbackWords, loginWords, loginEndings, tokenPaths, renewalWords, errorWords,
 		csrfWords, joiningWords, fileEndings)
 	for _, pack := range Packs {
 		for _, path := range pack.Paths {
