@@ -52,6 +52,16 @@ func Deletions(cookies []rfc6265.Cookie) []Edit {
 	return edits
 }
 
+// Lost lists the cookies that edits delete or overwrite.
+func Lost(edits []Edit) (cookies []rfc6265.Cookie) {
+	for _, edit := range edits {
+		if edit.Before != nil {
+			cookies = append(cookies, *edit.Before)
+		}
+	}
+	return cookies
+}
+
 // Status is what became of an edit.
 type Status int
 

@@ -94,11 +94,19 @@ func (s *storedStep) load(id, text string) Step {
 
 // Undo reverses a step. It leaves alone any cookie that was set since.
 func (e *Editor) Undo(step Step) (Report, error) {
+	return e.UndoChecked(step, func([]rfc6265.Cookie) error { return nil })
+}
+
+// UndoChecked first gives check the cookies that it would delete or overwrite, if any. An error leaves the jar and the step as they are.
+func (e *Editor) UndoChecked(step Step, check func(lost []rfc6265.Cookie) error) (Report, error) {
 	reversed := make([]Edit, len(step.Edits))
 	for i, edit := range step.Edits {
 		reversed[i] = edit.reversed()
 	}
 	report, err := e.plan(reversed, &step)
+	if lost := Lost(report.edits(pending)); len(lost) > 0 {
+		err = check(lost)
+	}
 	if err == nil {
 		err = e.execute(&report, step.IsMove)
 	}

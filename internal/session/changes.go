@@ -54,13 +54,27 @@ func (ch *Changes) Apply(step *change.Step, storedVerb string) change.Report {
 	return report
 }
 
-// Undo reverses a step, and reports it.
+// Undo reverses a step, and reports it. One that would cost a protected cookie is refused whole, and can be undone later.
 func (ch *Changes) Undo(step change.Step) change.Report {
 	ch.noteUndo(step, ch.page.now())
 	ch.editor.Known = ch.page.knownAddresses()
-	report, err := ch.editor.Undo(step)
+	report, err := ch.editor.UndoChecked(step, ch.checkUndo)
 	ch.conclude(&report, err, "Restored")
 	return report
+}
+
+func (ch *Changes) checkUndo(lost []rfc6265.Cookie) error {
+	err := ch.settings.CheckUnprotected(lost)
+	if err == nil {
+		return nil
+	}
+	// The settings were read again, and may have changed.
+	ch.page.rejudge()
+	if protected := slices.DeleteFunc(lost, func(c rfc6265.Cookie) bool { return !ch.settings.IsProtected(c.Key) }); len(protected) > 0 {
+		err = fmt.Errorf("it would delete or overwrite %s on %s, which you protected; lift the protection to undo this step",
+			describe.Names(protected), describe.Scopes(protected))
+	}
+	return fmt.Errorf("nothing was undone, because %w", err)
 }
 
 func (ch *Changes) conclude(report *change.Report, err error, storedVerb string) {

@@ -44,13 +44,7 @@ func (ch *Changes) Transfer(plan *transfer.Plan, label, storedVerb string) (repo
 	if plan.Target != nil {
 		step.For = []rfc6265.URL{*plan.Target}
 	}
-	var overwritten []rfc6265.Cookie
-	for _, edit := range step.Edits {
-		if edit.Before != nil {
-			overwritten = append(overwritten, *edit.Before)
-		}
-	}
-	if err := ch.settings.CheckUnprotected(overwritten); err != nil {
+	if err := ch.settings.CheckUnprotected(change.Lost(step.Edits)); err != nil {
 		return report, "", err
 	}
 	if report = ch.Apply(&step, storedVerb); len(step.Edits) > 0 {
