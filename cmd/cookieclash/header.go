@@ -41,6 +41,9 @@ func header(c *config, out io.Writer) error {
 	if err != nil {
 		return err
 	}
+	if file.Unusable != nil {
+		return file.Unusable
+	}
 	request := rfc6265.Request{URL: c.url}
 	sent := rfc6265.NewJar(file.Rules, summary.Cookies...).Send(request, summary.Now)
 	unplaced := summary.Unplaced[c.url.Host]

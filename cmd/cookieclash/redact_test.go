@@ -24,3 +24,13 @@ func TestRedactTakesOnlyAHAR(t *testing.T) {
 	assert.Contains(t, got.stderr, "standard input: this is not a HAR")
 	assert.Contains(t, runOn(t, "\x1f\x8b\x08", "redact -").stderr, "gzip")
 }
+
+func TestNoHeaderIsMadeOfStandIns(t *testing.T) {
+	const header = "header - --url https://example.com/"
+	file := hartest.Log(hartest.Sets(0, "example.com/", "session=hunter2"))
+	assert.Equal(t, "session=hunter2\n", runOn(t, file, header).stdout)
+	got := runOn(t, runOn(t, file, "redact -").stdout, header)
+	assert.Equal(t, exitBadInput, got.code)
+	assert.Empty(t, got.stdout)
+	assert.Contains(t, got.stderr, "this HAR is redacted")
+}

@@ -34,4 +34,6 @@ type File struct {
 	Requests []Request
 	// Warnings are sentences on what was assumed or left out. They hold no cookie's value.
 	Warnings []string
+	// Unusable says why the cookies must be neither stored nor sent. They can still be diagnosed.
+	Unusable error
 }

@@ -14,6 +14,8 @@ import (
 // HAR is a recording of traffic, which package har reads.
 const HAR Format = "HAR"
 
+var errRedacted = errors.New("this HAR is redacted: its cookies' values are stand-ins that no server accepts; use the original recording")
+
 // Read detects a file's encoding and format, and reads it. A HAR is streamed: its exchanges go
 // to onExchange in time order, with File.Rules, and some may have gone there before an error is found.
 //
@@ -54,7 +56,11 @@ func readHAR(log *har.Reader, o Options, onExchange func(rfc6265.Rules, *traffic
 	if err != nil {
 		return nil, err
 	}
-	return &File{Format: HAR, Rules: recording.Rules, Warnings: recording.Warnings}, nil
+	file := &File{Format: HAR, Rules: recording.Rules, Warnings: recording.Warnings}
+	if recording.Redacted {
+		file.Unusable = errRedacted
+	}
+	return file, nil
 }
 
 // keptReader keeps what is read until the file proves to be a HAR, since any other is parsed whole.

@@ -16,6 +16,8 @@ type recordedEntry struct {
 	Entry
 	responseCookies []Cookie
 	fromCache       bool
+	// unsized and blank are how a redacted entry gives its request's body and its response's.
+	unsized, blank bool
 }
 
 const userAgentBytes, tokenBytes = 512, 4096
@@ -87,6 +89,8 @@ func (r *Reader) request(e *recordedEntry) {
 			if e.URL = string(address); hasQuery {
 				e.Query = traffic.QueryOf("?" + string(query))
 			}
+		case "bodySize":
+			e.unsized = r.json.Number() == -1
 		case "headers":
 			e.RequestHeaders = readList(r, "headers", r.header)
 		case "cookies":
@@ -106,6 +110,8 @@ func (r *Reader) response(e *recordedEntry) {
 			e.ViaWorker = r.json.Truth()
 		case "_error", "_failureText":
 			e.NetError = r.json.Text(wordBytes)
+		case "content":
+			e.blank = r.isBlankContent()
 		case "headers":
 			e.ResponseHeaders = readList(r, "headers", r.header)
 		case "cookies":

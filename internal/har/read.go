@@ -42,6 +42,8 @@ type Recording struct {
 	Rules rfc6265.Rules
 	// Warnings are sentences on what was assumed or left out. They hold no cookie's value.
 	Warnings []string
+	// Redacted is set if the cookies' values are stand-ins.
+	Redacted bool
 }
 
 // Reader turns a HAR's entries into exchanges.
@@ -55,8 +57,8 @@ type Reader struct {
 	// entryBytes is how much has been kept of the entry being read.
 	entryBytes int
 
-	entries, exchanges, undated, rebuilt, unaddressed int
-	sawCookies, sawAuthorization                      bool
+	entries, exchanges, undated, rebuilt, unaddressed, redacted int
+	sawCookies, sawAuthorization                                bool
 	// byDevTools is set for Chromium's own export, and byWebKit for Safari's or Playwright's WebKit.
 	byDevTools, byWebKit bool
 	// namesBrowser is false for a proxy's recording, where only User-Agent tells.
@@ -121,7 +123,7 @@ func (r *Reader) Stream(o Options, onExchange func(rfc6265.Rules, *traffic.Excha
 		return nil, errNoEntries
 	}
 	r.queue.flush()
-	return &Recording{Rules: r.options.Rules, Warnings: r.warnings()}, nil
+	return &Recording{Rules: r.options.Rules, Warnings: r.warnings(), Redacted: r.redacted == r.exchanges}, nil
 }
 
 func (r *Reader) readEntries() error {
@@ -171,6 +173,9 @@ func (r *Reader) add(e *recordedEntry) error {
 	} else if len(x.SetCookie) == 0 && len(e.responseCookies) > 0 {
 		x.SetCookie = listedLines(e.responseCookies, x)
 		r.rebuilt++
+	}
+	if e.unsized && e.blank {
+		r.redacted++
 	}
 	r.exchanges++
 	r.previous = x.Started

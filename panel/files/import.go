@@ -39,7 +39,10 @@ func (t *Tab) previewImport() {
 		return
 	}
 	state := &f.importing
-	*state = importState{onlySite: state.onlySite, target: state.target}
+	*state = importState{onlySite: state.onlySite, target: state.target, problem: f.Unusable}
+	if state.problem != nil {
+		return
+	}
 	var cookies []rfc6265.Cookie
 	var responses []*traffic.Exchange
 	switch f.Format {

@@ -1,12 +1,14 @@
 package files_test
 
 import (
+	"encoding/json"
 	"io"
 	"strings"
 	"testing"
 	"testing/iotest"
 
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 
 	"cookieclash/internal/rig/cookietest"
 	"cookieclash/internal/rig/paneltest"
@@ -42,4 +44,38 @@ func TestACancelledReadLeavesNoPartOfTheFile(t *testing.T) {
 	pickCookies(s, paneltest.Clash...)
 	s.See("id reaches api.example.com twice.")
 	assert.NotContains(t, s.Text(), "Stopped")
+}
+
+// releasedRedaction is a file as the first release redacts it.
+const releasedRedaction = `{"log":{"version":"1.2","creator":{"name":"WebInspector","version":"537.36"},"entries":[
+{"cache":{},"startedDateTime":"2026-01-01T00:00:00Z","request":{"queryString":[],"headersSize":-1,"bodySize":-1,"method":"GET",` +
+	`"url":"https://app.example.com/","headers":[]},"response":{"statusText":"","content":{"size":0,"mimeType":"x-unknown"},` +
+	`"headersSize":-1,"bodySize":-1,"status":200,"headers":[{"name":"set-cookie","value":"id=Zq3x; Path=/"}]}}]}}`
+
+func TestARedactedHARIsNotImported(t *testing.T) {
+	var members any
+	require.NoError(t, json.Unmarshal([]byte(releasedRedaction), &members))
+	sorted, err := json.MarshalIndent(members, "", "  ")
+	require.NoError(t, err)
+	for _, file := range []string{releasedRedaction, string(sorted)} {
+		s := paneltest.Open(t, "id=good app.example.com")
+		pick(s, file)
+		assert.Empty(t, s.All("id", "file-problem"))
+		s.Click("file-import")
+		s.See("Nothing can be imported.", "This HAR is redacted")
+		s.Use("import-target", 0, "localhost")
+		s.See("This HAR is redacted")
+		assert.Empty(t, s.All("data-action", "import"))
+	}
+}
+
+func TestAHARWithoutBodiesIsImported(t *testing.T) {
+	// Chrome gives an empty answer this content too, and Playwright gives no sizes.
+	for _, change := range [][2]string{{`"bodySize":-1`, `"bodySize":0`}, {`"size":0`, `"size":-1`}, {`"size":0`, `"size":[]`}} {
+		s := paneltest.Open(t, "id=good app.example.com")
+		pick(s, strings.Replace(releasedRedaction, change[0], change[1], 1))
+		s.Click("file-import")
+		s.Click("import")
+		s.AssertJar("id=Zq3x app.example.com")
+	}
 }
