@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"cookieclash/internal/change"
+	"cookieclash/internal/conflict"
 	"cookieclash/internal/transfer"
 	"cookieclash/internal/words"
 	"cookieclash/rfc6265"
@@ -35,6 +36,24 @@ func (ch *Changes) ReadDestination(sites []string, target *rfc6265.URL) (*Destin
 		d.Warnings = []string{"The extension lacks full access to " + words.List(restricted) + ", so the browser may refuse those cookies."}
 	}
 	return d, nil
+}
+
+// OwnTwins gives the values of the twins that a host which this page uses was seen to make the live one.
+func (dg *Diagnosis) OwnTwins() map[rfc6265.Key]string {
+	used, own := map[string]bool{dg.page.url.Host: true}, map[rfc6265.Key]string{}
+	for _, row := range dg.traffic.pageRequests() {
+		used[row.URL.Host] = true
+	}
+	for _, site := range dg.page.sites {
+		for _, clash := range dg.Conflicts(site) {
+			for _, member := range clash.Members {
+				if member.Verdict == conflict.Live && used[member.SetBy] {
+					own[member.Parts[0].Key] = member.Parts[0].Value
+				}
+			}
+		}
+	}
+	return own
 }
 
 // Transfer carries out a plan that was on screen. stepID is empty if nothing was changed.

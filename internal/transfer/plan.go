@@ -26,6 +26,8 @@ const (
 	Delete  Fate = "delete"
 	Leave   Fate = "leave"
 	Refuse  Fate = "refuse"
+	// Ask is for twins that would land on one identity, until one is in [Planner.Chosen].
+	Ask Fate = "choose"
 )
 
 // Entry is one cookie or Set-Cookie line.
@@ -42,6 +44,8 @@ type Entry struct {
 	Adjustments []string
 	// Clash is a sentence about the namesakes that would travel with a retargeted cookie, if any would.
 	Clash string
+	// IsRival is set if choosing its Source would store it in place of a twin.
+	IsRival bool
 }
 
 // Plan is what would be done, in the order given.
@@ -61,6 +65,9 @@ type Planner struct {
 	Protected map[rfc6265.Key]bool
 	// Target, unless it is nil, is the host that every cookie is made to fit.
 	Target *rfc6265.URL
+	// Own has the values of the twins that are known to be the page's. Chosen has the sources that the user picked, the latest last.
+	Own    map[rfc6265.Key]string
+	Chosen []rfc6265.Key
 }
 
 // Cookies plans to store cookies. An expired one is refused, and deletes nothing.
@@ -117,10 +124,13 @@ func (p *Planner) plan(entries []Entry) Plan {
 	for i := range p.Held {
 		held[p.Held[i].Key] = &p.Held[i]
 	}
+	if p.Target != nil {
+		p.settleTwins(entries)
+	}
 	taken := map[rfc6265.Key]*Entry{}
 	for i := len(entries) - 1; i >= 0; i-- {
 		e := &entries[i]
-		if e.Fate == Refuse {
+		if e.Fate == Refuse || e.Fate == Ask {
 			continue
 		}
 		key := e.Cookie.Key
@@ -146,6 +156,7 @@ func (p *Planner) plan(entries []Entry) Plan {
 }
 
 // Edits carry the cookies that the preview showed, so that one changed since is left alone.
+// There are none while a choice is open, or a login could arrive in part.
 func (plan *Plan) Edits() []change.Edit {
 	var edits []change.Edit
 	for i := range plan.Entries {
@@ -154,6 +165,8 @@ func (plan *Plan) Edits() []change.Edit {
 			edits = append(edits, change.Edit{Before: e.Held, After: &e.Cookie})
 		case Delete:
 			edits = append(edits, change.Edit{Before: e.Held})
+		case Ask:
+			return nil
 		default:
 		}
 	}

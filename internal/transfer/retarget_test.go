@@ -94,7 +94,7 @@ func TestTheTargetGetsWhateverDevCouldSet(t *testing.T) {
 func TestARetargetedPlanNamesItsClashes(t *testing.T) {
 	p := holding("a=old app.test", "b=wide .app.test", "kept=1 app.test")
 	p.Target, p.Protected = new(target(t, "app.test")), map[rfc6265.Key]bool{p.Held[2].Key: true}
-	plan := p.Cookies(cookietest.Cookies("a=1 example.com", "b=1 example.com", "kept=2 example.com", "c=1 example.com", "c=2 .example.com"))
+	plan := p.Cookies(cookietest.Cookies("a=1 example.com", "b=1 example.com", "kept=2 example.com", "c=1 example.com", "c=1 .example.com"))
 	assert.Equal(t, []Fate{Replace, Add, Refuse, Refuse, Add}, fatesOf(plan))
 	assert.Equal(t, "It would travel beside another of that name on .app.test.", plan.Entries[1].Clash)
 	assert.Equal(t, "c on .example.com takes the same place there", plan.Entries[3].Why)
@@ -109,4 +109,32 @@ func TestRetargetedLinesDeleteNothing(t *testing.T) {
 	plan := p.Lines([]*traffic.Exchange{{Response: dev, SetCookie: []string{"old=; Max-Age=0", "id=1; Domain=example.com"}}})
 	assert.Equal(t, []Fate{Refuse, Add}, fatesOf(plan))
 	assert.Equal(t, "localhost", plan.Edits()[0].Key().Domain)
+}
+
+func TestTwinsThatWouldMeetAreNeverGuessedBetween(t *testing.T) {
+	twins := cookietest.Cookies("a=own api.example.com", "a=dev .example.com", "t.0=own api.example.com", "t.0=dev .example.com", "t.1=dev .example.com",
+		"alone=1 .example.com")
+	p := holding()
+	p.Target = new(target(t, "localhost"))
+	asked := p.Cookies(twins)
+	assert.Equal(t, []Fate{Ask, Ask, Ask, Ask, Ask, Add}, fatesOf(asked))
+	assert.Empty(t, asked.Edits())
+
+	p.Own = map[rfc6265.Key]string{twins[0].Key: "own", twins[2].Key: "own"}
+	assert.Equal(t, []Fate{Add, Refuse, Add, Refuse, Refuse, Add}, fatesOf(p.Cookies(twins)))
+	p.Own[twins[1].Key], p.Own[twins[2].Key] = "dev", "renewed since"
+	assert.Equal(t, fatesOf(asked), fatesOf(p.Cookies(twins)), "both are the page's, or neither is")
+
+	p.Chosen = []rfc6265.Key{asked.Entries[0].Source(), asked.Entries[1].Source()}
+	assert.Equal(t, []Fate{Refuse, Add, Refuse, Add, Add, Add}, fatesOf(p.Cookies(twins)))
+}
+
+func TestNamesThatMeetByLosingAPrefixAreTwinsToo(t *testing.T) {
+	p := holding()
+	p.Target = new(target(t, "http://app.test"))
+	lines := []*traffic.Exchange{{Response: dev, SetCookie: []string{"id=1", "__Secure-id=2; Secure", "other=1", "other=2"}}}
+	asked := p.Lines(lines)
+	assert.Equal(t, []Fate{Ask, Ask, Refuse, Add}, fatesOf(asked))
+	p.Chosen = []rfc6265.Key{asked.Entries[0].Source()}
+	assert.Equal(t, []Fate{Add, Refuse, Refuse, Add}, fatesOf(p.Lines(lines)))
 }

@@ -30,6 +30,8 @@ type copying struct {
 	// destination is the target's site as last read, and problem is why there is none.
 	destination *session.Destination
 	problem     error
+	// chosen has the sources of the twins that the user took.
+	chosen []rfc6265.Key
 }
 
 func (t *Tab) beginCopy(only *rfc6265.Cookie) {
@@ -69,7 +71,7 @@ func (t *Tab) planCopy(c *copying) (plan transfer.Plan, err error) {
 		return plan, errors.New("tick the cookies to copy")
 	}
 	planner := c.destination.Planner
-	planner.Now = t.app.Now()
+	planner.Now, planner.Own, planner.Chosen = t.app.Now(), t.app.Diagnosis.OwnTwins(), c.chosen
 	if site := t.app.Page.SiteNamed(rfc6265.Site(planner.Target.Host)); site != nil {
 		planner.Held = site.Cookies()
 	}
@@ -85,6 +87,10 @@ func (t *Tab) copyView(c *copying) g.Node {
 		t.target = text
 		t.readTarget(c)
 	}
+	choose := func(source rfc6265.Key) {
+		c.chosen = append(c.chosen, source)
+		t.kit.Focus("copy")
+	}
 	return h.Div(h.ID("copy"),
 		h.Form(h.ID("copy-form"), h.Class("form"),
 			h.Div(h.Class("row"),
@@ -94,8 +100,8 @@ func (t *Tab) copyView(c *copying) g.Node {
 					g.If(count > 0, g.Text(" "+words.Number(count))))),
 			h.Div(h.ID("copy-checks"), h.Role("status"),
 				g.Iff(err != nil, func() g.Node { return h.P(ui.Icon("problem"), ui.Text(words.Sentence(err.Error()))) }),
-				g.If(err == nil, h.P(ui.Text(copySummary(&plan)))), widget.WarningLines(plan.Warnings))),
-		t.kit.PlanGroups(&plan),
+				g.If(err == nil, h.P(ui.Text(cmp.Or(widget.PlanQuestion(&plan), copySummary(&plan))))), widget.WarningLines(plan.Warnings))),
+		t.kit.PlanGroups(&plan, choose),
 	)
 }
 

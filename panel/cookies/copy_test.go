@@ -62,3 +62,27 @@ func TestOneCookieIsCopiedFromItsDetails(t *testing.T) {
 	s.Click("copy-cookies")
 	s.AssertJar("a=dev dev.example.com", "a=wide .example.com", "a=dev local.example.com")
 }
+
+func TestTwinsAreCopiedOnlyOnceOneIsChosen(t *testing.T) {
+	s := beginCopy(t, "access=own api.example.com", "access=dev .example.com", "refresh=own api.example.com", "refresh=dev .example.com")
+	s.See("would take the same place on localhost. Choose which to take.")
+	s.Click("copy-cookies")
+	assert.Empty(t, onLocalhost(s))
+	s.Click("take-twin")
+	s.Click("copy-cookies")
+	assert.ElementsMatch(t, []string{"access=own localhost", "refresh=own localhost"}, onLocalhost(s))
+}
+
+func TestThePagesOwnTwinIsCopied(t *testing.T) {
+	s := openCookies(t)
+	s.Request("https://api.example.com/login", "session=own; Path=/").Request.Method = "POST"
+	s.Browser.Jar.Put(cookietest.Cookie("session=dev .example.com"))
+	s.Request("https://api.example.com/me").Request.Status = 401
+	s.Browser.News.Everything = true
+	s.Refresh()
+	s.Use("choose-all", 0, "true")
+	s.Click("copy-chosen-to-host")
+	s.See("because this page's app was seen to set it")
+	s.Click("copy-cookies")
+	assert.Equal(t, []string{"session=own localhost"}, onLocalhost(s))
+}

@@ -23,6 +23,8 @@ type importState struct {
 	onlySite string
 	// target is the host to store on, as typed. Empty means each cookie's own.
 	target string
+	// chosen has the sources of the twins that the user took.
+	chosen []rfc6265.Key
 	// sites are all that the file names.
 	sites   []string
 	problem error
@@ -39,7 +41,7 @@ func (t *Tab) previewImport() {
 		return
 	}
 	state := &f.importing
-	*state = importState{onlySite: state.onlySite, target: state.target, problem: f.Unusable}
+	*state = importState{onlySite: state.onlySite, target: state.target, chosen: state.chosen, problem: f.Unusable}
 	if state.problem != nil {
 		return
 	}
@@ -61,12 +63,12 @@ func (t *Tab) previewImport() {
 		cookies = slices.DeleteFunc(slices.Clone(cookies), func(c rfc6265.Cookie) bool { return rfc6265.Site(c.Domain) != only })
 		responses = slices.DeleteFunc(slices.Clone(responses), func(x *traffic.Exchange) bool { return siteOf(x) != only })
 	}
-	state.plan, state.problem = t.planImport(cookies, responses, sites, state.target)
+	state.plan, state.problem = t.planImport(cookies, responses, sites, state)
 }
 
 // planImport takes either cookies or responses.
 func (t *Tab) planImport(cookies []rfc6265.Cookie, responses []*traffic.Exchange, sites []string,
-	typedTarget string) (plan transfer.Plan, err error) {
+	state *importState) (plan transfer.Plan, err error) {
 	count := len(cookies)
 	for _, response := range responses {
 		count += len(response.SetCookie)
@@ -75,8 +77,8 @@ func (t *Tab) planImport(cookies []rfc6265.Cookie, responses []*traffic.Exchange
 		return plan, fmt.Errorf("that is %s, and a browser holds about %s in all", words.Count(count, "cookie"), words.Number(jarCapacity))
 	}
 	var target *rfc6265.URL
-	if strings.TrimSpace(typedTarget) != "" {
-		u, err := transfer.ParseTarget(typedTarget)
+	if strings.TrimSpace(state.target) != "" {
+		u, err := transfer.ParseTarget(state.target)
 		if err != nil {
 			return plan, err
 		}
@@ -86,6 +88,7 @@ func (t *Tab) planImport(cookies []rfc6265.Cookie, responses []*traffic.Exchange
 	if err != nil {
 		return plan, err
 	}
+	destination.Own, destination.Chosen = t.app.Diagnosis.OwnTwins(), state.chosen
 	if len(responses) > 0 {
 		plan = destination.Lines(responses)
 	} else {

@@ -1,6 +1,7 @@
 package files
 
 import (
+	"cmp"
 	"slices"
 
 	g "maragu.dev/gomponents"
@@ -50,7 +51,7 @@ func (t *Tab) importPreview(f *openedFile) g.Node {
 	drawn, edits := f.importing, plan.Edits()
 	kind, answer := "note", "Of "+words.Count(len(plan.Entries), "cookie")+", importing will "+widget.PlanClause(plan)+"."
 	if len(edits) == 0 {
-		answer = "Importing would change nothing."
+		answer = cmp.Or(widget.PlanQuestion(plan), "Importing would change nothing.")
 	}
 	if len(plan.With(transfer.Refuse)) > 0 {
 		kind = "warning"
@@ -64,7 +65,11 @@ func (t *Tab) importPreview(f *openedFile) g.Node {
 			g.If(len(edits) > 0, t.kit.ChangeButton("import", nil, func() { t.runImport(f, &drawn) }, h.Class("primary"), g.Text(caption))),
 			g.If(f.Format == cookiefile.HAR, h.P(ui.Dim("These are the cookies at the end of the recording whose domain and path it shows."))),
 			t.onlySiteChoice(&f.importing), widget.WarningLines(slices.Concat(plan.Warnings, f.Warnings))),
-		t.kit.PlanGroups(plan),
+		t.kit.PlanGroups(plan, func(source rfc6265.Key) {
+			f.importing.chosen = append(f.importing.chosen, source)
+			t.previewImport()
+			t.kit.Focus("file")
+		}),
 	}
 }
 
@@ -113,7 +118,7 @@ func (t *Tab) importOutcome(state *importState) g.Node {
 			h.P(ui.Dim("This is what the browser held when it was read again.")),
 			g.If(len(evicted) > 0, h.P(ui.Icon("warning"), ui.Text(session.Tally("To make room it dropped", evicted))))),
 		g.If(len(missed) > 0, widget.PlanSection("missed", "Not made", len(missed), missed, nil)),
-		g.If(len(refused) > 0, t.kit.PlanGroup(transfer.Refuse, "Refused", refused)),
+		g.If(len(refused) > 0, t.kit.PlanGroup(transfer.Refuse, "Refused", refused, nil)),
 		g.If(len(made) > 0, widget.PlanSection("made", "Made", len(made), made[:min(len(made), ui.MostRows)],
 			ui.AndMore(len(made)-ui.MostRows))),
 	}

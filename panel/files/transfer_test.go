@@ -79,3 +79,15 @@ func TestAHARWithoutBodiesIsImported(t *testing.T) {
 		s.AssertJar("id=Zq3x app.example.com")
 	}
 }
+
+func TestARetargetedImportAsksWhichTwin(t *testing.T) {
+	s := paneltest.Open(t)
+	pickCookies(s, "id=own api.example.com", "id=dev .example.com")
+	s.Click("file-import")
+	s.Use("import-target", 0, "localhost")
+	s.See("Choose which to take.")
+	assert.Empty(t, s.All("data-action", "import"))
+	s.Click("take-twin")
+	s.Click("import")
+	assert.Equal(t, []string{"id=own localhost"}, cookietest.Shorthands(s.Browser.Jar.Cookies("localhost", cookietest.Now)))
+}

@@ -19,8 +19,8 @@ var planGroups = []struct {
 	fate    transfer.Fate
 	heading string
 }{
-	{transfer.Refuse, "Refused"}, {transfer.Delete, "To delete"}, {transfer.Replace, "To replace"}, {transfer.Add, "To add"},
-	{transfer.Leave, "Left as it is"},
+	{transfer.Ask, "To choose from"}, {transfer.Refuse, "Refused"}, {transfer.Delete, "To delete"}, {transfer.Replace, "To replace"},
+	{transfer.Add, "To add"}, {transfer.Leave, "Left as it is"},
 }
 
 // TargetField takes the host that cookies are to fit, and shows how it was read.
@@ -44,25 +44,34 @@ func PlanClause(plan *transfer.Plan) string {
 	return words.List(clauses)
 }
 
-// PlanGroups lists what an import or a copy would do with each cookie.
-func (k *Kit) PlanGroups(plan *transfer.Plan) g.Node {
+// PlanQuestion is empty unless the plan waits for a choice.
+func PlanQuestion(plan *transfer.Plan) string {
+	if len(plan.With(transfer.Ask)) == 0 {
+		return ""
+	}
+	return "Cookies of one name would take the same place on " + plan.Target.Host + ". Choose which to take."
+}
+
+// PlanGroups lists what an import or a copy would do with each cookie. choose is given the source of the twin that the user takes.
+func (k *Kit) PlanGroups(plan *transfer.Plan, choose func(rfc6265.Key)) g.Node {
 	var groups g.Group
 	for _, group := range planGroups {
 		if entries := plan.With(group.fate); len(entries) > 0 {
-			groups = append(groups, k.PlanGroup(group.fate, group.heading, entries))
+			groups = append(groups, k.PlanGroup(group.fate, group.heading, entries, choose))
 		}
 	}
 	return groups
 }
 
-// PlanGroup lists the entries of one fate.
-func (k *Kit) PlanGroup(fate transfer.Fate, heading string, entries []transfer.Entry) g.Node {
+// PlanGroup lists the entries of one fate. A nil choose offers no choice.
+func (k *Kit) PlanGroup(fate transfer.Fate, heading string, entries []transfer.Entry, choose func(rfc6265.Key)) g.Node {
 	shown := entries
 	// Every cookie that would be overwritten or deleted is shown, however many there are.
 	if fate != transfer.Replace && fate != transfer.Delete {
 		shown = entries[:min(len(entries), ui.MostRows)]
 	}
-	return PlanSection(string(fate), heading, len(entries), g.Map(shown, k.planRow), ui.AndMore(len(entries)-len(shown)))
+	rows := g.Map(shown, func(e transfer.Entry) g.Node { return k.planRow(e, choose) })
+	return PlanSection(string(fate), heading, len(entries), rows, ui.AndMore(len(entries)-len(shown)))
 }
 
 // PlanSection is a list of cookies under a heading.
@@ -71,7 +80,7 @@ func PlanSection(hook, heading string, count int, rows, footer g.Node) g.Node {
 		h.Ul(h.Class("entries"), rows), h.Div(h.Class("more"), footer))
 }
 
-func (k *Kit) planRow(e transfer.Entry) g.Node {
+func (k *Kit) planRow(e transfer.Entry, choose func(rfc6265.Key)) g.Node {
 	var facts g.Group
 	switch e.Fate {
 	case transfer.Add:
@@ -85,7 +94,11 @@ func (k *Kit) planRow(e transfer.Entry) g.Node {
 		if was, now := k.Attributes(e.Held), k.Attributes(&e.Cookie); was != now {
 			facts = append(facts, ui.Dim(was+" → "+now))
 		}
-	case transfer.Refuse:
+	case transfer.Refuse, transfer.Ask:
+		if source := e.Source(); e.IsRival && choose != nil {
+			facts = g.Group{k.ValueSummary(e.Cookie.Value), k.Button("take-twin", e.From, func() { choose(source) },
+				h.Aria("label", "Take this one: "+describe.Label(e.From)), g.Text("Take this one"))}
+		}
 		// It has no place at the target, so it is named as it came.
 		e.Cookie.Key, e.Adjustments = e.From, nil
 	default:
