@@ -106,7 +106,7 @@ func (j *Jar) siteOf(host string) string {
 
 func (j *Jar) add(site string, cookie *Cookie) {
 	if j.sites[site] == nil {
-		j.sites[site] = &shelf{byName: map[string]*entry{}}
+		j.sites[site] = &shelf{byName: map[string]*entry{}, older: map[Key]*entry{}}
 	}
 	j.sequence++
 	j.sites[site].insert(&entry{Cookie: *cookie, sequence: j.sequence})

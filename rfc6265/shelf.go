@@ -7,6 +7,8 @@ import "slices"
 type shelf struct {
 	ordered []*entry
 	byName  map[string]*entry
+	// older has each entry that a namesake has followed. Most names have one cookie, and then no key is hashed.
+	older map[Key]*entry
 }
 
 type entry struct {
@@ -32,11 +34,10 @@ func (s *shelf) named(name string) *entry {
 }
 
 func (s *shelf) find(key *Key) *entry {
-	e := s.named(key.Name)
-	for e != nil && e.Key != *key {
-		e = e.namesake
+	if e := s.named(key.Name); e == nil || e.Key == *key {
+		return e
 	}
-	return e
+	return s.older[*key]
 }
 
 // position counts the entries that come before the given path length and sequence.
@@ -57,6 +58,9 @@ func (s *shelf) position(pathLength int, sequence uint64) int {
 func (s *shelf) insert(e *entry) {
 	s.ordered = slices.Insert(s.ordered, s.position(len(e.Path), e.sequence), e)
 	e.namesake, s.byName[e.Name] = s.byName[e.Name], e
+	if e.namesake != nil {
+		s.older[e.namesake.Key] = e.namesake
+	}
 }
 
 // renew moves an entry behind the others of its path length.
@@ -69,6 +73,7 @@ func (s *shelf) renew(e *entry, sequence uint64) {
 func (s *shelf) remove(e *entry) {
 	at := s.position(len(e.Path), e.sequence)
 	s.ordered = slices.Delete(s.ordered, at, at+1)
+	delete(s.older, e.Key)
 	switch first := s.byName[e.Name]; {
 	case first != e:
 		for first.namesake != e {

@@ -1,7 +1,7 @@
 package remedy
 
 import (
-	"slices"
+	"cmp"
 	"strings"
 
 	"cookieclash/internal/describe"
@@ -33,7 +33,7 @@ func (a *Advice) Label() string {
 	return a.Title + " " + a.When
 }
 
-func (f *Fix) advise(findings []diagnose.Finding, knownHosts []string) {
+func (f *Fix) advise(findings []diagnose.Finding, knownHosts hostList) {
 	ways := map[string]direction{}
 	for i := range findings {
 		way, _ := directionOf(&findings[i])
@@ -63,14 +63,15 @@ func (f *Fix) advise(findings []diagnose.Finding, knownHosts []string) {
 	}
 }
 
-func (f *Fix) narrowing(findings []diagnose.Finding, knownHosts []string) Advice {
+func (f *Fix) narrowing(findings []diagnose.Finding, knownHosts hostList) Advice {
 	advice := Advice{
 		Title: "Narrow the Domain", Rule: "Without a Domain, a cookie reaches only the host that set it.",
-		Sibling: sibling(f.Host, knownHosts),
+		Sibling: sibling(f.Host, knownHosts.all),
 	}
 	setters, unplaced := settersOf(f.Host, findings)
+	below := listHosts(setters).below
 	for _, host := range setters {
-		advice.Domains = append(advice.Domains, Domain{host, domainAdvice(host, slices.Concat(setters, knownHosts))})
+		advice.Domains = append(advice.Domains, Domain{host, domainAdvice(host, cmp.Or(below[host], knownHosts.below[host]))})
 	}
 	if len(unplaced) > 0 {
 		advice.Unseen = "Likewise the host, not seen here, that sets Domain=" + words.List(unplaced) + "."

@@ -40,9 +40,26 @@ func sibling(own string, seenPaths []string) string {
 	return ""
 }
 
-func domainAdvice(host string, hosts []string) string {
-	if at := slices.IndexFunc(hosts, func(other string) bool { return isUnder(other, host) }); at >= 0 {
-		return "no Domain, since its own name would also reach " + hosts[at]
+// hostList is indexed once for all fixes, since a site may have thousands of hosts and a fix for each.
+type hostList struct {
+	all []string
+	// below has, for a domain, the first host under it.
+	below map[string]string
+}
+
+func listHosts(hosts []string) hostList {
+	list := hostList{hosts, map[string]string{}}
+	for _, host := range slices.Backward(hosts) {
+		for _, parent, more := strings.Cut(host, "."); more; _, parent, more = strings.Cut(parent, ".") {
+			list.below[parent] = host
+		}
+	}
+	return list
+}
+
+func domainAdvice(host, below string) string {
+	if below != "" {
+		return "no Domain, since its own name would also reach " + below
 	}
 	if host == rfc6265.Site(host) {
 		return "no Domain"

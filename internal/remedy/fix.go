@@ -32,11 +32,11 @@ type Fix struct {
 
 // Fixes merges one site's problems into one fix for each host that needs one. Notes need none.
 func Fixes(findings []diagnose.Finding, knownHosts []string) []Fix {
-	seenPaths := pathsOf(findings)
+	seenPaths, hosts := pathsOf(findings), listHosts(knownHosts)
 	findings = slices.DeleteFunc(slices.Clone(findings), func(f diagnose.Finding) bool { return !f.IsMendedByDeletion || f.IsNote })
 	var fixes []Fix
 	for _, ofHost := range group.By(findings, func(f *diagnose.Finding) string { return f.Host }) {
-		fixes = append(fixes, merge(ofHost, seenPaths, knownHosts))
+		fixes = append(fixes, merge(ofHost, seenPaths, hosts))
 	}
 	return fixes
 }
@@ -50,10 +50,10 @@ func For(f *diagnose.Finding, findings []diagnose.Finding, knownHosts []string) 
 		isAlike := other.Host == f.Host && other.Kind == f.Kind && other.IsNote == f.IsNote
 		return !isAlike || other.Name != f.Name && !sharesLogin(&other)
 	})
-	return merge(append(together, *f), pathsOf(findings), knownHosts)
+	return merge(append(together, *f), pathsOf(findings), listHosts(knownHosts))
 }
 
-func merge(findings []diagnose.Finding, seenPaths paths, knownHosts []string) Fix {
+func merge(findings []diagnose.Finding, seenPaths paths, knownHosts hostList) Fix {
 	fix := Fix{Host: findings[0].Host}
 	fix.advise(findings, knownHosts)
 	fix.planDeletions(findings, seenPaths)
