@@ -12,7 +12,6 @@ import (
 	"strconv"
 	"strings"
 	"syscall"
-	"time"
 
 	"cookieclash/internal/rig/chromium"
 	"cookieclash/internal/rig/jartest"
@@ -41,17 +40,37 @@ func crowd() []figure {
 	}
 	memory := atMost(12, "The same, peak memory", worst[1][1], worst[1][0], "180 cookies")
 	memory.measured, memory.baseline = strings.Replace(memory.measured, "ms", "MB", 1), strings.Replace(memory.baseline, "ms", "MB", 1)
-	return []figure{atMost(12, "`check` on 1,800 cookies of many hosts by many paths", worst[0][1], worst[0][0], "180 cookies"), memory}
+	return []figure{
+		atMost(12, "`check` on 1,800 cookies of many hosts by many paths", worst[0][1], worst[0][0], "180 cookies"), memory, manyHosts(),
+	}
 }
 
+// manyHosts gives each host a cookie that clashes with its parent's. The jars are large enough for the command's start not to hide their cost.
+func manyHosts() figure {
+	var taken [2]samples
+	for range *rounds {
+		for size, hosts := range []int{2000, 20_000} {
+			var file strings.Builder
+			file.WriteString(".example.com\tTRUE\t/\tFALSE\t0\tsession\twide\n")
+			for i := range hosts {
+				fmt.Fprintf(&file, "h%d.example.com\tFALSE\t/\tFALSE\t0\tsession\t%032d\n", i, i)
+			}
+			ms, _ := checkCost(file.String())
+			taken[size] = append(taken[size], ms)
+		}
+	}
+	return atMost(12, "`check` on a cookies.txt of 20,000 hosts", taken[1], taken[0], "2,000 hosts")
+}
+
+// checkCost gives processor time, which other work on the machine disturbs less than the clock.
 func checkCost(file string) (ms, megabytes float64) {
 	run := exec.Command(command, "check", "-")
 	run.Stdin = strings.NewReader(file)
-	started := time.Now()
 	if err := run.Run(); run.ProcessState.ExitCode() > 1 || run.ProcessState.ExitCode() < 0 {
 		panic(err)
 	}
-	return float64(time.Since(started).Microseconds()) / 1000, float64(run.ProcessState.SysUsage().(*syscall.Rusage).Maxrss) / 1000
+	taken := run.ProcessState.UserTime() + run.ProcessState.SystemTime()
+	return float64(taken.Microseconds()) / 1000, float64(run.ProcessState.SysUsage().(*syscall.Rusage).Maxrss) / 1000
 }
 
 // watchMemory reads the command's peak resident memory, while a real browser makes the requests.
