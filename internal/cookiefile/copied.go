@@ -1,11 +1,13 @@
 package cookiefile
 
 import (
+	"cmp"
 	"errors"
 	"slices"
 	"strings"
 	"unicode/utf8"
 
+	"cookieclash/internal/har"
 	"cookieclash/internal/traffic"
 	"cookieclash/rfc6265"
 )
@@ -30,6 +32,9 @@ func copiedFile(format Format, requests []Request, o Options, noCookies string) 
 		if err != nil {
 			return nil, errors.New("the request's address is not an http:// or https:// address")
 		}
+		if err := har.CheckCookies(r.Headers, nil); err != nil {
+			return nil, err
+		}
 		x := &traffic.Exchange{Started: o.Now, Answered: o.Now}
 		x.URL, x.Method = u, r.Method
 		x.ReadHeaders(r.Headers, nil)
@@ -41,8 +46,9 @@ func copiedFile(format Format, requests []Request, o Options, noCookies string) 
 		}
 		file.Exchanges = append(file.Exchanges, x)
 	}
-	if file.Cookies = sentCookies(file.Exchanges); len(file.Cookies) == 0 {
-		return nil, errors.New(noCookies)
+	var err error
+	if file.Cookies, err = sentCookies(file.Exchanges); len(file.Cookies) == 0 {
+		return nil, cmp.Or(err, errors.New(noCookies))
 	}
 	if o.URL.Host != "" && !slices.ContainsFunc(file.Exchanges, func(x *traffic.Exchange) bool { return x.URL.Host == o.URL.Host }) {
 		file.Warnings = []string{"The request names a host of its own, which was used instead of " + o.URL.Host + "."}

@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"cookieclash/internal/har"
 	"cookieclash/internal/traffic"
 	"cookieclash/rfc6265"
 )
@@ -56,6 +57,9 @@ func parseHeaders(lines []textLine, o Options) (*File, error) {
 		if err != nil {
 			return nil, err
 		}
+		if err := har.CheckCookies(m.headers, m.headers); err != nil {
+			return nil, fmt.Errorf("the headers from line %d: %w", m.line, err)
+		}
 		x := m.exchange(u, o)
 		if previous = u; u.Host == "" && len(x.SetCookie) > 0 {
 			return nil, fmt.Errorf("these Set-Cookie lines do not say which host sent them, so %w", ErrNeedsURL)
@@ -75,7 +79,10 @@ func parseHeaders(lines []textLine, o Options) (*File, error) {
 		file.Exchanges = append(file.Exchanges, x)
 	}
 	if file.Format == CookieHeader {
-		file.Cookies = sentCookies(file.Exchanges)
+		var err error
+		if file.Cookies, err = sentCookies(file.Exchanges); err != nil {
+			return nil, err
+		}
 	}
 	if file.HostUnknown() {
 		file.Warnings = []string{"A Cookie header does not say where it was sent, so " + StandInHost + " stands in for the host."}
@@ -85,7 +92,7 @@ func parseHeaders(lines []textLine, o Options) (*File, error) {
 }
 
 // sentCookies lists what each host got last, since earlier requests repeat the same cookies.
-func sentCookies(exchanges []*traffic.Exchange) []rfc6265.Cookie {
+func sentCookies(exchanges []*traffic.Exchange) ([]rfc6265.Cookie, error) {
 	last := map[string]*traffic.Exchange{}
 	for _, x := range exchanges {
 		if x.Header != "" {
@@ -102,8 +109,11 @@ func sentCookies(exchanges []*traffic.Exchange) []rfc6265.Cookie {
 			inferFromPrefix(&c, x.URL.Scheme == "https")
 			cookies = append(cookies, c)
 		}
+		if len(cookies) > MostCookies {
+			return nil, errManyCookies
+		}
 	}
-	return cookies
+	return cookies, nil
 }
 
 // inferFromPrefix sets the attributes without which no browser stores a cookie of this name.

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"cookieclash/internal/har"
 	"cookieclash/internal/traffic"
 	"cookieclash/rfc6265"
 )
@@ -14,6 +15,9 @@ import (
 func bareHeaders(lines []textLine) (*message, error) {
 	m, name := &message{line: lines[0].number}, "cookie"
 	for i, line := range lines {
+		if err := har.CheckCookies(traffic.Headers{{Name: name, Value: line.text}}, nil); err != nil {
+			return nil, line.blame(err)
+		}
 		pairs := traffic.Pairs(line.text)
 		attributes, plain := countAttributes(pairs)
 		switch {

@@ -93,16 +93,15 @@ func lacksDomains(entries []any) bool {
 
 // decodeLines words its own errors, since those of encoding/json quote the file.
 func decodeLines(lines []textLine) (any, error) {
-	var text bytes.Buffer
-	for _, line := range lines {
-		text.WriteString(line.text)
-		text.WriteByte('\n')
+	text := joinLines(lines) + "\n"
+	if listsTooMany(text) {
+		return nil, errManyCookies
 	}
-	data := text.Bytes()
+	data := []byte(text)
 	lineAt := func(offset int64) textLine {
 		return lines[min(bytes.Count(data[:min(max(0, int(offset)), len(data))], []byte("\n")), len(lines)-1)]
 	}
-	decoder := json.NewDecoder(&text)
+	decoder := json.NewDecoder(strings.NewReader(text))
 	decoder.UseNumber()
 	var document any
 	var syntax *json.SyntaxError

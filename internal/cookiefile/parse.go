@@ -24,6 +24,9 @@ func parse(data []byte, o Options) (*File, error) {
 		return nil, errors.New("this is not a cookie file: it holds binary data")
 	}
 	lines := contentLines(text)
+	if len(lines) > MostCookies && !isJSON(text, lines) {
+		return nil, errManyCookies
+	}
 	if at := slices.IndexFunc(lines, func(l textLine) bool { return !utf8.ValidString(l.text) }); at >= 0 {
 		return nil, lines[at].blame(errors.New("this is binary data or text in a legacy encoding; save the file as UTF-8"))
 	}
@@ -80,6 +83,10 @@ func contentLines(text string) []textLine {
 		comment := strings.HasPrefix(line, "#") && !httpOnly || strings.HasPrefix(line, "//") || strings.HasPrefix(line, "```")
 		if !comment && strings.TrimSpace(line) != "" {
 			lines = append(lines, textLine{number, line})
+		}
+		// That many are refused, so the rest need take no memory.
+		if len(lines) > MostCookies && !isJSON(text, lines) {
+			break
 		}
 	}
 	return lines

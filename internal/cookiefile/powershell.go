@@ -3,7 +3,6 @@ package cookiefile
 import (
 	"cmp"
 	"errors"
-	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf16"
@@ -25,6 +24,7 @@ func isPowerShell(_ string, lines []textLine) bool {
 
 func parsePowerShell(_ string, lines []textLine, _ Options) (*File, error) {
 	file := &File{Format: PowerShell}
+	places := map[rfc6265.Key]int{}
 	for _, line := range lines {
 		if !strings.HasPrefix(line.text, "$session.Cookies") {
 			continue
@@ -34,10 +34,10 @@ func parsePowerShell(_ string, lines []textLine, _ Options) (*File, error) {
 			return nil, line.blame(err)
 		}
 		// "Copy all" repeats a cookie for each request that carried it.
-		if at := slices.IndexFunc(file.Cookies, func(earlier rfc6265.Cookie) bool { return earlier.Key == c.Key }); at >= 0 {
+		if at, repeats := places[c.Key]; repeats {
 			file.Cookies[at] = c
 		} else {
-			file.Cookies = append(file.Cookies, c)
+			places[c.Key], file.Cookies = len(file.Cookies), append(file.Cookies, c)
 		}
 	}
 	if len(file.Cookies) == 0 {

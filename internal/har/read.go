@@ -143,6 +143,9 @@ func (r *Reader) readEntries() error {
 }
 
 func (r *Reader) add(e *recordedEntry) error {
+	if err := CheckCookies(e.RequestHeaders, e.ResponseHeaders); err != nil {
+		return err
+	}
 	undated := e.StartedDateTime == ""
 	if undated {
 		date, _ := rfc6265.ParseDate(e.ResponseHeaders.First("date"))

@@ -45,10 +45,10 @@ func (t memory) await() {
 	if t.Asset || t.Script || len(t.row.Lines) == 0 {
 		return
 	}
-	tab := t.tabOf(t.row)
+	tab, setsLogin := t.tabOf(t.row), t.row.setsLogin()
 	for _, line := range t.row.Lines {
 		tab.awaited = slices.DeleteFunc(tab.awaited, func(a *Awaited) bool { return a.Cookie.Key == line.Cookie.Key })
-		if role := t.awaitedRole(line); role != 0 {
+		if role := t.awaitedRole(line, setsLogin); role != 0 {
 			t.awaitLine(line, role)
 		}
 	}
@@ -98,12 +98,12 @@ func (t memory) wasMeantAsLogin(u *Unkept) bool {
 }
 
 // awaitedRole is 0 for a line whose cookie the app can do without, or has already.
-func (t memory) awaitedRole(line *Line) known.Role {
+func (t memory) awaitedRole(line *Line, setsLogin bool) known.Role {
 	if !line.meansToStore() || t.row.Carried(&line.Cookie) || t.row.IsSpare(line) {
 		return 0
 	}
 	role := t.record(line.Cookie.Name).roleOf(&line.Cookie).Role
-	isItsOnlyCookie := role == 0 && !t.row.setsLogin()
+	isItsOnlyCookie := role == 0 && !setsLogin
 	switch {
 	case role.Identifies(), role == known.State:
 		return role
