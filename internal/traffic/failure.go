@@ -2,6 +2,7 @@ package traffic
 
 import (
 	"slices"
+	"strings"
 	"time"
 
 	"cookieclash/internal/known"
@@ -60,6 +61,8 @@ type Failure struct {
 	Denial *Denial
 	// Banners say which server answered.
 	Banners []string
+	// pairs is the header, sorted once it is needed, since every conflict asks what it carried.
+	pairs []string
 	// Sent has the scopes that are known.
 	Sent     []rfc6265.Cookie
 	HeldBack []HeldBack
@@ -102,7 +105,11 @@ func (f *Failure) Ended() bool { return *f.ended }
 
 // Carried reports whether the request held a cookie's name and value.
 func (f *Failure) Carried(cookie *rfc6265.Cookie) bool {
-	return cookie.MatchesHost(f.URL.Host) && cookie.MatchesPath(f.URL.Path) && f.Row.Carried(cookie)
+	if f.pairs == nil {
+		f.pairs = slices.Sorted(strings.SplitSeq(f.Row.Header, "; "))
+	}
+	_, found := slices.BinarySearch(f.pairs, rfc6265.Header([]rfc6265.Cookie{*cookie}))
+	return found && cookie.MatchesHost(f.URL.Host) && cookie.MatchesPath(f.URL.Path)
 }
 
 // InFlowOf reports whether the request, or its first try, belongs to the flow that set a cookie.
