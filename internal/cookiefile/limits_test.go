@@ -58,7 +58,7 @@ func TestAHeapOfCookiesIsLimitedHoweverItComes(t *testing.T) {
 		hartest.Log(hartest.Sets(0, "example.com/", strings.Repeat("a=1\n", har.MostSet+1))): "1,000 Set-Cookie lines",
 	} {
 		_, _, err := readExchanges(strings.NewReader(text))
-		assert.ErrorContains(t, err, "more than "+want, text[:30])
+		require.ErrorContains(t, err, "more than "+want, text[:30])
 	}
 	file, _, err := readExchanges(strings.NewReader(strings.Repeat("example.com\tFALSE\t/\tFALSE\t0\ta\t1\n", MostCookies)))
 	require.NoError(t, err)

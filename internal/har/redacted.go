@@ -11,7 +11,8 @@ func (r *Reader) isBlankContent() bool {
 		return false
 	}
 	members, matches := 0, 0
-	for open := r.json.Enter('{'); open && r.json.Next(); members++ {
+	for open := r.json.Enter('{'); open && r.json.Next(); {
+		members++
 		if blank, isPart := blankContent[string(r.json.Key())]; !isPart {
 			r.json.Skip()
 		} else if string(r.json.Bytes(wordBytes)) == blank {
