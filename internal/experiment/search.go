@@ -155,6 +155,9 @@ func (s *searcher) amongNamesakes(sets [][]int, failing reply) []int {
 
 // isSafe reports whether leaving out some units shows the server no namesake that may be spent.
 func (s *searcher) isSafe(dropped []int) bool {
+	if len(s.twins.conflicts) == 0 {
+		return true
+	}
 	newer := map[string]int{}
 	for i, head := range slices.Backward(s.heads) {
 		newer[head.Name]++

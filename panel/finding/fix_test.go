@@ -19,7 +19,9 @@ func TestFixCoversTheLoginCookiesTogether(t *testing.T) {
 }
 
 func TestFixShowsTheCodeThatIsPicked(t *testing.T) {
-	s := paneltest.Open(t, "<b>$id=a api.example.com", "<b>$id=b .example.com")
+	s := paneltest.Open(t, "<b>$id=b .example.com")
+	s.Post("https://api.example.com/login", 200, "<b>$id=a")
+	s.Post("https://api.example.com/orders", 401)
 	s.Use("fix", 0, "true")
 	assert.Empty(t, s.All("data-fix", "code"))
 
