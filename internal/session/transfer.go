@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"cookieclash/internal/change"
+	"cookieclash/internal/conflict"
 	"cookieclash/internal/transfer"
 	"cookieclash/internal/words"
 	"cookieclash/rfc6265"
@@ -37,6 +38,24 @@ func (ch *Changes) ReadDestination(sites []string, target *rfc6265.URL) (*Destin
 	return d, nil
 }
 
+// OwnTwins gives the values of the twins that a host which this page uses was seen to make the live one.
+func (dg *Diagnosis) OwnTwins() map[rfc6265.Key]string {
+	used, own := map[string]bool{dg.page.url.Host: true}, map[rfc6265.Key]string{}
+	for _, row := range dg.traffic.pageRequests() {
+		used[row.URL.Host] = true
+	}
+	for _, site := range dg.page.sites {
+		for _, clash := range dg.Conflicts(site) {
+			for _, member := range clash.Members {
+				if member.Verdict == conflict.Live && used[member.SetBy] {
+					own[member.Parts[0].Key] = member.Parts[0].Value
+				}
+			}
+		}
+	}
+	return own
+}
+
 // Transfer carries out a plan that was on screen. stepID is empty if nothing was changed.
 // It fails, with no notice, when a cookie to overwrite may have been protected since.
 func (ch *Changes) Transfer(plan *transfer.Plan, label, storedVerb string) (report change.Report, stepID string, err error) {
@@ -44,13 +63,7 @@ func (ch *Changes) Transfer(plan *transfer.Plan, label, storedVerb string) (repo
 	if plan.Target != nil {
 		step.For = []rfc6265.URL{*plan.Target}
 	}
-	var overwritten []rfc6265.Cookie
-	for _, edit := range step.Edits {
-		if edit.Before != nil {
-			overwritten = append(overwritten, *edit.Before)
-		}
-	}
-	if err := ch.settings.CheckUnprotected(overwritten); err != nil {
+	if err := ch.settings.CheckUnprotected(change.Lost(step.Edits)); err != nil {
 		return report, "", err
 	}
 	if report = ch.Apply(&step, storedVerb); len(step.Edits) > 0 {
