@@ -69,6 +69,10 @@ func (p *player) openPanel() (err error) {
 	if p.tab, err = p.browser.NewTab(); err != nil {
 		return err
 	}
+	// Every history then begins by a link from another site, the first too, so that one replayed alone goes the same way.
+	if err := p.tab.Navigate("http://elsewhere.test/"); err != nil {
+		return err
+	}
 	var id int
 	if err := p.panel.Eval(`chrome.tabs.query({}).then((tabs) => Math.max(...tabs.map((tab) => tab.id)))`, &id); err != nil {
 		return err
