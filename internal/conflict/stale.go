@@ -124,7 +124,7 @@ func (e *Evidence) LastSetByReceivers(c *Conflict) []LastSet {
 func (e *Evidence) spareLive(c *Conflict, ruled rulings) {
 	for _, last := range e.LastSetByReceivers(c) {
 		switch host := last.Origin.URL.Host; {
-		case last.Origin.LogsIn:
+		case last.Origin.IsSureLogin:
 			ruled.give(last.Member, ruling{Live, Seen, "the login at " + host + " set it"})
 		case e.IsLive:
 			ruled.give(last.Member, ruling{})
@@ -138,7 +138,7 @@ func (e *Evidence) condemnSuperseded(c *Conflict, ruled rulings) {
 	for _, last := range e.LastSetByReceivers(c) {
 		host, scope := last.Origin.URL.Host, describe.Scope(last.Member.Key)
 		decision := ruling{Stale, Guess, host + " last set the cookie on " + scope}
-		if last.Origin.LogsIn && e.isRefusedAfter(&last.Origin) {
+		if last.Origin.IsSureLogin && e.isRefusedAfter(&last.Origin) {
 			decision = ruling{Stale, Seen, "the login at " + host + " set the cookie on " + scope}
 		}
 		if ruled[last.Member.Key].verdict == Stale || e.IsLive && decision.basis == Guess {

@@ -58,7 +58,7 @@ func (s *Scene) outlivers(cookies []rfc6265.Cookie, host string) (stale []rfc626
 
 // basisOf wants a login and a failure, since any answer may set an empty session beside a shared login that works.
 func basisOf(r *traffic.Replacement, failure *traffic.Failure) conflict.Basis {
-	if r.By.LogsIn && failure != nil && failure.Row.Status != 403 {
+	if r.By.IsSureLogin && failure != nil && failure.Row.Status != 403 {
 		return conflict.Seen
 	}
 	return conflict.Guess

@@ -27,7 +27,7 @@ func sceneOf(cookies ...string) *diagnose.Scene {
 // seen has the API set the first cookie.
 func seen(cookies ...string) []diagnose.Finding {
 	s := sceneOf(cookies...)
-	s.Origins[s.Cookies[0].Key] = traffic.Origin{URL: cookietest.URL("https://" + api), Value: s.Cookies[0].Value, Part: traffic.Part{LogsIn: true}}
+	s.Origins[s.Cookies[0].Key] = traffic.Origin{URL: cookietest.URL("https://" + api), Value: s.Cookies[0].Value, IsSureLogin: true}
 	return s.Findings()
 }
 

@@ -1,8 +1,8 @@
 package report
 
 import (
+	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
 	"cookieclash/internal/conflict"
@@ -11,6 +11,7 @@ import (
 	"cookieclash/internal/group"
 	"cookieclash/internal/remedy"
 	"cookieclash/internal/words"
+	"cookieclash/rfc6265"
 )
 
 // Entry is one finding in words. Kind, Cause, Next and Detail are the finding's own;
@@ -139,10 +140,16 @@ func Masked(value string) string {
 	return words.Count(len(value), "byte")
 }
 
+// ScopeOf is an identity less its name.
+func ScopeOf(key rfc6265.Key) rfc6265.Key {
+	key.Name = ""
+	return key
+}
+
 // mostInEntry keeps an entry short enough to read.
 const mostInEntry = 5
 
-// Entries puts the first findings into words. Conflicts with the same scopes and verdicts, such as
+// Entries puts the first findings into words. Conflicts with the same scopes, such as
 // access and refresh, share one list; any other finding has its own.
 func (s *Site) Entries(count int) [][]Entry {
 	entries := make([]Entry, count)
@@ -153,11 +160,8 @@ func (s *Site) Entries(count int) [][]Entry {
 		if e.Conflict == nil {
 			return e
 		}
-		likeness := []string{e.Where, e.Conflict.Harmless, strconv.FormatBool(e.IsNote)}
-		for _, m := range e.Members {
-			likeness = append(likeness, describe.Scope(m.Key), m.Grounds, m.Ruling, m.Readers)
-		}
-		return strings.Join(likeness, "\n")
+		scopes := words.Distinct(e.Members, func(m Member) string { return fmt.Sprint(ScopeOf(m.Key), m.Verdict == conflict.Protected) })
+		return fmt.Sprint(e.Where, e.Conflict.Harmless, e.IsNote, slices.Sorted(slices.Values(scopes)))
 	})
 	var lists [][]Entry
 	for _, list := range alike {

@@ -31,6 +31,8 @@ type Origin struct {
 	// Part is what its request was to a login, and signOnState is the digest of the state that a sign-on began with.
 	Part
 	signOnState uint64
+	// IsSureLogin is set for a login's post, and for a callback with a grant.
+	IsSureLogin bool
 	// IsBackground is set for a GET that was no navigation, and IsPrefetch as for its request.
 	IsBackground, IsPrefetch bool
 	// Cleared is set for a Clear-Site-Data header.

@@ -60,6 +60,8 @@ func (t turn) origin(line *Line) Origin {
 	origin.DefaultPath = !strings.Contains(strings.ToLower(line.Attributes), "path")
 	origin.MaybeIgnored = !line.Checked && t.mayBeIgnored()
 	origin.Method, origin.Part, origin.signOnState = t.Method, t.row.Part, t.NextQuery.state
+	// Any redirect with a query may pass for a return from a provider, which is too little to delete on.
+	origin.IsSureLogin = t.row.LogsIn && (t.Method == "POST" || t.Query.HasCode)
 	origin.CalledFrom = t.row.CalledFrom()
 	origin.IsBackground, origin.IsPrefetch = t.Method == "GET" && !t.IsPage(), t.IsPrefetch
 	if t.Script {

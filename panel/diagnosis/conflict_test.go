@@ -42,6 +42,12 @@ func TestOneScopesCookiesGoTogetherAndComeBack(t *testing.T) {
 	s.AssertJar(append(firstStory, "theme=dark .example.com")...)
 }
 
+func TestAScopesCookiesGoTogetherWhateverTheirOrderOrValues(t *testing.T) {
+	s := paneltest.Open(t, "access=local api.example.com", "refresh= .example.com", "access=dev .example.com", "refresh=local api.example.com")
+	s.DeleteScope(".example.com")
+	s.AssertJar(firstStory[0], firstStory[1])
+}
+
 func TestAScopeSaysWhoSetItAndWhoIsSignedOut(t *testing.T) {
 	s := paneltest.Open(t, paneltest.Clash[0])
 	s.Post("https://dev.example.com/login", 200, "id=dev; Domain=example.com; Path=/")

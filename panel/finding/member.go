@@ -1,6 +1,7 @@
 package finding
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -42,12 +43,14 @@ func (v *Views) membersView(site *session.Site, entries []report.Entry) g.Node {
 
 // memberView is one line, with more below it once the conflict is unfolded. The first name's value speaks for the others.
 func (v *Views) memberView(site *session.Site, entries []report.Entry, index int) g.Node {
-	member, now := &entries[0].Members[index], v.app.Now()
+	members, now := onScope(entries, entries[0].Members[index].Key), v.app.Now()
+	member := members[0]
+	isAlike := !slices.ContainsFunc(members, func(m *report.Member) bool { return m.Ruling != member.Ruling })
 	id, live := memberID{IDOf(entries[0].Conflict), member.Key}, site.File() == nil
 	if !live {
 		now = site.File().Now
 	}
-	traits := words.Distinct(entries, func(e report.Entry) string { return e.Members[index].Traits() })
+	traits := words.Distinct(members, (*report.Member).Traits)
 	caveat := ""
 	if _, isToken := decode.JWT(member.Value()); isToken {
 		caveat = " · " + widget.Unchecked
@@ -55,16 +58,16 @@ func (v *Views) memberView(site *session.Site, entries []report.Entry, index int
 	return h.Li(h.ID(v.kit.ID("member", id)), h.Class("member"),
 		h.Span(h.Class("number dim"), g.Text(strconv.Itoa(index+1))),
 		ui.Code(describe.Scope(member.Key)),
-		h.Span(g.Iff(live, func() g.Node { return v.deleteMember(site, entries, index, id) })),
+		h.Span(g.Iff(live, func() g.Node { return v.deleteMembers(site, members, id) })),
 		h.Span(h.Class("verdict"),
 			h.Span(h.Class("dim"), v.kit.ValueInBrief(now, member.Value())),
 			g.Iff(live, func() g.Node { return h.Span(h.Class("dim"), v.provenance(id, &member.Parts[0])) }),
-			g.If(member.Ruling != "", ui.Tag(string(member.Verdict), member.Ruling)),
+			g.If(member.Ruling != "" && isAlike, ui.Tag(string(member.Verdict), member.Ruling)),
 			g.If(member.Readers != "", h.Span(h.Class("readers"), ui.Text("← "+member.Readers))),
 		),
 		h.Div(h.Class("about extra"),
-			g.If(len(entries) > 1, g.Map(entries, func(e report.Entry) g.Node {
-				return h.P(ui.Dim(e.Subject+" "), v.kit.ValueInBrief(now, e.Members[index].Value()))
+			g.If(len(entries) > 1, g.Map(members, func(m *report.Member) g.Node {
+				return h.P(ui.Dim(describe.Name(m.Name)+" "), v.kit.ValueInBrief(now, m.Value()))
 			})),
 			h.P(ui.Dim(strings.Join(traits, "; ")+caveat)),
 			g.If(member.Grounds != "", h.P(ui.Dim(words.Sentence(member.Grounds)))),
@@ -86,15 +89,24 @@ func (v *Views) provenance(id memberID, cookie *rfc6265.Cookie) g.Node {
 	return g.Group{v.kit.OriginLink(id, cookie), g.Text(at.Format(layout))}
 }
 
-// deleteMember deletes one scope's member of every conflict in an entry, so that an access token and its refresh token go together.
-func (v *Views) deleteMember(site *session.Site, entries []report.Entry, index int, id memberID) g.Node {
-	member := &entries[0].Members[index]
+// onScope lists each conflict's member on the scope of a cookie. Their places in the header may differ.
+func onScope(entries []report.Entry, key rfc6265.Key) (members []*report.Member) {
+	for _, e := range entries {
+		at := slices.IndexFunc(e.Members, func(m report.Member) bool { return report.ScopeOf(m.Key) == report.ScopeOf(key) })
+		members = append(members, &e.Members[at])
+	}
+	return members
+}
+
+// deleteMembers deletes one scope's member of every conflict in an entry, so that an access token and its refresh token go together.
+func (v *Views) deleteMembers(site *session.Site, members []*report.Member, id memberID) g.Node {
+	member := members[0]
 	if member.Verdict == conflict.Protected {
 		return nil
 	}
 	var cookies []rfc6265.Cookie
-	for _, e := range entries {
-		cookies = append(cookies, e.Members[index].Parts...)
+	for _, m := range members {
+		cookies = append(cookies, m.Parts...)
 	}
 	caption := "Delete"
 	if member.Owner != "" && member.Role().Role != known.Bystander {
@@ -109,11 +121,7 @@ type scopeID struct {
 	scope rfc6265.Key
 }
 
-func scopeOf(cookie *rfc6265.Cookie) rfc6265.Key {
-	scope := cookie.Key
-	scope.Name = ""
-	return scope
-}
+func scopeOf(cookie *rfc6265.Cookie) rfc6265.Key { return report.ScopeOf(cookie.Key) }
 
 // deleteScope is the user's own choice of cookies that share a scope.
 func (v *Views) deleteScope(site *session.Site, entry any, cookies []rfc6265.Cookie, caption string, more ...g.Node) g.Node {
