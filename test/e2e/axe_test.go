@@ -79,7 +79,7 @@ func (s *session) crowd() {
 		many = append(many, fmt.Sprintf("preference_with_a_long_name_%d=%d; Max-Age=9999", i, i))
 	}
 	s.fetch(app+"preferences", many...)
-	s.fetch(api + "me")
+	s.refused("GET", api+"me")
 	s.seeCount("[data-conflict]", 3)
 }
 
@@ -106,7 +106,7 @@ func TestAxeCrowdedViews(t *testing.T) {
 	s.see("main#conflicts")
 	s.unfoldAll()
 	s.inspect("unfolded")
-	s.click(purge)
+	s.click(deleteWide)
 	s.see(notice, "Deleted")
 	s.inspect("purged")
 	s.click(action("show-try"))
@@ -152,7 +152,7 @@ func TestAxePopup(t *testing.T) {
 		}
 	}
 	inspect("popup")
-	s.click(purge)
+	s.click(deleteWide)
 	s.see(notice, "Deleted")
 	inspect("popup-purged")
 }
@@ -183,7 +183,7 @@ func TestAxePanesAndFiles(t *testing.T) {
 	s.inspect("file")
 	s.click(action("show-conflicts"))
 	s.panicAfterNextWrite("test")
-	s.click(purge)
+	s.click(deleteWide)
 	s.see("#failure")
 	s.inspect("failure")
 }

@@ -19,7 +19,7 @@ func startBound(t *testing.T, features string) *session {
 	return startWith(t, chromium.Options{Extension: root, Flags: map[string]any{"enable-features": features, "disable-features": "HttpsUpgrades"}})
 }
 
-func TestACookieBoundToHTTPIsPurgedEditedAndRestored(t *testing.T) {
+func TestACookieBoundToHTTPIsDeletedEditedAndRestored(t *testing.T) {
 	for name, features := range map[string]string{"scheme": schemeBound, "port": portBound} {
 		t.Run(name, func(t *testing.T) {
 			s := startBound(t, features)
@@ -31,9 +31,7 @@ func TestACookieBoundToHTTPIsPurgedEditedAndRestored(t *testing.T) {
 			assert.Equal(t, "id=good; twin=http", s.header(plainAPI), "with binding, a host's own cookie also hides a wider namesake")
 			s.visit(plainAPI)
 			s.openPanel()
-			s.click(testAndPurge)
-			s.see(notice, "Nothing was deleted")
-			s.click(purge + `[data-basis="guess"]`)
+			s.click(deleteWide)
 			s.see(notice, "Deleted 1 cookie: id on .example.com")
 			s.assertJar(all[1:]...)
 			s.click(undo)

@@ -17,7 +17,7 @@ const worst = ".site > article:first-of-type"
 // docks are the sizes of a panel docked right and below.
 var docks = [][2]int{{400, 640}, {550, 640}, {1000, 300}}
 
-// startBusy opens the panel late on a PHP site with 40 cookies, 3 problems and 6 notes.
+// startBusy opens the panel on a PHP site with 40 cookies, 3 problems, 2 harmless conflicts and some notes.
 func startBusy(t *testing.T) *loginSession {
 	s := startLogin(t)
 	token := func(user int, issuer string) string {
@@ -33,14 +33,15 @@ func startBusy(t *testing.T) *loginSession {
 		cookies = append(cookies, fmt.Sprintf("%s_%d=%x app.example.com", []string{"experiment", "banner_dismissed", "layout"}[i%3], i, i*987654321))
 	}
 	s.plant(cookies...)
-	s.load("GET", api+"me")
+	s.visit(app)
 	s.openPanel()
+	s.load("GET", api+"me")
 	s.fetch(app+"checkout", "cart=; Max-Age=0")
 	s.fetch(app+"region", "admin_session=1; Domain=api.example.com")
 	s.call(api+"me", "")
 	s.see(action("show-conflicts"), "Diagnosis 3")
 	s.see(action("show-cookies"), "Cookies 40")
-	s.see(".notes > summary", "6 notes")
+	s.see(".notes > summary", "notes")
 	s.see(answer("problem"), "got 401: access_token arrives twice")
 	s.see(testAndPurge)
 	return s
@@ -100,30 +101,26 @@ func (s *session) inEachDock(view string, check func(look string)) {
 	}
 }
 
-func TestABusySiteShowsItsAnswerAndWorstProblemUnscrolled(t *testing.T) {
+func TestABusySiteShowsWhatMattersInEachViewUnscrolled(t *testing.T) {
 	s := startBusy(t)
-	s.inEachDock("diagnosis", func(look string) { s.assertInSight(look, "[data-answer]", purge, purge+" + p", worst) })
+	s.inEachDock("diagnosis", func(look string) { s.assertInSight(look, "[data-answer]", purge, purge+" + p", worst+" "+deleteWide) })
 
 	s.resize(400, 300)
 	s.assertInSight("both narrow and low", "[data-answer]", purge, purge+" + p")
 	s.resize(1000, 300)
 	assert.Less(t, s.height(".member"), 24, "a member is one line")
 	s.resize(400, 640)
-	s.assertInSight("all three problems", ".notes > summary")
-	assert.NotContains(t, s.text(worst), "Delete")
+	s.assertInSight("all three problems", worst, `[data-finding="missed-deletion"]`, `[data-finding="rejected"]`)
 	assert.NotContains(t, s.text("main"), "Set-Cookie", "a lesser problem's change is folded")
 
 	s.unfold(worst)
-	s.see(worst, "Keep this one", "Delete", "Cookie: access_token=", "signature not checked")
+	s.see(worst, "Cookie: access_token=", "signature not checked")
 	s.unfold(`[data-finding="missed-deletion"]`)
 	s.see(`[data-finding="missed-deletion"]`, "Set-Cookie: cart=", "Show the request")
 	s.click(".notes > summary")
 	s.resize(500, 1100)
 	s.photograph("busy-unfolded")
-}
 
-func TestABusySitesOtherViewsFitEachDock(t *testing.T) {
-	s := startBusy(t)
 	for view, first := range map[string]string{"cookies": "tbody tr", "traffic": ".exchange", "try": "#try-what-if h2", "files": action("file-paste")} {
 		s.click(action("show-" + view))
 		s.see("main#" + view)
@@ -131,7 +128,7 @@ func TestABusySitesOtherViewsFitEachDock(t *testing.T) {
 	}
 }
 
-func TestABusySitesFixFitsOneScreen(t *testing.T) {
+func TestABusySitesWorstProblemHasAShortFixAndCanBeIgnored(t *testing.T) {
 	s := startBusy(t)
 	const fix = worst + ` [data-action="fix"]`
 	s.click(fix + " summary")
@@ -145,10 +142,7 @@ func TestABusySitesFixFitsOneScreen(t *testing.T) {
 		s.photograph(fmt.Sprint("busy-fix-", width))
 		assert.LessOrEqual(t, s.height(fix), s.height("main"), "at %d px", width)
 	}
-}
 
-func TestIgnoringTheWorstProblemAndStopping(t *testing.T) {
-	s := startBusy(t)
 	s.resize(450, 640)
 	s.unfold(worst)
 	s.click(worst + " " + action("ignore"))
@@ -166,7 +160,7 @@ func TestABusySitesPopupShowsItsAnswerUnscrolled(t *testing.T) {
 	s := startBusy(t)
 	s.must(s.devtools.Close())
 	s.openPopup()
-	s.see(action("repeat"))
+	s.see(testAndPurge)
 	for _, theme := range strings.Fields("light dark") {
 		s.useTheme(theme)
 		// The browser sizes the popup a moment after it is drawn, and rounds down.

@@ -24,10 +24,37 @@ func TestMarkupInNamesAndValuesStaysText(t *testing.T) {
 	var hook string
 	s.eval(`document.querySelector("[data-conflict]").dataset.conflict`, &hook)
 	assert.Equal(t, name, hook)
-	s.click(purge)
+	s.click(deleteWide)
 	s.see(notice, name)
 	s.seeCount("img, b, i", 0)
 	assert.Equal(t, name+"="+value, s.header(api))
+}
+
+func TestAClashOnAWorkingPageIsInViewAndCalm(t *testing.T) {
+	s := start(t)
+	s.watchApp()
+	s.visit(app, "s=1", "s=2; Domain=app.example.com", "s=3; Domain=example.com")
+	s.visit(app)
+	seeItCalm := func(look string) {
+		s.see(answer("clear"))
+		s.seeCount(`[data-conflict="s"] .member`, 3)
+		s.must(s.panel.WaitFor("innerHeight + 1 >= document.body.offsetHeight"))
+		s.assertInSight(look, "[data-answer]", deleteScope("app.example.com"), deleteScope(".app.example.com"), deleteWide)
+		s.seeCount("details [data-conflict], .icon.problem, "+purge, 0)
+		assert.NotRegexp(t, "Nothing is wrong|stale", s.text("main"), look)
+		s.photograph("calm-" + look)
+	}
+	s.openPanel()
+	s.resize(550, 400)
+	seeItCalm("panel")
+	s.closeDevTools()
+	s.waitForBadge("")
+	s.openPopup()
+	seeItCalm("popup")
+
+	s.click(deleteScope(".app.example.com"))
+	s.see(notice, "Deleted 1 cookie")
+	s.assertJar("s=1 app.example.com", "s=3 .example.com")
 }
 
 func TestPanelOrderIsTheRealHeaderOrder(t *testing.T) {
@@ -77,15 +104,14 @@ func TestACalledSiteGetsItsOwnSectionAndButton(t *testing.T) {
 	s.visit("http://localhost/", "own=1")
 	s.fetch(api)
 	s.openPanel()
-	s.see("main", "This page also calls example.com", "id reaches api.example.com twice")
+	s.see(".site", "This page also calls example.com", "sent to api.example.com")
 	s.seeCount("[data-conflict]", 1)
-	s.seeCount(purge, 0)
-	s.click(`[data-action="purge-site"]`)
+	s.click(deleteWide)
 	s.see(notice, "Deleted 1 cookie")
 	s.assertJar("id=good api.example.com", "own=1 localhost", "id=1 unrelated.test", "id=2 .unrelated.test")
 }
 
-func TestThirdPartyPartitionIsPurgedAlone(t *testing.T) {
+func TestThirdPartyPartitionIsDeletedAlone(t *testing.T) {
 	s := start(t)
 	const chips = "; Secure; SameSite=None; Partitioned"
 	s.visit("https://second.test/")
@@ -96,7 +122,7 @@ func TestThirdPartyPartitionIsPurgedAlone(t *testing.T) {
 	s.visit(app)
 	s.openPanel()
 	s.see(`[data-conflict="id"]`, "under https://first.test")
-	s.click(purge)
+	s.click(deleteWide)
 	s.see(notice, "Deleted 1 cookie")
 	s.assertJar("id=good api.example.com", "id=elsewhere .example.com")
 }
@@ -124,7 +150,7 @@ func TestIncognitoHasItsOwnStoreAndUndo(t *testing.T) {
 	s.openPanel()
 	s.see(`[data-conflict="private"]`)
 	s.seeCount("[data-conflict]", 1)
-	s.click(purge)
+	s.click(deleteWide)
 	s.see(notice, "Deleted 1 cookie")
 	assert.Equal(t, "private=good", s.header(api))
 	s.assertJar("normal=good api.example.com", "normal=stale .example.com")

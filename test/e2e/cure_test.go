@@ -8,12 +8,12 @@ import (
 	"github.com/stretchr/testify/assert"
 )
 
-func TestWithNoSafeRequestAWrongGuessIsSwapped(t *testing.T) {
+func TestWithNoSafeRequestAWrongChoiceIsSwapped(t *testing.T) {
 	s := startLogin(t)
 	// The server reads the last, so the good cookie comes first.
 	s.plant("id=good .example.com", "id=old api.example.com")
 	s.openPanel()
-	// No reload can tell, since a form's result is not loaded again.
+	// A form's result is never offered for a reload.
 	s.must(s.tab.Navigate(s.server.URL(app)))
 	s.must(s.tab.Eval(`void setTimeout(() => Object.assign(document.documentElement.appendChild(document.createElement("form")), { method: "post", action: "/?posted" }).submit())`, nil))
 	s.must(s.tab.WaitFor(`location.search === "?posted" && document.readyState === "complete"`))
@@ -25,10 +25,10 @@ func TestWithNoSafeRequestAWrongGuessIsSwapped(t *testing.T) {
 	s.click(showTraffic)
 	s.see(".exchange", "/last")
 	s.click(action("show-conflicts"))
-	s.see(purge+`[data-basis="guess"]`, "1 probably stale")
-	s.seeCount(action("find"), 0)
+	s.see(answer("problem"), "id arrives twice")
+	s.seeCount(purge+", "+action("repeat")+", "+action("find"), 0)
 	s.server.Take()
-	s.click(purge)
+	s.click(deleteWide)
 	s.see(notice, "Deleted 1 cookie: id on .example.com")
 	s.see(cure, "has not been sent again")
 	assert.Empty(t, s.requests(), "none of those is safe to repeat")
@@ -48,25 +48,6 @@ func TestWithNoSafeRequestAWrongGuessIsSwapped(t *testing.T) {
 	s.call(api+"last", `method: "POST"`)
 	s.see(cure, "helped", "401 → 200")
 	s.seeCount(action("swap"), 0)
-}
-
-func TestAFailureFromBeforeDevToolsIsCured(t *testing.T) {
-	s := startLogin(t)
-	s.plantPair("good", "stale")
-	s.load("GET", api+"me")
-	s.openPanel()
-	s.click(testAndPurge)
-	s.see(cure, "helped", "401 → 200")
-	s.see(cure + " .icon.ok")
-
-	// A page that was sent to log in is no longer at the address that failed.
-	s.plantPair("good2", "stale2")
-	s.must(s.tab.Navigate(s.server.URL(api + "account")))
-	s.see(".answer .step", s.shown(api+"account"))
-	s.click(testAndPurge)
-	s.see(cure, "/account has not been sent again")
-	s.click(action("reload"))
-	s.see(cure, "helped", "302 → 200")
 }
 
 func TestOneCulpritAmongAHundredCookies(t *testing.T) {

@@ -27,8 +27,7 @@ func TestEachKindOfCookieGoesAloneAndComesBackWhole(t *testing.T) {
 		{"http://localhost/", "local", "local=target; Domain=localhost; Path=/a", "local=other"},
 		{"http://127.0.0.1/", "ip", "ip=target; Domain=127.0.0.1; Path=/a", "ip=other"},
 	} {
-		// HttpOnly makes the pair a login, so that the conflict is no folded note.
-		s.visit(c.from, c.target, c.neighbour+"; HttpOnly")
+		s.visit(c.from, c.target, c.neighbour)
 		if i == 0 {
 			s.openPanel()
 		}
@@ -38,8 +37,7 @@ func TestEachKindOfCookieGoesAloneAndComesBackWhole(t *testing.T) {
 
 		conflict := `[data-conflict="` + c.name + `"]`
 		s.see(conflict+" li:nth-child(1)", "target")
-		s.unfold(conflict)
-		s.click(conflict + ` li:nth-child(1) [data-action="delete"]`)
+		s.click(conflict + ` li:nth-child(1) [data-action="delete-scope"]`)
 		s.see(notice, "Deleted 1 cookie", c.name)
 		assert.ElementsMatch(t, want, s.cookies(), c.target)
 
@@ -58,26 +56,13 @@ func TestCookiesRemoveWouldTakeTheGoodCookieToo(t *testing.T) {
 	s.assertJar()
 }
 
-func TestKeepThisOneWhenNothingIsGuessed(t *testing.T) {
-	s := start(t)
-	s.visit(api, "id=root", "id=deep; Path=/admin", "other=1")
-	s.openPanel()
-	s.click(action("notes") + " > summary")
-	s.unfold(`[data-conflict="id"]`)
-	s.see(`[data-conflict="id"]`, "on its own path", "api.example.com/admin", "Cookie: "+"id=deep; id=root")
-	s.seeCount(purge, 0)
-	s.click(`li:nth-child(2) [data-action="keep"]`)
-	s.see(notice, "Deleted 1 cookie")
-	assert.Equal(t, "id=root; other=1", s.header(api+"admin"))
-}
-
-func TestSplitCookieIsPurgedWhole(t *testing.T) {
+func TestSplitCookieIsDeletedWhole(t *testing.T) {
 	s := start(t)
 	s.visit(api, "token=good")
 	s.visit(dev, "token.0=a; Domain=example.com", "token.1=b; Domain=example.com")
 	s.openPanel()
 	s.seeCount(`[data-conflict="token"] .member`, 2)
-	s.click(purge)
+	s.click(deleteWide)
 	s.see(notice, "Deleted 2 cookies")
 	s.assertJar("token=good api.example.com")
 }
@@ -127,8 +112,7 @@ func TestUndoIsDeepSurvivesDevToolsAndOverwritesNothing(t *testing.T) {
 	}
 	s.openPanel()
 	for _, name := range []string{"a", "b", "c"} {
-		s.unfold(`[data-conflict="` + name + `"]`)
-		s.click(`[data-conflict="` + name + `"] li:nth-child(2) [data-action="delete"]`)
+		s.click(`[data-conflict="` + name + `"] li:nth-child(2) [data-action="delete-scope"]`)
 		s.see(notice, "Deleted 1 cookie: "+name)
 	}
 	s.fetch(dev, "b=since; Domain=example.com")

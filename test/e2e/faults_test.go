@@ -20,7 +20,7 @@ func startClashed(t *testing.T) *session {
 	s.visit(dev, "bystander=1; Domain=example.com")
 	s.clash("a", "b")
 	s.openPanel()
-	s.see(purge, "2 probably stale")
+	s.seeCount("[data-conflict]", 2)
 	return s
 }
 
@@ -60,9 +60,9 @@ func (s *session) onFirst(method, before, after string) {
 func TestThePageNavigatesInTheMiddleOfAPurge(t *testing.T) {
 	s := startClashed(t)
 	during := s.pauseNextWrite()
-	s.click(purge)
+	s.click(deleteWide)
 	during(func() { s.visit("https://other.test/", "a=1; HttpOnly", "a=2; Domain=other.test") })
-	s.see("h2", "other.test twice")
+	s.see(`[data-conflict="a"]`, "sent to other.test")
 	s.see(notice, "Deleted 2 cookies: a and b on .example.com")
 	elsewhere := []string{"a=1 other.test", "a=2 .other.test"}
 	s.assertJar(slices.Concat(purged, elsewhere)...)
@@ -74,14 +74,14 @@ func TestThePageNavigatesInTheMiddleOfAPurge(t *testing.T) {
 func TestTheServerSetsACookieAgainInTheMiddleOfAPurge(t *testing.T) {
 	s := startClashed(t)
 	during := s.pauseNextWrite()
-	s.click(purge)
+	s.click(deleteWide)
 	during(func() { s.fetch(dev, "a=newer; Domain=example.com") })
 	s.see(notice, "Deleted 1 cookie: b", "came straight back: a on .example.com")
-	s.see(purge, "1 probably stale")
+	s.seeCount("[data-conflict]", 1)
 	s.click(undo)
 	s.see(notice, "Restored 1 cookie: b", "left alone: a")
 	s.assertJar(slices.Concat(purged, []string{"a=newer .example.com", "b=stale .example.com"})...)
-	s.click(purge)
+	s.click(deleteWide)
 	s.see(notice, "Deleted 2 cookies")
 }
 
@@ -95,27 +95,21 @@ func TestACookieThatChangedSinceItWasShownStays(t *testing.T) {
 			return real(details);
 		};
 	}, { capture: true, once: true })`, nil)
-	s.click(purge)
+	s.click(deleteWide)
 	s.see(notice, "Changed in the meantime, so left alone: a on .example.com")
 	s.assertJar(slices.Concat(purged, []string{"a=newer .example.com"})...)
 }
 
 func TestACookieThatComesBackLaterIsReported(t *testing.T) {
 	s := startClashed(t)
-	s.click(purge)
+	s.click(deleteWide)
 	s.see(notice, "Deleted 2 cookies")
 	s.must(s.tab.Eval(`document.cookie = "a=later; Domain=example.com"`, nil))
 	s.see(notice, "has brought back 1 cookie")
 }
 
 func TestTwoWindowsPurgeOneSiteAtOnce(t *testing.T) {
-	first := start(t)
-	// HttpOnly keeps them a problem on the second window's page, which is seen to work.
-	first.visit(dev, "bystander=1; Domain=example.com", "a=stale; Domain=example.com; HttpOnly", "b=stale; Domain=example.com; HttpOnly")
-	first.visit(api, "a=good", "b=good")
-	first.visit(app)
-	first.openPanel()
-	first.see(purge, "2 probably stale")
+	first := startClashed(t)
 	second := *first
 	var err error
 	second.tab, err = first.browser.NewTab()
@@ -125,18 +119,18 @@ func TestTwoWindowsPurgeOneSiteAtOnce(t *testing.T) {
 	second.openPanel()
 
 	// The second window has been clicked, but reads the jar only once the first has purged it.
-	second.see(purge)
+	second.see(deleteWide)
 	second.onFirst("getAll", "new Promise((resume) => (window.resume = resume))", "0")
-	second.eval("document.querySelector('"+purge+"').click()", nil)
+	second.eval("document.querySelector('"+deleteWide+"').click()", nil)
 	first.must(second.panel.WaitFor("window.resume"))
-	first.eval("document.querySelector('"+purge+"').click()", nil)
+	first.eval("document.querySelector('"+deleteWide+"').click()", nil)
 	first.see(notice, "Deleted 2 cookies")
 	second.eval("resume()", nil)
 	second.see(notice, "Already gone: a on .example.com and b on .example.com")
 	first.assertJar(purged...)
 
 	second.undoPurge()
-	first.see(purge, "2 probably stale")
+	first.seeCount("[data-conflict]", 2)
 	first.see(undo + ":disabled")
 }
 
@@ -147,9 +141,9 @@ func TestTheBrowserRefusesOneWriteOfMany(t *testing.T) {
 		const real = chrome.cookies.set;
 		chrome.cookies.set = (details) => ((chrome.cookies.set = real), real({ ...details, url: "https://other.test/" }));
 	}`, nil)
-	s.click(purge)
+	s.click(deleteWide)
 	s.see(notice, "Deleted 1 cookie: b", "Not deleted (Failed to parse or set cookie", "a on .example.com")
-	s.see(purge, "1 probably stale")
+	s.seeCount("[data-conflict]", 1)
 	s.assertJar(clashed[:4]...)
 	s.undoPurge()
 }
@@ -173,7 +167,7 @@ func (s *session) stopWorker() {
 func TestTheBackgroundWorkerIsStopped(t *testing.T) {
 	s := startClashed(t)
 	during := s.pauseNextWrite()
-	s.click(purge)
+	s.click(deleteWide)
 	during(s.stopWorker)
 	s.see(notice, "Deleted 2 cookies")
 	s.assertJar(purged...)
@@ -186,7 +180,7 @@ func TestThePanelsFrameIsReloaded(t *testing.T) {
 	s.eval(`document.body.id = "old", void setTimeout(() => location.reload())`, nil)
 	s.see("body[data-ready]:not(#old)")
 	s.fetch(api+"after", "theme=; Max-Age=0")
-	s.click(purge)
+	s.click(deleteWide)
 	s.see(notice, "Deleted 2 cookies")
 	s.assertJar(purged...)
 	s.click(showTraffic)
@@ -198,8 +192,7 @@ func TestTheExtensionIsReloadedUnderAnOpenPanel(t *testing.T) {
 	s := startClashed(t)
 	// With a scope of its own, this conflict is an entry of its own.
 	s.fetch(dev, "c=1", "c=2; Domain=dev.example.com")
-	s.unfold(`[data-conflict="c"]`)
-	s.click(`[data-conflict="c"] .member:last-child ` + action("delete"))
+	s.click(deleteScope(".dev.example.com"))
 	s.see(notice, "Deleted 1 cookie")
 	const left = "c=1 dev.example.com"
 	s.chooseServer("D")
@@ -215,7 +208,7 @@ func TestTheExtensionIsReloadedUnderAnOpenPanel(t *testing.T) {
 	s.openPanel()
 	s.see(`[data-conflict="a"]`, "Django reads this")
 	s.see(undo + ":disabled")
-	s.click(purge)
+	s.click(deleteWide)
 	s.see(notice, "Deleted 2 cookies")
 	s.assertJar(append(slices.Clone(purged), left)...)
 }
@@ -225,7 +218,7 @@ func TestUnusableSettingsBlockPurgesUntilTheyAreBackedUp(t *testing.T) {
 	for stored, cause := range map[string]string{`{"version":9}`: "a newer Cookie Clash", `{"protected":7,"version":1}`: "damaged", `"text"`: "damaged"} {
 		s.eval(`chrome.storage.local.set({ settings: `+stored+` })`, nil)
 		s.see("#settings-warning", cause)
-		s.click(purge)
+		s.click(deleteWide)
 		s.see(notice, "Nothing was deleted")
 		s.assertJar(clashed...)
 
@@ -238,7 +231,7 @@ func TestUnusableSettingsBlockPurgesUntilTheyAreBackedUp(t *testing.T) {
 		s.eval(`chrome.storage.local.get().then((all) => all.settings.version)`, &version)
 		assert.Equal(t, 3, version)
 	}
-	s.click(purge)
+	s.click(deleteWide)
 	s.see(notice, "Deleted 2 cookies")
 	s.undoPurge()
 }
@@ -254,7 +247,7 @@ func (s *session) panicAfterNextWrite(message string) {
 func TestAPanicInTheMiddleOfAPurge(t *testing.T) {
 	s := startClashed(t)
 	s.panicAfterNextWrite("planted")
-	s.click(purge)
+	s.click(deleteWide)
 	s.see("body:not([data-ready])", "stopped on an internal error", "may be partly done", "planted")
 	s.photograph("panic")
 	s.assertJar(purged...)

@@ -43,7 +43,7 @@ func TestOpeningAFileLeavesTheJarAlone(t *testing.T) {
 	s.pickFile(har)
 	s.see("h2", "api-local.example.com twice")
 	s.see(`[data-finding="missed-deletion"]`)
-	s.seeCount(purge+`, [data-action="delete"], [data-action="keep"], [data-action="show-exchange"]`, 0)
+	s.seeCount(purge+`, [data-action="delete-scope"], [data-action="show-exchange"]`, 0)
 	s.fitsNarrowPanel("file-open")
 	s.click(`[data-action="copy-report"]`)
 	s.see(notice, "Copied the report")

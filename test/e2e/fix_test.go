@@ -53,7 +53,7 @@ func TestCopiedFixMendsTheBrowser(t *testing.T) {
 	assert.Contains(s, s.copyFix("code", "the Django code"), "def delete_old_cookies(response):\n    ")
 	s.click(action("fix-lines") + " summary")
 	lines := s.copyLines()
-	s.photograph("fix")
+	s.fitsNarrowPanel("fix")
 
 	s.fetch(api, append(lines, "access=new", "refresh=new")...)
 	s.assertJar("access=new api.example.com", "refresh=new api.example.com")
@@ -69,14 +69,4 @@ func TestCopiedFixCompletesALogout(t *testing.T) {
 	s.click(`[data-finding="missed-deletion"] [data-action="fix"] summary`)
 	s.fetch(api+"logout", s.copyLines()...)
 	s.assertJar()
-}
-
-func TestFixFitsANarrowPanel(t *testing.T) {
-	s := start(t)
-	s.clash("access", "refresh")
-	s.openPanel()
-	s.click(fixFold + " summary")
-	s.pickSnippet("django")
-	s.see(`[data-fix="code"]`, "OLD_COOKIES")
-	s.fitsNarrowPanel("fix-narrow")
 }

@@ -45,19 +45,25 @@ func (s *session) tabTo(selector string) {
 	s.Fatalf("Tab never reaches %s", selector)
 }
 
-func TestTheAnswerNeedsNoScrollingInASmallPanel(t *testing.T) {
+func TestTheAnswerAndItsButtonNeedNoScrollingInASmallPanel(t *testing.T) {
 	s := start(t)
 	s.clash("access", "refresh")
 	s.openPanel()
-	s.header(api)
-	s.see(".answer", "access", "refresh")
 	s.resize(400, 300)
+	s.see(answer("unseen")+`[data-about="duplicate"]`, "access and refresh")
+	s.photograph("story-small-calm")
+	s.assertInSight("before any failure", "[data-answer]", deleteScope("api.example.com"), deleteWide)
+
+	s.send("POST", s.site.URL(api+"login", "access=new", "refresh=new"))
+	s.refused("POST", api+"orders")
+	s.see(answer("problem"), "access", "refresh")
+	s.see(purge + `[data-basis="seen"]`)
 	s.photograph("story-small")
-	var hidden int
-	s.eval(`[...document.querySelectorAll(".answer, .answer *")].filter((e) => e.getBoundingClientRect().bottom > innerHeight).length`, &hidden)
-	assert.Zero(t, hidden)
+	s.assertInSight("after a login and a refusal", ".answer", purge)
 	s.must(s.panel.WaitFor(`[...document.querySelectorAll(".leg")].every((leg) => leg.offsetHeight <= 24)`))
-	s.see(".answer " + purge)
+	s.click(purge)
+	s.see(notice, "Deleted 2 cookies")
+	s.assertJar("access=new api.example.com", "refresh=new api.example.com")
 }
 
 func TestTheStoryByKeyboardAlone(t *testing.T) {
@@ -70,7 +76,7 @@ func TestTheStoryByKeyboardAlone(t *testing.T) {
 	}
 	press(fixFold+" summary", kb.Enter)
 	s.see(fixFold, "Set-Cookie")
-	press(purge, kb.Enter)
+	press(deleteWide, kb.Enter)
 	s.see(notice, "Deleted 1")
 	s.assertJar("access=good api.example.com")
 	press(undo, " ")

@@ -31,10 +31,10 @@ func TestToolbarButtonOpensThePopupAndThatTheFullView(t *testing.T) {
 	s := start(t)
 	s.clash("id")
 	s.openPopup()
-	s.see(".answer", "Deletes id on .example.com")
+	s.see(".answer", "id reaches api.example.com twice")
 	s.see("footer", "Watching example.com")
 	s.must(s.panel.WaitFor("innerWidth === 380"))
-	s.click(purge)
+	s.click(deleteWide)
 	s.see(notice, "Deleted 1 cookie")
 	s.assertJar("id=good api.example.com")
 	s.click(undo)
@@ -51,7 +51,7 @@ func TestThePopupLooksAtTheTabThatItsAddressNames(t *testing.T) {
 	s.clash("id")
 	s.must(s.worker().Eval("chrome.tabs.query({ active: true }).then(([tab]) => chrome.tabs.create({ url: `/panel/popup.html?tab=${tab.id}` }))", nil))
 	s.turnTo("/popup.html?tab=")
-	s.see(".answer", "Deletes id on .example.com")
+	s.see(".answer", "id reaches api.example.com twice")
 }
 
 func TestAPrivateWindowsPopupLeavesNothingOnDisk(t *testing.T) {
@@ -67,7 +67,7 @@ func TestAPrivateWindowsPopupLeavesNothingOnDisk(t *testing.T) {
 	s.must(worker.Eval(fmt.Sprintf("chrome.action.openPopup({ windowId: %d })", window), nil))
 	s.turnTo("/popup.html")
 	s.see("footer", "Watching example.com")
-	s.click(purge)
+	s.click(deleteWide)
 	s.see(notice, "Deleted 1 cookie: private")
 	s.assertJar("normal=good api.example.com", "normal=stale .example.com")
 
@@ -79,16 +79,4 @@ func TestAPrivateWindowsPopupLeavesNothingOnDisk(t *testing.T) {
 	s.turnTo("/panel.html?tab=")
 	s.see(".answer", "example.com")
 	s.seeCount(`[data-conflict="normal"]`, 0)
-}
-
-func TestThePopupHasTheButtonThatItsAnswerNames(t *testing.T) {
-	s := start(t)
-	s.visit(api, "id=root", "id=deep; Path=/admin")
-	s.openPopup()
-	s.see(".answer", "Keep this one")
-	s.see(".member", "api.example.com/admin", "deep", "Keep this one")
-	s.photograph("popup-choice")
-	s.click(`li:nth-child(2) ` + action("keep"))
-	s.see(notice, "Deleted 1 cookie")
-	s.assertJar("id=root api.example.com")
 }

@@ -43,7 +43,7 @@ func (s *session) useEverything() {
 	s.see("h2", "The browser made 1 of 1")
 	s.click(action("show-conflicts"))
 	s.panicAfterNextWrite(secret)
-	s.click(purge)
+	s.click(deleteWide)
 	s.click("#failure button")
 	s.click(undo)
 	s.see(notice, "Restored 1 cookie")
@@ -102,8 +102,7 @@ func TestTheExtensionSendsNothingWithoutAClick(t *testing.T) {
 	s.useEverything()
 
 	// A test is on offer, but is not clicked.
-	s.fetch(api+"paths", "sid=1; Path=/", "sid=2; Path=/paths")
-	s.fetch(api + "paths/me")
+	s.refused("GET", api+"me")
 	s.see(action("repeat"))
 
 	// A planted request shows that the log would have caught one.

@@ -30,12 +30,12 @@ func TestARepeatIsThePagesRequestAndTouchesNothingElse(t *testing.T) {
 	s.server.Meddle(true)
 	held.Release()
 	s.see(notice, "Deleted 1 cookie: id on .example.com")
-	s.see(tries, "only those on api.example.com", "200", "works")
-	s.see(tries, "only those on .example.com", "401", "fails")
+	s.see(tries, "id only from api.example.com", "200", "works")
+	s.see(tries, "id only from .example.com", "401", "fails")
 	s.photograph("tested")
 	got := s.server.Take()
 	const rest = "GET api.example.com/me 사용자=é철"
-	require.Equal(t, []string{whole, whole, rest, rest + "; id=good철", rest + "; id=stale"}, loginsite.Lines(got))
+	require.Equal(t, []string{whole, whole, rest + "; id=stale", rest + "; id=good철", whole}, loginsite.Lines(got))
 	assert.Empty(t, got[1].Header.Get("X-Tenant"), "the page's own request is not given the try's headers")
 	for _, repeat := range slices.Delete(got, 1, 2) {
 		for _, name := range []string{"Origin", "Referer", "Authorization", "X-Tenant", "Accept", "User-Agent", "Sec-Fetch-Site", "Sec-Fetch-Mode"} {
@@ -90,8 +90,8 @@ func TestATryThatIsCutShortStillHandsOverItsToken(t *testing.T) {
 func TestNoRuleOutlivesAStoppedBackground(t *testing.T) {
 	s := startLogin(t)
 	s.plantPair("good", "stale")
-	s.must(s.tab.Navigate(s.server.URL(api + "open")))
 	s.openPanel()
+	s.load("GET", api+"me")
 	held := s.clickAndHold(testAndPurge)
 	s.stopWorker()
 	s.see("#experiment", "could not be repeated: the extension's background stopped")
@@ -100,62 +100,70 @@ func TestNoRuleOutlivesAStoppedBackground(t *testing.T) {
 	s.assertJar("id=good api.example.com", "id=stale .example.com")
 }
 
-func TestASlowServerTimesOutAndOnlyThenIsTheGuessOffered(t *testing.T) {
+func TestAFailedTestLeavesTheJarAndTheHeadersOrder(t *testing.T) {
 	s := startLogin(t)
-	s.plantPair("good", "stale")
-	s.must(s.tab.Navigate(s.server.URL(api + "open")))
 	s.openPanel()
-	held := s.clickAndHold(testAndPurge)
-	s.see("#experiment", "did not answer within 8 seconds")
-	s.see(notice, "could not tell", "Nothing was deleted")
-	s.see(purge+`[data-basis="guess"]`, "a guess")
-	held.Release()
-	s.seeRules("0")
-	s.assertJar("id=good api.example.com", "id=stale .example.com")
-	assert.Len(t, s.requests(), 1)
+	for _, c := range []struct {
+		first, second string
+		test          func()
+	}{
+		{"id=old1 .example.com", "id=old2 api.example.com", func() {
+			s.click(testAndPurge)
+			s.see(notice, "accepts no id that the browser holds", "Nothing was deleted")
+		}},
+		{"id=good api.example.com", "id=stale .example.com", func() {
+			held := s.clickAndHold(testAndPurge)
+			s.see("#experiment", "did not answer within 8 seconds")
+			held.Release()
+			assert.Len(t, s.requests(), 1)
+		}},
+	} {
+		s.plant(c.first, "between=1 .example.com", c.second)
+		s.load("GET", api+"me")
+		cookies, header := s.cookies(), s.header(api)
+		// A cookie that was taken out and put back would come last, with the same attributes.
+		require.Regexp(t, `^id=\w+; between=1; id=\w+$`, header)
+		c.test()
+		s.seeRules("0")
+		assert.ElementsMatch(t, cookies, s.cookies())
+		assert.Equal(t, header, s.header(api))
+		s.seeCount(action("delete-scope"), 2)
+	}
 }
 
-func TestTheOutcomesOfATest(t *testing.T) {
+func TestAPageThatWasSentToLogInIsTestedAndCured(t *testing.T) {
 	s := startLogin(t)
+	// The server reads the last, so here the host's own cookie is at fault.
+	s.plant("id=good .example.com", "id=old api.example.com")
 	s.openPanel()
-	// Neighbours must say different things, or a row would take the notice of the one before for its own.
-	for _, c := range []struct {
-		own, wide, path, said, try string
-		left                       []string
-	}{
-		{"old", "good", "me", "Deleted 1 cookie: id on api.example.com", "works", []string{"id=good .example.com"}},
-		{"good1", "good2", "me", "accepts more than one id", "works", []string{"id=good1 api.example.com", "id=good2 .example.com"}},
-		{"old1", "old2", "me", "accepts no id that the browser holds", "fails", []string{"id=old1 api.example.com", "id=old2 .example.com"}},
-		{"old3", "good3", "open", "Deleted 1 cookie: id on api.example.com", "works: another body", []string{"id=good3 .example.com"}},
-		{"any1", "any2", "same", "could not tell", "same status as without", []string{"id=any1 api.example.com", "id=any2 .example.com"}},
-		{"old4", "good4", "account", "Deleted 1 cookie: id on api.example.com", "302 to api.example.com", []string{"id=good4 .example.com"}},
-	} {
-		s.plantPair(c.own, c.wide)
-		// The page is itself the request, and its policy forbids connections.
-		s.must(s.tab.Navigate(s.server.URL(api + c.path)))
-		s.unfold(`[data-conflict="id"]`)
-		s.see(`[data-conflict="id"]`, "id="+c.own+"; id="+c.wide)
-		s.see(".answer .step", s.shown(api+c.path))
-		s.server.Take()
-		s.click(testAndPurge)
-		s.see(notice, c.said)
-		s.see(tries, c.try)
-		s.assertJar(c.left...)
-		for _, line := range s.requests() {
-			assert.Contains(t, line, "GET api.example.com/"+c.path, "no redirect is followed")
-		}
-	}
+	// The tab is no longer at the address that failed, and its page's policy forbids connections.
+	s.must(s.tab.Navigate(s.server.URL(api + "account")))
+	s.see(".answer .step", s.shown(api+"account"))
+	s.server.Take()
+	s.click(testAndPurge)
+	s.see(notice, "Deleted 1 cookie: id on api.example.com")
+	s.see(tries, "302 to api.example.com")
+	s.assertJar("id=good .example.com")
+	const account = "GET api.example.com/account "
+	assert.Equal(t, []string{account + "id=good; id=old", account + "id=old", account + "id=good", account + "id=good; id=old"}, s.requests(),
+		"no redirect is followed")
+
+	s.see(cure, "/account has not been sent again")
+	s.click(action("reload"))
+	s.see(cure, "helped", "302 → 200")
 }
 
 func TestThePopupTestsAndPurges(t *testing.T) {
 	s := startLogin(t)
-	s.plantPair("old", "good")
-	s.must(s.tab.Navigate(s.server.URL(api + "open")))
+	s.watchApp()
+	s.plantPair("good", "stale")
+	s.load("GET", api+"me")
+	s.waitForBadge("1")
 	s.openPopup()
-	s.see(".answer", s.shown(api+"open"))
+	s.see(".answer", s.shown(api+"me"))
 	s.click(testAndPurge)
-	s.see(notice, "Deleted 1 cookie: id on api.example.com")
-	s.assertJar("id=good .example.com")
+	s.see(notice, "Deleted 1 cookie: id on .example.com")
+	s.assertJar("id=good api.example.com")
 	s.seeRules("0")
 }
 
@@ -167,16 +175,16 @@ func TestAPrivateWindowIsTestedWithItsOwnCookies(t *testing.T) {
 	var err error
 	s.tab, err = s.browser.Attach("the incognito tab", func(t *target.Info) bool { return t.URL == address })
 	s.must(err)
-	s.plantPair("old", "good")
+	s.plantPair("good", "old")
 	s.openPanel()
 	s.load("GET", api+"me")
 	s.see(".answer .step", "Repeats "+s.shown(api+"me"))
 	s.server.Take()
 	s.server.Meddle(true)
 	s.click(testAndPurge)
-	s.see(notice, "Deleted 1 cookie: id on api.example.com")
+	s.see(notice, "Deleted 1 cookie: id on .example.com")
 	const me = "GET api.example.com/me"
-	assert.Equal(t, []string{me + " id=old; id=good", me, me + " id=old", me + " id=good"}, s.requests())
+	assert.Equal(t, []string{me + " id=good; id=old", me + " id=old", me + " id=good", me + " id=good; id=old"}, s.requests())
 	assert.Equal(t, "id=good", s.header(api))
 	s.assertJar("id=good-normal api.example.com", "id=stale-normal .example.com")
 }

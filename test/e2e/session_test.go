@@ -30,6 +30,12 @@ const (
 	notice = "#notice"
 )
 
+var deleteWide = deleteScope(".example.com")
+
+func deleteScope(domain string) string {
+	return `button[data-action="delete-scope"][data-domain="` + domain + `"][data-path="/"]`
+}
+
 func TestMain(m *testing.M) {
 	if flag.Parse(); testing.Short() {
 		fmt.Println("skipped under -short: every test here needs a browser")
@@ -88,7 +94,18 @@ func (s *session) visit(address string, setCookie ...string) {
 // fetch is visit for a request that the page makes.
 func (s *session) fetch(address string, setCookie ...string) {
 	s.Helper()
-	s.must(s.tab.Eval("fetch("+chromium.Quote(s.site.URL(address, setCookie...))+`, { credentials: "include" }).then((r) => r.text())`, nil))
+	s.send("GET", s.site.URL(address, setCookie...))
+}
+
+// refused makes the page send a request that gets a 401.
+func (s *session) refused(method, address string) {
+	s.Helper()
+	s.send(method, testsite.Refuse(s.site.URL(address)))
+}
+
+func (s *session) send(method, url string) {
+	s.Helper()
+	s.must(s.tab.Eval(fmt.Sprintf(`fetch(%s, { method: %q, credentials: "include" }).then((r) => r.text())`, chromium.Quote(url), method), nil))
 }
 
 // header is the Cookie header that the server gets when the page calls an address.

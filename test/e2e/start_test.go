@@ -28,8 +28,8 @@ func TestThePanelShowsAReadyDiagnosisAndAnEarlyClickWaits(t *testing.T) {
 		adopt: (host) => new Promise((resume) => (window.resume = resume)).then(() => taken.adopt(host)),
 	})))(cookieClashStandby.take())`)
 	s.showPanel()
-	s.see(notLive+answer("problem"), "twice")
-	s.eval("document.querySelector('"+purge+"').click()", nil)
+	s.see(notLive+answer("unseen"), "twice")
+	s.eval("document.querySelector('"+deleteWide+"').click()", nil)
 	s.must(page.WaitFor("window.resume"))
 	s.assertJar("id=good api.example.com", "id=stale .example.com")
 

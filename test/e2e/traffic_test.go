@@ -29,10 +29,8 @@ func TestTrafficIsKeptAcrossRedirectsBeforeThePanelIsShown(t *testing.T) {
 		s.fetch(api + "me")
 	}
 	s.openPanel()
-	// Seen to be set last, the wide cookie is live, and the host-only one is stale.
-	s.see(`[data-conflict="id"]`, "api.example.com/login set it on .example.com and left the other in place")
 	s.unfold(`[data-conflict="id"]`)
-	s.see(`[data-conflict="id"] li:nth-child(1)`, "host-only", "stale")
+	s.see(`[data-conflict="id"]`, "api.example.com/login set it on .example.com and left the other in place")
 	s.click(action("notes") + " > summary")
 	s.unfold(`[data-finding="rejected"]`)
 	s.see(`[data-finding="rejected"]`, "refused theme", "sibling")
@@ -49,7 +47,7 @@ func TestTrafficIsKeptAcrossRedirectsBeforeThePanelIsShown(t *testing.T) {
 	s.photograph("traffic")
 
 	s.click(`[data-action="show-conflicts"]`)
-	s.click(purge)
+	s.click(deleteScope("api.example.com"))
 	s.see(notice, "Deleted 1 cookie")
 	assert.Equal(t, "id=new", s.header(api))
 }
@@ -83,7 +81,7 @@ func TestAPurgedCookieThatAnotherHostSetsAgain(t *testing.T) {
 	s := startRecording(t)
 	s.clash("id")
 	s.openPanel()
-	s.click(purge)
+	s.click(deleteWide)
 	s.see(notice, "Deleted 1 cookie")
 	s.fetch(dev, "id=again; Domain=example.com")
 	s.see(`[data-conflict="id"]`, "because dev.example.com still sets it", "new name")
@@ -147,7 +145,7 @@ func TestTextBeyondASCIIReadsInTrafficAsInTheJar(t *testing.T) {
 	s.fetch(dev, "사용자=é철; Domain=example.com")
 	s.fetch(api + "me")
 	s.unfold(`[data-conflict="사용자"]`)
-	s.see(`[data-conflict="사용자"] li:nth-child(1)`, "김철", "live", "/login")
+	s.see(`[data-conflict="사용자"] li:nth-child(1)`, "김철", "/login")
 	s.click(showTraffic)
 	s.see(".exchange", "/me", "more than one 사용자")
 	s.see(".exchange", "사용자=김철")

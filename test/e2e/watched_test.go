@@ -64,13 +64,11 @@ func (s *session) widen() {
 	s.visit(api+"login/x7Token9", "id="+secret+"-new; Path=/; Domain=example.com; Max-Age=600")
 }
 
-func (s *session) seeTheWidenedCookieIsLive() {
+func (s *session) seeWhoWidenedTheCookie() {
 	s.Helper()
 	s.visit(app)
 	s.openPanel()
-	s.unfold(`[data-conflict="id"]`)
-	s.see(`[data-conflict="id"] li:nth-child(1)`, "host-only", "stale")
-	s.see(`[data-conflict="id"] li:nth-child(2)`, "live", "set by api.example.com")
+	s.see(`[data-conflict="id"] li:nth-child(2)`, "set by api.example.com")
 }
 
 func TestALoginInAnotherTabIsSeenWithDevToolsClosed(t *testing.T) {
@@ -83,7 +81,7 @@ func TestALoginInAnotherTabIsSeenWithDevToolsClosed(t *testing.T) {
 	s.widen()
 	s.tab.Detach()
 	s.tab = first
-	s.seeTheWidenedCookieIsLive()
+	s.seeWhoWidenedTheCookie()
 	s.click(showTraffic)
 	s.see(".exchange", "/login", "Stored on .example.com")
 }
@@ -97,7 +95,7 @@ func TestRecordingSurvivesTheWorkerBeingStopped(t *testing.T) {
 	s.fetch(api+"login", "id="+secret+"-new; Domain=example.com")
 	s.waitStored("session", "/login")
 	s.stopWorker()
-	s.seeTheWidenedCookieIsLive()
+	s.seeWhoWidenedTheCookie()
 }
 
 func TestWhoSetACookieSurvivesARestartWithNoValueOnDisk(t *testing.T) {
@@ -117,7 +115,7 @@ func TestWhoSetACookieSurvivesARestartWithNoValueOnDisk(t *testing.T) {
 	t.Cleanup(s.browser.Close)
 	s.tab = s.browser.Tab
 	assert.NotContains(t, s.stored("session"), "/login")
-	s.seeTheWidenedCookieIsLive()
+	s.seeWhoWidenedTheCookie()
 }
 
 func TestAnImageThatSetsACookieIsSeenWithDevToolsClosed(t *testing.T) {
@@ -141,11 +139,12 @@ func TestTheBadgeCountsProblemsOfWatchedSitesOnly(t *testing.T) {
 	s.watchApp()
 	s.fetch(dev, "session=wide; Domain=example.com")
 	s.clash("id")
+	s.refused("POST", api+"orders")
 	s.waitForBadge("1")
 	s.openPanel()
 	s.click("details.notes > summary")
 	s.see(`[data-finding="wide-scope"]`, "session")
-	s.click(purge)
+	s.click(deleteWide)
 	s.waitForBadge("")
 	s.click(undo)
 	s.waitForBadge("1")
@@ -213,11 +212,11 @@ func TestTheJournalStaysWithinItsRoomAndYieldsToUndo(t *testing.T) {
 	s.run(`(async () => { for (let i = 0; i < 300; i++) await fetch(%s + i); await fetch("/last") })()`, app+"flood")
 	s.waitStored("session", "/last")
 	assert.Less(t, len(s.stored("session")), 1_000_000, "2.4 MB of headers were sent")
-	s.seeTheWidenedCookieIsLive()
+	s.seeWhoWidenedTheCookie()
 	s.eval(`(async () => {
 		for (let size = 1 << 20, i = 0; size > 50; i++) await chrome.storage.session.set({ ["filler" + i]: "x".repeat(size) }).catch(() => (size >>= 1));
 	})()`, nil)
-	s.click(purge)
+	s.click(deleteWide)
 	s.see(notice, "Deleted 1 cookie")
 	s.click(undo)
 	s.see(notice, "Restored 1 cookie")

@@ -66,6 +66,9 @@ func (s *Site) URL(address string, setCookie ...string) string {
 // Redirect makes an address from URL redirect to another.
 func Redirect(from, to string) string { return from + "&to=" + url.QueryEscape(to) }
 
+// Refuse makes an address from URL answer 401.
+func Refuse(address string) string { return address + "&refuse" }
+
 // Received is the Cookie header of the latest request for an address given without its port.
 func (s *Site) Received(address string) (header string, requested bool) {
 	s.mutex.Lock()
@@ -99,6 +102,9 @@ func (s *Site) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	if to := query.Get("to"); to != "" {
 		http.Redirect(w, r, to, http.StatusFound)
 		return
+	}
+	if query.Has("refuse") {
+		w.WriteHeader(http.StatusUnauthorized)
 	}
 	fmt.Fprint(w, `<!doctype html><title>Test page</title><link rel="icon" href="data:,">`)
 }
