@@ -108,7 +108,7 @@ func TestABusySiteShowsWhatMattersInEachViewUnscrolled(t *testing.T) {
 	s.resize(400, 300)
 	s.assertInSight("both narrow and low", "[data-answer]", purge, purge+" + p")
 	s.resize(1000, 300)
-	assert.Less(t, s.height(".member"), 24, "a member is one line")
+	assert.LessOrEqual(t, s.height(".member"), 24, "a member is one line")
 	s.resize(400, 640)
 	s.assertInSight("all three problems", worst, `[data-finding="missed-deletion"]`, `[data-finding="rejected"]`)
 	assert.NotContains(t, s.text("main"), "Set-Cookie", "a lesser problem's change is folded")

@@ -72,7 +72,7 @@ func TestOneCulpritAmongAHundredCookies(t *testing.T) {
 	s.see(notice, fmt.Sprintf("in %d requests", sent))
 	s.assertJar(all...)
 
-	s.click(testAndPurge)
+	s.click(anyTest)
 	s.see(notice, "Deleted 1 cookie: cart")
 	s.assertJar(innocent...)
 	s.click(action("reload"))

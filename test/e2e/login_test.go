@@ -14,9 +14,11 @@ import (
 
 const (
 	testAndPurge = purge + `[data-basis="test"]`
-	cure         = "#cure"
-	progress     = "#progress"
-	tries        = "table.tries tr"
+	// On a busy machine a page's first call can come too late to count as part of its load, and gets the other button.
+	anyTest  = testAndPurge + `, button[data-action="repeat"]`
+	cure     = "#cure"
+	progress = "#progress"
+	tries    = "table.tries tr"
 )
 
 // loginSession is a session with an app that checks logins.

@@ -24,6 +24,8 @@ func (s *session) openStoryLate() (callAPI func() story.Call, refused story.Call
 	for _, address := range demo.Clash() {
 		s.must(s.tab.Navigate(address))
 	}
+	// The page polls while it is logged out, which would give the panel a request to see.
+	s.must(s.tab.Eval("for (let timer = setTimeout(() => {}); timer > 0; timer--) clearInterval(timer)", nil))
 	refused = callAPI()
 	require.Equal(s, http.StatusUnauthorized, refused.Status)
 	s.openPanel()
