@@ -94,7 +94,7 @@ func TestNoRuleOutlivesAStoppedBackground(t *testing.T) {
 	s.load("GET", api+"me")
 	held := s.clickAndHold(anyTest)
 	s.stopWorker()
-	s.see("#experiment", "could not be repeated: the extension's background stopped")
+	s.see(notice, "could not be repeated: the extension's background stopped")
 	held.Release()
 	s.seeRules("0")
 	s.assertJar("id=good api.example.com", "id=stale .example.com")
@@ -113,7 +113,7 @@ func TestAFailedTestLeavesTheJarAndTheHeadersOrder(t *testing.T) {
 		}},
 		{"id=good api.example.com", "id=stale .example.com", func() {
 			held := s.clickAndHold(anyTest)
-			s.see("#experiment", "did not answer within 8 seconds")
+			s.see(notice, "did not answer within 8 seconds")
 			held.Release()
 			assert.Len(t, s.requests(), 1)
 		}},
