@@ -52,9 +52,9 @@ func (s *loginSession) plantPair(own, wide string) {
 }
 
 // load opens the app's page, which makes one call.
-func (s *loginSession) load(method, address string) {
+func (s *loginSession) load(address string) {
 	s.Helper()
-	s.must(s.tab.Navigate(s.server.Caller(app, method, address)))
+	s.must(s.tab.Navigate(s.server.Caller(app, "GET", address)))
 	s.must(s.tab.Eval("called", nil))
 }
 

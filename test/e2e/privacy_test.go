@@ -26,6 +26,7 @@ func (s *session) useEverything() {
 	s.fetch(api, "id="+secret+"-good", "kept="+secret, "refused="+secret+"; Domain=com")
 	s.fetch(dev, "id="+secret+"-stale; Domain=example.com")
 	s.chooseServer("D")
+	s.unfold(`[data-conflict="id"]`)
 	s.click(`[data-conflict="id"] [data-action="fix"] summary`)
 	s.click(action("copy-report"))
 	s.click(showTraffic)
