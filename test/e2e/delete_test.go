@@ -27,6 +27,8 @@ func TestEachKindOfCookieGoesAloneAndComesBackWhole(t *testing.T) {
 		{"http://localhost/", "local", "local=target; Domain=localhost; Path=/a", "local=other"},
 		{"http://127.0.0.1/", "ip", "ip=target; Domain=127.0.0.1; Path=/a", "ip=other"},
 	} {
+		// An earlier pair with the same scopes would share this one's entry and button.
+		s.must(s.browser.Call("Storage.clearCookies", chromium.Params{}, nil))
 		s.visit(c.from, c.target, c.neighbour)
 		if i == 0 {
 			s.openPanel()
