@@ -14,9 +14,11 @@ import (
 
 const (
 	testAndPurge = purge + `[data-basis="test"]`
-	cure         = "#cure"
-	progress     = "#progress"
-	tries        = "table.tries tr"
+	// On a busy machine a page's first call can come too late to count as part of its load, and gets the other button.
+	anyTest  = testAndPurge + `, button[data-action="repeat"]`
+	cure     = "#cure"
+	progress = "#progress"
+	tries    = "table.tries tr"
 )
 
 // loginSession is a session with an app that checks logins.
@@ -50,9 +52,9 @@ func (s *loginSession) plantPair(own, wide string) {
 }
 
 // load opens the app's page, which makes one call.
-func (s *loginSession) load(method, address string) {
+func (s *loginSession) load(address string) {
 	s.Helper()
-	s.must(s.tab.Navigate(s.server.Caller(app, method, address)))
+	s.must(s.tab.Navigate(s.server.Caller(app, "GET", address)))
 	s.must(s.tab.Eval("called", nil))
 }
 
