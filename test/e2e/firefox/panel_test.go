@@ -13,31 +13,71 @@ import (
 	"cookieclash/internal/rig/testsite"
 )
 
-func TestStory(t *testing.T) {
-	s, demo := start(t, nil), story.Start()
-	defer demo.Close()
-	callAPI := func() story.Call {
-		s.must(s.browser.Eval("window.eval('firstCall.then(callAPI)')", nil))
-		return demo.LastCall()
-	}
-	for _, address := range demo.Clash() {
+// storySession is the demo's app, whose API has just refused its page with DevTools closed.
+type storySession struct {
+	*session
+	demo    *story.App
+	refused story.Call
+}
+
+func startStory(t *testing.T) *storySession {
+	s := &storySession{session: start(t, nil), demo: story.Start()}
+	t.Cleanup(s.demo.Close)
+	for _, address := range s.demo.Clash() {
 		s.must(s.browser.Navigate(address))
 	}
-	before := callAPI()
-	assert.Equal(t, http.StatusUnauthorized, before.Status)
+	s.refused = s.callAPI()
+	require.Equal(t, http.StatusUnauthorized, s.refused.Status)
+	return s
+}
 
+func (s *storySession) callAPI() story.Call {
+	s.Helper()
+	s.runInPage("firstCall.then(callAPI)")
+	return s.demo.LastCall()
+}
+
+func TestStoryIsMendedByATest(t *testing.T) {
+	s := startStory(t)
 	s.openPanel()
-	s.see("h2", "access and refresh")
-	s.see(`[data-conflict="refresh"] li:nth-child(2)`, ".example.com", "user 91", "stale", "read by Django")
+	s.must(s.browser.Navigate(s.demo.URL("app-local", "/")))
+	s.see(`h2[data-answer="problem"]`, "access and refresh")
+	s.see(`[data-conflict="refresh"] li:nth-child(2)`, ".example.com", "user 91", "read by Django")
 	s.photograph("story")
-	s.click(purge)
+	s.click(testAndPurge)
 	s.see(notice, "Deleted 2 cookies")
-	localPair := strings.Join(strings.Split(before.Cookie, "; ")[:2], "; ")
-	assert.Equal(t, story.Call{Cookie: localPair, Status: http.StatusOK}, callAPI())
+	localPair := strings.Join(strings.Split(s.refused.Cookie, "; ")[:2], "; ")
+	assert.Equal(t, story.Call{Cookie: localPair, Status: http.StatusOK}, s.callAPI())
 
 	s.click(undo)
 	s.see(notice, "Restored 2 cookies")
-	assert.Equal(t, before, callAPI())
+	assert.Equal(t, s.refused, s.callAPI())
+}
+
+func TestStoryOpenedLateIsMendedByDeletingOneScope(t *testing.T) {
+	s := startStory(t)
+	// The page polls while it is refused, which would show the panel a request.
+	s.runInPage(`for (let timer = setTimeout(() => {}); timer > 0; timer--) clearInterval(timer)`)
+	s.runInPage(`document.cookie = "theme=dark; Domain=example.com"`)
+	refused, before := s.callAPI(), s.wholeCookies()
+	want := slices.DeleteFunc(slices.Clone(before), func(c string) bool {
+		return !strings.HasPrefix(c, "theme=") && strings.Contains(c, " .example.com/")
+	})
+	require.Len(t, before, 5)
+	require.Len(t, want, 3)
+
+	s.openPanel()
+	s.see(`[data-conflict="refresh"] li:nth-child(2)`, ".example.com", "user 91", "not seen being set")
+	s.seeCount(purge+`, [data-action="repeat"]`, 0)
+	s.click(deleteWide)
+	s.see(notice, "Deleted 2 cookies")
+	assert.ElementsMatch(t, want, s.wholeCookies())
+	assert.Equal(t, http.StatusOK, s.callAPI().Status)
+
+	s.click(undo)
+	s.see(notice, "Restored 2 cookies")
+	assert.ElementsMatch(t, before, s.wholeCookies())
+	assert.Equal(t, refused, s.callAPI())
 }
 
 // deleteAndUndo deletes the member whose value is "target", which must be the first of its conflict.
@@ -49,7 +89,7 @@ func (s *session) deleteAndUndo(name string) {
 
 	member := `[data-conflict="` + name + `"] li:nth-child(1)`
 	s.see(member, "target")
-	s.click(member + ` [data-action="delete"]`)
+	s.click(member + " " + deleteScope)
 	s.see(notice, "Deleted 1 cookie", name)
 	assert.ElementsMatch(s, want, s.wholeCookies(), name)
 
@@ -75,8 +115,9 @@ func TestEachKindOfCookieGoesAloneAndComesBackWhole(t *testing.T) {
 		{"http://localhost/", "local", "; Domain=localhost; Path=/a", ""},
 		{"http://127.0.0.1/", "ip", "; Domain=127.0.0.1; Path=/a", ""},
 	} {
-		// HttpOnly makes the pair a login, so that the conflict is no folded note.
-		s.visit(c.from, c.name+"=target"+c.target, c.name+"=other"+c.neighbour+"; HttpOnly")
+		// An earlier conflict with the same scopes would share this one's Delete.
+		s.must(s.browser.EvalChrome("Services.cookies.removeAll()", nil))
+		s.visit(c.from, c.name+"=target"+c.target, c.name+"=other"+c.neighbour)
 		s.deleteAndUndo(c.name)
 	}
 }

@@ -26,7 +26,7 @@ func TestToolbarButtonOpensThePopupAndThatTheFullView(t *testing.T) {
 		return inPopup(fmt.Sprintf("document.querySelector(%q).click()", selector))
 	}
 	see("Watching example.com")
-	s.must(s.browser.EvalChrome(click(purge), nil))
+	s.must(s.browser.EvalChrome(click(deleteWide), nil))
 	see("Deleted 1 cookie")
 	s.assertJar("id=good api.example.com/")
 

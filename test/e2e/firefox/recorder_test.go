@@ -129,16 +129,17 @@ func TestACallWithoutCredentialsIsNotSaidToChangeCookies(t *testing.T) {
 }
 
 func TestALoginIsSeenThoughTheBackgroundWasSuspended(t *testing.T) {
-	s := start(t, nil)
+	s := startLogin(t)
 	s.watchApp()
 	s.fetch(api+"first", "id=old")
 	s.waitInSession("/first")
 	s.suspendBackground()
-	s.fetch(api+"login", "id=new; Domain=example.com")
+	s.logIn("id=new; Domain=example.com; HttpOnly")
 	s.waitInSession("/login")
 	s.suspendBackground()
 	s.openPanel()
-	// By the jar alone, the wide cookie would be the stale one.
+	s.call(api+"orders", `method: "POST"`)
+	s.see(seenPurge)
 	s.unfold(`[data-conflict="id"]`)
 	s.see(`[data-conflict="id"] li:nth-child(1)`, "host-only", "stale")
 	s.see(`[data-conflict="id"] li:nth-child(2)`, "live", "set by api.example.com")
@@ -164,15 +165,17 @@ func TestContainersStayApartInTraffic(t *testing.T) {
 }
 
 func TestTheBadgeCountsProblemsOfWatchedSitesOnly(t *testing.T) {
-	s := start(t, nil)
+	s := startLogin(t)
 	s.watchApp()
 	s.fetch(dev, "session=wide; Domain=example.com")
 	s.clash("stale")
+	s.logIn("id=good; HttpOnly")
+	s.call(api+"orders", `method: "POST"`)
 	s.waitForBadge("1")
 	s.openPanel()
 	s.click("details.notes > summary")
 	s.see(`[data-finding="wide-scope"]`, "session")
-	s.click(purge)
+	s.click(seenPurge)
 	s.waitForBadge("")
 	s.click(undo)
 	s.waitForBadge("1")

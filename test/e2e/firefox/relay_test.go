@@ -19,10 +19,9 @@ func TestThePanelOutlivesTheBackgroundPage(t *testing.T) {
 	suspend()
 	// A script's cookie makes no traffic, so only the relay can tell of it.
 	s.must(s.browser.Eval(`document.cookie = "id=stale; Domain=example.com"`, nil))
-	s.click(testAndPurge)
-	s.see(notice, "Nothing was deleted")
+	s.see(deleteWide)
 	suspend()
-	s.click(purge + `[data-basis="guess"]`)
+	s.click(deleteWide)
 	s.see(notice, "Deleted 1 cookie")
 	suspend()
 	s.click(undo)

@@ -72,7 +72,7 @@ func TestARepeatIsThePagesRequestAndTouchesNothingElse(t *testing.T) {
 	held.Release()
 	s.see(notice, "Deleted 1 cookie: id on .example.com")
 	got := s.server.Take()
-	require.Equal(t, []string{whole, whole, rest, rest + "; id=good철", rest + "; id=stale"}, loginsite.Lines(got))
+	require.Equal(t, []string{whole, whole, rest + "; id=stale", rest + "; id=good철", whole}, loginsite.Lines(got))
 	assert.Empty(t, got[1].Header.Get("X-Tenant"), "the page's own request is not given the try's headers")
 	for _, try := range slices.Delete(got, 1, 2) {
 		for _, name := range []string{"Origin", "Referer", "Authorization", "X-Tenant", "Accept", "User-Agent", "Sec-Fetch-Site", "Sec-Fetch-Mode"} {
@@ -90,8 +90,21 @@ func TestARepeatIsThePagesRequestAndTouchesNothingElse(t *testing.T) {
 	s.must(s.panel.WaitFor(`!document.querySelector("#exchanges").innerText.includes("meddled")`))
 }
 
-// cutShort runs a scene for each way in which a test can be interrupted.
-func cutShort(t *testing.T, scene func(s *loginSession, interrupt func())) {
+func (s *loginSession) awaitJar(want ...string) {
+	s.Helper()
+	slices.Sort(want)
+	s.must(wait.Until(fmt.Sprint("the jar to hold ", want), func() (bool, error) { return slices.Equal(want, slices.Sorted(slices.Values(s.listCookies("")))), nil }))
+}
+
+// openRefused opens the panel first, since only a recorded request is repeated.
+func (s *loginSession) openRefused(address string) {
+	s.Helper()
+	s.openPanel()
+	s.must(s.browser.Navigate(s.server.URL(address)))
+	s.see(testAndPurge)
+}
+
+func TestATryThatIsCutShortStillHandsOverItsToken(t *testing.T) {
 	for name, interrupt := range map[string]func(*loginSession){
 		"cancel": func(s *loginSession) {
 			s.click(`[data-action="cancel"]`)
@@ -102,73 +115,22 @@ func cutShort(t *testing.T, scene func(s *loginSession, interrupt func())) {
 		t.Run(name, func(t *testing.T) {
 			s := startLogin(t)
 			s.clash("stale")
-			scene(s, func() { interrupt(s) })
+			s.openRefused(api + "rotating")
+			held := s.server.HoldNextTo("/rotating id=good")
+			s.click(testAndPurge)
+			s.must(held.Arrived())
+			interrupt(s)
+			held.Release()
+			s.awaitJar("id=good+ api.example.com/", "id=stale .example.com/")
+			s.seeRules(0)
 		})
 	}
-}
-
-func (s *loginSession) awaitJar(want ...string) {
-	s.Helper()
-	slices.Sort(want)
-	s.must(wait.Until(fmt.Sprint("the jar to hold ", want), func() (bool, error) { return slices.Equal(want, slices.Sorted(slices.Values(s.listCookies("")))), nil }))
-}
-
-func (s *loginSession) clickAndHoldTo(ending string) *loginsite.Held {
-	s.Helper()
-	s.see(testAndPurge)
-	held := s.server.HoldNextTo(ending)
-	s.click(testAndPurge)
-	s.must(held.Arrived())
-	return held
-}
-
-// failAPost waits for the offer that is about the POST, and not the one that the page before it had.
-func (s *loginSession) failAPost() {
-	s.Helper()
-	s.must(s.browser.Navigate(s.server.Caller(app, "POST", api+"orders")))
-	s.see(testAndPurge, "(reloads)")
-}
-
-func TestATryThatIsCutShortStillHandsOverItsToken(t *testing.T) {
-	cutShort(t, func(s *loginSession, interrupt func()) {
-		s.must(s.browser.Navigate(s.server.URL(api + "rotating")))
-		s.openPanel()
-		held := s.clickAndHoldTo("/rotating id=good")
-		interrupt()
-		held.Release()
-		s.awaitJar("id=good+ api.example.com/", "id=stale .example.com/")
-		s.seeRules(0)
-	})
-}
-
-func TestAReloadThatIsCutShortPutsBack(t *testing.T) {
-	cutShort(t, func(s *loginSession, interrupt func()) {
-		s.openPanel()
-		s.failAPost()
-		held := s.clickAndHoldTo("POST api.example.com/orders id=stale")
-		s.assertJar("id=stale .example.com/")
-		interrupt()
-		s.awaitJar("id=good api.example.com/", "id=stale .example.com/")
-		held.Release()
-	})
-}
-
-func TestAReloadFindsTheGoodCookieOfAPost(t *testing.T) {
-	s := startLogin(t)
-	s.clash("stale")
-	s.openPanel()
-	s.failAPost()
-	s.click(testAndPurge)
-	s.see(notice, "Deleted 1 cookie: id on .example.com")
-	s.see("#cure", "401 → 200")
-	s.assertJar("id=good api.example.com/")
 }
 
 func TestNoRuleOutlivesAStoppedBackground(t *testing.T) {
 	s := startLogin(t)
 	s.clash("stale")
-	s.must(s.browser.Navigate(s.server.URL(api + "open")))
-	s.openPanel()
+	s.openRefused(api + "me")
 	held := s.clickAndHold(testAndPurge)
 	s.must(s.browser.EvalChrome(`void await `+s.extension+`.terminateBackground({ ignoreDevToolsAttached: true, disableResetIdleForTest: true })`, nil))
 	s.see("#experiment", "the extension's background stopped")
@@ -181,17 +143,17 @@ func TestAPrivateWindowsRedirectIsTestedButNotFollowed(t *testing.T) {
 	s := startLogin(t)
 	s.must(s.browser.OpenTab(`OpenBrowserWindow({ private: true })`))
 	s.must(s.browser.WaitFor(`location.href === "about:privatebrowsing" && document.readyState === "complete"`))
-	s.visit(api, "id=old")
 	s.visit(dev, "id=good; Domain=example.com")
-	s.must(s.browser.Navigate(s.server.URL(api + "account")))
-	s.openPanel()
+	s.visit(api, "id=old")
+	s.openRefused(api + "account")
 	s.server.Take()
 	s.click(testAndPurge)
 	s.see(notice, "Deleted 1 cookie: id on api.example.com")
 	s.see("table.tries tr", "302 to api.example.com", "fails")
 	const account = "GET api.example.com/account"
+	const whole = account + " id=good; id=old"
 	got := s.server.Take()
-	require.Equal(t, []string{account + " id=old; id=good", account, account + " id=old", account + " id=good"}, loginsite.Lines(got))
+	require.Equal(t, []string{whole, account + " id=old", account + " id=good", whole}, loginsite.Lines(got))
 	assert.Empty(t, got[0].Header["Origin"], "a page's own request has none")
 	s.assertJar("id=good .example.com/^privateBrowsingId=1")
 }

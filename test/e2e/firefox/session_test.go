@@ -25,9 +25,12 @@ const (
 	api = "https://api.example.com/"
 	dev = "https://dev.example.com/"
 
-	purge  = `button[data-action="purge"]`
-	undo   = `button[data-action="undo"]`
-	notice = "#notice"
+	purge       = `button[data-action="purge"]`
+	seenPurge   = purge + `[data-basis="seen"]`
+	deleteScope = `button[data-action="delete-scope"]`
+	deleteWide  = deleteScope + `[data-domain=".example.com"][data-path="/"]`
+	undo        = `button[data-action="undo"]`
+	notice      = "#notice"
 )
 
 func TestMain(m *testing.M) {
@@ -97,6 +100,12 @@ func (s *session) openAppInContainer(container int) {
 func (s *session) fetch(address string, setCookie ...string) {
 	s.Helper()
 	s.must(s.browser.Eval(fmt.Sprintf(`fetch(%q, { credentials: "include" }).then((r) => r.text())`, s.site.URL(address, setCookie...)), nil))
+}
+
+// logIn posts to the API's login, since only a login's answer shows which cookie is the app's own.
+func (s *session) logIn(setCookie ...string) {
+	s.Helper()
+	s.callAs(`fetch(%q, { credentials: "include", method: "POST" }).then((r) => r.text())`, api+"login", setCookie...)
 }
 
 // header is the Cookie header that the server gets when the page calls the API.

@@ -14,7 +14,7 @@ func TestAContainerKeepsToItsOwnCookies(t *testing.T) {
 	s.openPanel()
 	s.unfold(`[data-conflict="id"]`)
 	s.see(`[data-conflict="id"]`, "Cookie: id=good; id=inside")
-	s.click(purge)
+	s.click(deleteWide)
 	s.see(notice, "Deleted 1 cookie")
 	s.assertJar("id=good api.example.com/", "id=outside .example.com/", "id=good api.example.com/^userContextId=2")
 	s.click(undo)
@@ -32,7 +32,7 @@ func TestAPrivateWindowKeepsItsCookiesAndUndoStepsToItself(t *testing.T) {
 	s.openPanel()
 	s.unfold(`[data-conflict="id"]`)
 	s.see(`[data-conflict="id"]`, "Cookie: id=good; id=inside")
-	s.click(purge)
+	s.click(deleteWide)
 	s.see(notice, "Deleted 1 cookie")
 	s.assertJar("id=good api.example.com/", "id=outside .example.com/", "id=good api.example.com/^privateBrowsingId=1")
 
@@ -83,10 +83,10 @@ func TestFirstPartyIsolation(t *testing.T) {
 	s.unfold(`[data-conflict="id"]`)
 	s.see(`[data-conflict="id"]`, "Cookie: id=good; id=stale")
 	// Firefox's API takes a partition or a first party, never both.
-	s.click(`[data-conflict="chips"] li:nth-child(1) [data-action="delete"]`)
+	s.click(`[data-conflict="chips"] li:nth-child(1) ` + deleteScope)
 	s.see(notice, "Not deleted", "firstPartyDomain")
 	assert.Len(t, s.listCookies(""), 6)
-	s.click(`[data-conflict="id"] li:nth-child(2) [data-action="delete"]`)
+	s.click(`[data-conflict="id"] li:nth-child(2) ` + deleteScope)
 	s.see(notice, "Deleted 1 cookie: id")
 	assert.Contains(t, s.listCookies(""), "id=embedded .example.com/^firstPartyDomain=top.test")
 
