@@ -4,9 +4,10 @@ import (
 	"fmt"
 
 	"cookieclash/demo/story"
+	"cookieclash/internal/rig/chromium"
 )
 
-// cure times the one click of the story, with DevTools opened after the 401.
+// cure times the one click of the story, which repeats the refused call. DevTools opens after the logins, and records a reload.
 func cure() []figure {
 	const limit = 500
 	app := story.Start()
@@ -21,11 +22,14 @@ func cure() []figure {
 		call = append(call, number(s.Tab, "firstCall.then(async () => { const start = performance.now(); await callAPI(); return "+
 			"performance.now() - start; })"))
 		panel := s.openPanel()
+		check(s.Tab.Navigate(app.URL("app-local", "/")))
+		button := action("purge") + `[data-basis="test"]`
+		check(panel.WaitFor("document.querySelector(" + chromium.Quote(button) + ")"))
 		settle()
-		return timeInput(panel, `click("Deleted 2")`, func() error { return panel.Click(action("purge") + `[data-basis="test"]`) })
+		return timeInput(panel, `click("Deleted 2")`, func() error { return panel.Click(button) })
 	})[0]
 	return []figure{{
-		"Test and purge of the story", fmt.Sprintf("%.0f ms", clicks.median()),
+		"Test and purge, by repeat", fmt.Sprintf("%.0f ms", clicks.median()),
 		fmt.Sprintf("%.0f ms for the page's own call", call.median()),
 		fmt.Sprintf("< %d ms", limit), clicks.median() < limit,
 	}}

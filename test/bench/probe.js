@@ -58,7 +58,7 @@ const probe = {
     const start = performance.now();
     const before = await chrome.cookies.getAll(site);
     await Promise.all(before.filter(({ hostOnly }) => !hostOnly).map(({ name, domain, path }) =>
-      chrome.cookies.set({ url: "https://example.com/", name, domain, path, value: "", expirationDate: 1 })));
+      chrome.cookies.set({ url: "https://app.example.com/", name, domain, path, value: "", expirationDate: 1 })));
     const after = await chrome.cookies.getAll(site);
     document.body.textContent = `Deleted ${before.length - after.length} cookies`;
     return (await drawn()) - start;

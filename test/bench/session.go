@@ -45,6 +45,10 @@ func (s *session) plant(cookies []chromium.Params) {
 	check(s.Call("Storage.setCookies", chromium.Params{"cookies": append([]chromium.Params{}, cookies...)}, nil))
 }
 
+func (s *session) post(address string) {
+	check(s.Tab.Eval("fetch("+chromium.Quote(address)+`, { method: "POST", credentials: "include" }).then((r) => r.text())`, nil))
+}
+
 // settle lets the work of the last step end, so that it is not counted against the next.
 func settle() { time.Sleep(1500 * time.Millisecond) }
 
@@ -70,7 +74,7 @@ func timeInput(panel *chromium.Panel, stopwatch string, input func() error) floa
 
 func action(name string) string { return `[data-action="` + name + `"]` }
 
-// jar makes the app's own cookies, and a stale twin on the parent domain for some of them.
+// jar makes the app's own cookies, and a twin on the parent domain for some of them.
 func jar(own, twins int) []chromium.Params {
 	var cookies []chromium.Params
 	for i := range twins {
