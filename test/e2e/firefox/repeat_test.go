@@ -133,7 +133,7 @@ func TestNoRuleOutlivesAStoppedBackground(t *testing.T) {
 	s.openRefused(api + "me")
 	held := s.clickAndHold(testAndPurge)
 	s.must(s.browser.EvalChrome(`void await `+s.extension+`.terminateBackground({ ignoreDevToolsAttached: true, disableResetIdleForTest: true })`, nil))
-	s.see("#experiment", "the extension's background stopped")
+	s.see(notice, "the extension's background stopped", "Nothing was deleted")
 	held.Release()
 	s.seeRules(0)
 	s.assertJar("id=good api.example.com/", "id=stale .example.com/")
