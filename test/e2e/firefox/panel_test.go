@@ -59,7 +59,7 @@ func TestStoryOpenedLateIsMendedByDeletingOneScope(t *testing.T) {
 	// The page polls while it is refused, which would show the panel a request.
 	s.runInPage(`for (let timer = setTimeout(() => {}); timer > 0; timer--) clearInterval(timer)`)
 	s.runInPage(`document.cookie = "theme=dark; Domain=example.com"`)
-	refused, before := s.callAPI(), s.wholeCookies()
+	before := s.wholeCookies()
 	want := slices.DeleteFunc(slices.Clone(before), func(c string) bool {
 		return !strings.HasPrefix(c, "theme=") && strings.Contains(c, " .example.com/")
 	})
@@ -77,7 +77,9 @@ func TestStoryOpenedLateIsMendedByDeletingOneScope(t *testing.T) {
 	s.click(undo)
 	s.see(notice, "Restored 2 cookies")
 	assert.ElementsMatch(t, before, s.wholeCookies())
-	assert.Equal(t, refused, s.callAPI())
+	// A restored cookie is a new one to the browser, so dev's pair now follows the theme.
+	pairs := slices.Insert(strings.Split(s.refused.Cookie, "; "), 2, "theme=dark")
+	assert.Equal(t, story.Call{Cookie: strings.Join(pairs, "; "), Status: http.StatusUnauthorized}, s.callAPI())
 }
 
 // deleteAndUndo deletes the member whose value is "target", which must be the first of its conflict.
