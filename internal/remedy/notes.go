@@ -30,8 +30,7 @@ func (f *Fix) noteLimits(finding *diagnose.Finding, seen []rfc6265.Cookie) {
 func (f *Fix) noteConflict(c *conflict.Conflict) {
 	name := describe.Name(c.Name)
 	if difference := c.Difference(); difference != "" {
-		f.note("Nothing shows which " + name + " is meant to stay: they differ in " + difference +
-			". The lines delete them all, so drop the line of any that is still needed.")
+		f.note("The cookies differ in " + difference + ", and the lines delete them all. Drop the line of any that is still needed.")
 	}
 	if c.Returns {
 		f.note("Another host still sets " + name + ", so deleting will not last until that host narrows its Domain or renames its cookie.")

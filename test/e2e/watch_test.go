@@ -99,11 +99,14 @@ func TestWatchReportsWhatItSawOfABrowserThatDies(t *testing.T) {
 	calm := s.attach("--url", "https://other.test")
 	s.clash("access")
 	w := s.attach("--json")
+	login := loginsite.Start()
+	defer login.Close()
+	s.must(s.tab.Eval("fetch("+chromium.Quote(login.URL(api+"me"))+`, { credentials: "include" }).then((r) => r.status)`, nil))
 	w.Await(&w.Err, "duplicate: access")
 	s.must(s.browser.Kill())
 	assert.Equal(t, 1, w.Status())
 	assert.Contains(t, w.Err.String(), "crashed or was killed")
-	assert.Equal(t, "access reaches api.example.com twice.", w.Account().Headline)
+	assert.Equal(t, "GET api.example.com/me got 401: access arrives twice.", w.Account().Headline)
 	assert.Equal(t, 2, calm.Status(), "it gives no all-clear")
 }
 
