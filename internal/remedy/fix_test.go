@@ -93,7 +93,7 @@ func TestEveryChunkIsDeletedInEveryScope(t *testing.T) {
 func TestAnUndecidedConflictIsNotGuessed(t *testing.T) {
 	fix := fixFor(t, "id=a "+api+"/admin", "id=b "+api)
 	assert.Len(t, fix.Lines, 4)
-	assert.Contains(t, fix.Notes[0], "they differ in path")
+	assert.Contains(t, fix.Notes[0], "differ in path")
 	_, err := fix.Snippet(known.FindStack("nginx"))
 	assert.ErrorContains(t, err, "nothing shows which cookie")
 }
