@@ -61,6 +61,7 @@ func (s *store) judgeTab(t *tab) {
 	if !t.isDue || site == "" {
 		return
 	}
+	s.announce(Turn{Judged: t.number})
 	t.isDue, s.driver.news = false, session.News{Page: t.address, Tab: t.number, Everything: true}
 	s.session.Refresh()
 	account := s.session.Diagnosis.Account()

@@ -71,7 +71,7 @@ func (w *Watch) storeOf(context string) *store {
 	if w.stores[context] == nil {
 		s := &store{Watch: w, id: context}
 		s.driver = &driver{jar: &s.jar}
-		s.session = session.New(session.Config{Jar: s.driver, Events: s.driver, Storage: s.driver, Now: time.Now})
+		s.session = session.New(session.Config{Jar: s.driver, Events: s.driver, Storage: s.driver, Now: w.now})
 		s.session.Settings.Everywhere, w.stores[context] = w.Overrides, s
 	}
 	return w.stores[context]
@@ -213,6 +213,7 @@ func (s *store) tell(entries ...journal.Entry) {
 	if len(entries) == 0 {
 		return
 	}
+	s.announce(Turn{Entries: entries})
 	s.driver.entries = entries
 	s.session.Refresh()
 	s.lastNews = time.Now()

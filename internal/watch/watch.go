@@ -36,12 +36,15 @@ type Options struct {
 	OnPage    func(*report.Account)
 	OnRequest func(*journal.Entry)
 	OnWarning func(sentence string)
+	// OnTurn hears what Replay needs, cookie values included. It must keep nothing of it.
+	OnTurn func(*Turn)
 }
 
 // Watch is a browser being followed. One goroutine does all its work, so its state needs no locks.
 type Watch struct {
 	Options
 	conn    *devtools.Conn
+	now     func() time.Time
 	replies map[int]reply
 	// targets is keyed by session, and stores by browser context.
 	targets  map[string]*target
@@ -71,7 +74,7 @@ type params = map[string]any
 // Start takes over a connection, and returns once nothing that the browser does can be missed.
 func Start(conn *devtools.Conn, options Options) (*Watch, error) {
 	w := &Watch{
-		Options: options, conn: conn, replies: map[int]reply{}, targets: map[string]*target{}, stores: map[string]*store{},
+		Options: options, conn: conn, now: time.Now, replies: map[int]reply{}, targets: map[string]*target{}, stores: map[string]*store{},
 		requests: map[string]*request{}, asks: make(chan func()), stop: make(chan struct{}), done: make(chan struct{}),
 	}
 	if err := w.listen(); err != nil {

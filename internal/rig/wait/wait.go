@@ -20,8 +20,17 @@ var Patience = func() time.Duration {
 // Until returns once the condition holds. An error from the condition does not
 // end the wait, since a page that is loading fails for a while.
 func Until(what string, holds func() (bool, error)) error {
+	return poll(20*time.Millisecond, what, holds)
+}
+
+// Briskly is Until for a condition that costs next to nothing to look at.
+func Briskly(what string, holds func() (bool, error)) error {
+	return poll(2*time.Millisecond, what, holds)
+}
+
+func poll(every time.Duration, what string, holds func() (bool, error)) error {
 	deadline := time.After(Patience)
-	tick := time.NewTicker(20 * time.Millisecond)
+	tick := time.NewTicker(every)
 	defer tick.Stop()
 	for {
 		ok, err := holds()
