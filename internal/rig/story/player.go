@@ -48,6 +48,18 @@ type Player struct {
 
 // Play resets the browser, takes a story's steps, and shows the panel.
 func (p Player) Play(s Story, way Way) (Panel, error) {
+	err := p.Walk(s, way)
+	if err == nil && way != Open {
+		err = p.Browser.OpenDevTools()
+	}
+	if err != nil {
+		return Panel{}, err
+	}
+	return p.Browser.ShowPanel()
+}
+
+// Walk resets the browser and takes a story's steps.
+func (p Player) Walk(s Story, way Way) error {
 	profile := Profile{
 		BlockThirdParty: s.BlockThirdParty, BlockAllCookies: s.BlockAllCookies,
 		Origins: p.Server.origins(s.hostsWhere(hasOwnBody)), Gates: gatesOf(s),
@@ -60,29 +72,24 @@ func (p Player) Play(s Story, way Way) (Panel, error) {
 		profile.Watched = s.Sites()
 	}
 	if err := p.Browser.Reset(profile); err != nil {
-		return Panel{}, fmt.Errorf("resetting the browser: %w", err)
+		return fmt.Errorf("resetting the browser: %w", err)
 	}
 	p.Server.Serve(s)
 	if way == Open {
 		if err := p.Browser.OpenDevTools(); err != nil {
-			return Panel{}, err
+			return err
 		}
 	}
 	if p.BeforeSteps != nil {
 		p.BeforeSteps()
 	}
 	if err := p.takeAll(s.Steps); err != nil {
-		return Panel{}, err
+		return err
 	}
 	if p.AfterSteps != nil {
 		p.AfterSteps()
 	}
-	if way != Open {
-		if err := p.Browser.OpenDevTools(); err != nil {
-			return Panel{}, err
-		}
-	}
-	return p.Browser.ShowPanel()
+	return nil
 }
 
 func (p Player) takeAll(steps []Step) error {

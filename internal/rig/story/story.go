@@ -112,6 +112,12 @@ type Right struct {
 	Finding, Reason string
 	// Cookie is what the headline must name, where the rest of the story does not tell. It may end in "*".
 	Cookie string
+	// Headline asks only that the headline be about the Finding, where it must otherwise also name the cookie.
+	Headline bool
+	// NoTick forbids the green tick.
+	NoTick bool
+	// Says is text that the panel holds, and Never text that it must not.
+	Says, Never string
 	// Unharmed says that Find the culprit, and the one click, cost no good cookie, run no effect and heed a rate limit.
 	Unharmed bool
 	// Goes lists, as "name=value", all that the one click deletes. Where nothing can be proven, that is their scope's Delete.
