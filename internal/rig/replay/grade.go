@@ -120,6 +120,11 @@ type Result struct {
 	Grades    [len(Ways)]Grade
 }
 
+// Of gives the headline of one of the Ways.
+func (r *Result) Of(way string) Headline {
+	return r.Headlines[slices.IndexFunc(Ways[:], func(w Way) bool { return w.Name == way })]
+}
+
 // Judge replays a checkpoint.
 func (c *Case) Judge(at *Checkpoint) (result Result, err error) {
 	for i, way := range Ways {

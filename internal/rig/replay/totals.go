@@ -41,3 +41,14 @@ func (t *totals) line(noun string) string {
 		t.faults+t.healthy, t.recordings, noun, t.faults, of(Right), of(Vague), of(Silent), of(Wrong),
 		t.healthy, of(FalseAlarm), of(FalseTick), t.logins, of(Tick), t.dropped)
 }
+
+// Totals gives the line that sums up some recordings, for a run that has no table.
+func Totals(recordings []*Recording, noun string) (string, error) {
+	var all totals
+	for _, r := range recordings {
+		if err := r.grade(table{}, []*totals{&all}); err != nil {
+			return "", err
+		}
+	}
+	return all.line(noun), nil
+}

@@ -9,7 +9,7 @@ from django.core.management import call_command
 
 settings.configure(
     SECRET_KEY=os.environ["SECRET"],
-    ALLOWED_HOSTS=[".example.com"],
+    ALLOWED_HOSTS=[".example.com", "127.0.0.1"],
     ROOT_URLCONF=__name__,
     STATIC_URL="/static/",
     SECURE_PROXY_SSL_HEADER=("HTTP_X_FORWARDED_PROTO", "https"),

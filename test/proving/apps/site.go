@@ -28,6 +28,8 @@ type Site struct {
 	Address string
 	// Ports has the loopback port behind each host.
 	Ports map[string]string
+	// Folders are those that were made for it.
+	Folders []string
 
 	root    string
 	servers []*deploy.Server
@@ -79,6 +81,7 @@ func (s *Site) Installed(path string) string {
 func (s *Site) Folder() string {
 	folder, err := os.MkdirTemp("", "app")
 	s.Check(err)
+	s.Folders = append(s.Folders, folder)
 	// What cannot be removed is left to the system's own sweep.
 	s.undo = append(s.undo, func() { _ = os.RemoveAll(folder) })
 	return folder
