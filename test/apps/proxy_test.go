@@ -3,19 +3,15 @@
 package apps
 
 import (
-	"crypto/tls"
 	"fmt"
-	"io"
-	"log"
 	"net"
 	"net/http"
 	"net/http/httptest"
-	"net/http/httputil"
-	"net/url"
 	"regexp"
 	"strings"
 	"sync"
 
+	"cookieclash/internal/rig/deploy"
 	"cookieclash/internal/rig/story"
 	"cookieclash/internal/rig/testsite"
 )
@@ -59,18 +55,12 @@ func (p *proxy) serve(address string, app http.HandlerFunc) {
 
 // route ends TLS for an app, and tells it so.
 func (p *proxy) route(address, port string) {
-	p.serve(address, p.forward("http", port, func(request *httputil.ProxyRequest) {
-		request.SetXForwarded()
-		request.Out.Header.Set("X-Forwarded-Port", "80")
-		if request.In.TLS != nil {
-			request.Out.Header.Set("X-Forwarded-Port", "443")
-		}
-	}))
+	p.serve(address, p.forward("http", port))
 }
 
 // passThrough is for a server that ends TLS itself.
 func (p *proxy) passThrough(address, port string) {
-	p.serve(address, p.forward("https", port, func(*httputil.ProxyRequest) {}))
+	p.serve(address, p.forward("https", port))
 }
 
 // reset forgets the apps, and gives the traffic that they had.
@@ -92,19 +82,10 @@ func (p *proxy) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	app.ServeHTTP(w, r)
 }
 
-func (p *proxy) forward(scheme, port string, addHeaders func(*httputil.ProxyRequest)) http.HandlerFunc {
-	return (&httputil.ReverseProxy{
-		// Such a server has signed its own certificate.
-		Transport: &http.Transport{DisableKeepAlives: true, TLSClientConfig: &tls.Config{InsecureSkipVerify: true}},
-		// A browser that leaves a page cancels its requests.
-		ErrorLog: log.New(io.Discard, "", 0),
-		Rewrite: func(request *httputil.ProxyRequest) {
-			request.SetURL(&url.URL{Scheme: scheme, Host: "127.0.0.1:" + port})
-			request.Out.Host = request.In.Host
-			addHeaders(request)
-		},
-		ModifyResponse: p.record,
-	}).ServeHTTP
+func (p *proxy) forward(scheme, port string) http.HandlerFunc {
+	forward := deploy.Forward(scheme, port)
+	forward.ModifyResponse = p.record
+	return forward.ServeHTTP
 }
 
 func (p *proxy) record(response *http.Response) error {

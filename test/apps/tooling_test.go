@@ -16,6 +16,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"cookieclash/internal/program"
+	"cookieclash/internal/rig/deploy"
 	"cookieclash/internal/rig/hartest"
 	"cookieclash/internal/rig/story"
 	"cookieclash/internal/rig/watcher"
@@ -28,7 +29,7 @@ func (v *visit) nodeTool(script string, env ...string) *exec.Cmd {
 	v.must(os.Symlink(v.installed("node_modules"), filepath.Join(folder, "node_modules")))
 	built, err := filepath.Abs(watcher.Command)
 	v.must(err)
-	return command(folder, script, "", nil, append(env, "COOKIECLASH="+built)...)
+	return deploy.Command(folder, script, "", append(env, "COOKIECLASH="+built)...)
 }
 
 // localExpress starts express-session at localhost, with some cookie options.

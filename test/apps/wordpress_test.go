@@ -3,20 +3,19 @@
 package apps
 
 import (
-	"net/url"
 	"os"
-	"os/exec"
-	"path/filepath"
 	"testing"
 
 	"github.com/stretchr/testify/require"
+
+	"cookieclash/internal/rig/deploy"
 )
 
 const (
 	rootBlog = "https://blog.example.com"
 	subBlog  = "https://www.example.com/blog"
 
-	serveWordPress = "php -q -S 127.0.0.1:$PORT -t public"
+	serveWordPress = deploy.ServeWordPress
 )
 
 // installWordPress makes a blog, and gives the function that deploys it with some constants defined.
@@ -34,20 +33,10 @@ func (v *visit) prepareWordPress(folder, address string) (env []string) {
 	data, err := os.MkdirTemp("", "mariadb")
 	v.must(err)
 	v.Cleanup(func() { v.must(os.RemoveAll(data)) })
-	socket := filepath.Join(data, "socket")
-	v.start(exec.Command("sh", "-c", `exec /usr/sbin/mariadbd --no-defaults --user="$(id -un)" --skip-networking --skip-grant-tables `+
-		`--skip-innodb --default-storage-engine=MyISAM --datadir="$0" --socket="$1"`, data, socket), "unix", socket)
-
-	source := v.installed("share/wordpress")
-	env = []string{"DATABASE_SOCKET=" + socket, "WORDPRESS_CONFIG=" + filepath.Join(folder, "config.php"), "SOURCE=" + source}
-	output, err := command(folder, `php install.php "$SOURCE"`, address, settings{}, env...).CombinedOutput()
-	require.NoError(v, err, "%s", output)
-
-	public, err := url.Parse(address)
+	database, socket, err := deploy.MariaDB(data)
+	v.keep(database, err)
+	env, err = deploy.InstallWordPress(folder, address, socket)
 	v.must(err)
-	link := filepath.Join(folder, "public", public.Path)
-	v.must(os.MkdirAll(filepath.Dir(link), 0o755))
-	v.must(os.Symlink(source, link))
 	return env
 }
 
