@@ -1,4 +1,4 @@
-.PHONY: build demo dist bench pictures test test-unit test-e2e test-axe test-firefox test-stories test-servers test-apps test-dist test-differential differential test-soak soak fuzz lint clean
+.PHONY: build demo dist bench pictures test test-unit test-e2e test-axe test-firefox test-stories test-servers test-apps test-proving proving proving-apps record replay test-dist test-differential differential test-soak soak fuzz lint clean
 
 GOLANGCI_VERSION := v2.15.0
 # Outside the checkout, because the browser scans the whole unpacked extension.
@@ -66,6 +66,24 @@ test-apps: export APP_PACKAGES := $(CACHE)/apps
 test-apps: build
 	scripts/install-apps.sh "$(APP_PACKAGES)"
 	go test -count=1 -timeout 30m -tags apps ./test/apps $(APPS)
+
+replay:
+	@go run ./test/proving replay $(REPLAY)
+
+record proving test-proving: export APP_PACKAGES := $(CACHE)/apps
+record proving test-proving: build proving-apps
+
+proving-apps:
+	set -e; for script in scripts/install-*.sh; do $$script "$(CACHE)/apps"; done
+
+record:
+	go run ./test/proving record $(RECORD)
+
+proving:
+	go run ./test/proving live $(PROVING)
+
+test-proving:
+	go run ./test/proving live -app django,better-auth -fault healthy,wrong-path,twin-last
 
 pictures:
 	$(MAKE) test-apps APPS='-run Pictures -pictures $(CURDIR)/docs/pictures'
