@@ -26,6 +26,7 @@ func (s *session) useEverything() {
 	s.fetch(api, "id="+secret+"-good", "kept="+secret, "refused="+secret+"; Domain=com")
 	s.fetch(dev, "id="+secret+"-stale; Domain=example.com")
 	s.chooseServer("D")
+	s.unfold(`[data-conflict="id"]`)
 	s.click(`[data-conflict="id"] [data-action="fix"] summary`)
 	s.click(action("copy-report"))
 	s.click(showTraffic)
@@ -43,7 +44,7 @@ func (s *session) useEverything() {
 	s.see("h2", "The browser made 1 of 1")
 	s.click(action("show-conflicts"))
 	s.panicAfterNextWrite(secret)
-	s.click(purge)
+	s.click(deleteWide)
 	s.click("#failure button")
 	s.click(undo)
 	s.see(notice, "Restored 1 cookie")
@@ -102,8 +103,7 @@ func TestTheExtensionSendsNothingWithoutAClick(t *testing.T) {
 	s.useEverything()
 
 	// A test is on offer, but is not clicked.
-	s.fetch(api+"paths", "sid=1; Path=/", "sid=2; Path=/paths")
-	s.fetch(api + "paths/me")
+	s.refused("GET", api+"me")
 	s.see(action("repeat"))
 
 	// A planted request shows that the log would have caught one.
