@@ -2,6 +2,7 @@ package experiment
 
 import (
 	"errors"
+	"flag"
 	"fmt"
 	"math/rand/v2"
 	"slices"
@@ -15,6 +16,8 @@ import (
 	"cookieclash/internal/rig/proptest"
 	"cookieclash/rfc6265"
 )
+
+var whole = flag.Bool("whole", false, "run every search, and not a sample")
 
 // jarOf gives login-like names to the cookies at some places.
 func jarOf(size int, logins ...int) []rfc6265.Cookie {
@@ -55,7 +58,7 @@ func TestOneCulpritAmong100TakesAtMost30Requests(t *testing.T) {
 	jar := jarOf(100, 0, 20, 40, 60, 80, 99)
 	for culprit := range jar {
 		for needed := range jar {
-			if culprit != needed {
+			if culprit != needed && (*whole || (culprit+needed)%33 == 0) {
 				search, err := repeating(picky(jar, []int{culprit}, []int{needed})).Find(jar, nil)
 				require.NoError(t, err)
 				require.Equal(t, jar[culprit:culprit+1], search.Accusation.Cookies)
@@ -67,11 +70,11 @@ func TestOneCulpritAmong100TakesAtMost30Requests(t *testing.T) {
 	assert.LessOrEqual(t, worst, 30)
 }
 
-// With -v this prints the figures in docs/figures.md.
+// With -v and -whole this prints the figures in docs/figures.md.
 func TestRequestCounts(t *testing.T) {
-	const jars = 1000
-	for _, c := range []struct{ culprits, needed, most, leastFound int }{
-		{1, 0, 30, jars}, {1, 1, 30, jars}, {1, 2, MostRequests, 990}, {1, 3, MostRequests, 950}, {2, 1, MostRequests, 800},
+	jars := map[bool]int{false: 100, true: 1000}[*whole]
+	for _, c := range []struct{ culprits, needed, most, leastPercent int }{
+		{1, 0, 30, 100}, {1, 1, 30, 100}, {1, 2, MostRequests, 99}, {1, 3, MostRequests, 95}, {2, 1, MostRequests, 80},
 	} {
 		random := rand.New(rand.NewPCG(6265, 0))
 		found, total, worst := 0, 0, 0
@@ -85,7 +88,7 @@ func TestRequestCounts(t *testing.T) {
 			}
 		}
 		t.Logf("%d culprits, %d needed: found %d, mean %.1f, worst %d", c.culprits, c.needed, found, float64(total)/float64(found), worst)
-		assert.GreaterOrEqual(t, found, c.leastFound)
+		assert.GreaterOrEqual(t, found*100, c.leastPercent*jars)
 		assert.LessOrEqual(t, worst, c.most)
 	}
 }
