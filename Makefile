@@ -1,4 +1,4 @@
-.PHONY: build demo dist bench pictures test test-unit test-e2e test-axe test-firefox test-stories test-servers test-apps test-proving proving proving-apps record replay test-dist test-differential differential test-soak soak fuzz lint clean
+.PHONY: build demo dist bench pictures test test-unit test-e2e test-axe test-firefox test-stories test-servers test-apps test-proving proving proving-apps record record-stories replay mutants app-packages server-packages test-dist test-differential differential test-soak soak fuzz lint clean
 
 GOLANGCI_VERSION := v2.15.0
 # Outside the checkout, because the browser scans the whole unpacked extension.
@@ -27,21 +27,22 @@ test: test-unit test-e2e
 
 test-unit:
 	$(NOTING_SKIPS) $$(go list ./... | grep -v -e /e2e -e /test/stories)
+	go test -short ./test/stories
 
 test-e2e: build
-	$(NOTING_SKIPS) -count=1 -timeout 30m ./test/e2e
+	$(NOTING_SKIPS) -count=1 -timeout 30m ./test/e2e $(E2E)
 
 test-axe: build node_modules/.package-lock.json
-	go test -count=1 -timeout 30m -tags axe -run Axe ./test/e2e
+	go test -count=1 -timeout 30m -tags axe -run Axe ./test/e2e $(AXE)
 
 test-firefox: build
-	go test -count=1 -timeout 30m ./test/e2e/firefox
+	go test -count=1 -timeout 30m ./test/e2e/firefox $(E2E)
 
 test-stories: build
 	go test -count=1 -timeout 40m ./test/stories $(STORIES)
 
 test-differential:
-	go test -count=1 -tags differential -run 'Chromium|Firefox|WhatIf' ./test/differential
+	go test -count=1 -tags differential -run 'Chromium|Firefox|WhatIf' ./test/differential $(DIFFERENTIAL)
 
 differential: HISTORIES ?= 5000
 differential: LOGINS ?= 250
@@ -56,28 +57,39 @@ soak: HISTORIES ?= 2000
 soak: build
 	go run ./test/soak -histories $(HISTORIES) -seed $(SEED)
 
+server-packages:
+	test/servers/install.sh "$(CACHE)/servers"
+
+app-packages:
+	scripts/install-apps.sh "$(CACHE)/apps"
+
 test-servers: export SERVER_PACKAGES := $(CACHE)/servers
-test-servers: build
-	test/servers/install.sh "$(SERVER_PACKAGES)"
+test-servers: build server-packages
 	go test -count=1 -tags servers ./test/servers
 	go test -count=1 -tags servers -run Django ./test/e2e
 
 test-apps: export APP_PACKAGES := $(CACHE)/apps
-test-apps: build
-	scripts/install-apps.sh "$(APP_PACKAGES)"
+test-apps: build app-packages
 	go test -count=1 -timeout 30m -tags apps ./test/apps $(APPS)
 
 replay:
 	@go run ./test/proving replay $(REPLAY)
 
 record proving test-proving: export APP_PACKAGES := $(CACHE)/apps
-record proving test-proving: build proving-apps
+record proving: build proving-apps
+test-proving: build app-packages
 
 proving-apps:
 	set -e; for script in scripts/install-*.sh; do $$script "$(CACHE)/apps"; done
 
-record:
+record: $(if $(RECORD),,record-stories)
 	go run ./test/proving record $(RECORD)
+
+record-stories: build
+	go test -count=1 -timeout 60m -run 'Record//$(STORY)' ./test/stories -record
+
+mutants:
+	@go run ./scripts/mutate $(MUTANTS)
 
 proving:
 	go run ./test/proving live $(PROVING)
