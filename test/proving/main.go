@@ -20,8 +20,10 @@ import (
 	"strings"
 	"syscall"
 
+	"cookieclash/internal/rig/casefiles"
 	"cookieclash/internal/rig/replay"
 	"cookieclash/test/proving/apps"
+	"cookieclash/test/stories"
 )
 
 const home, recordings = "test/proving", "recordings"
@@ -111,5 +113,8 @@ func loadSuite(folder string) (*replay.Suite, error) {
 			r.Sealed = apps.All()[at].Sealed
 		}
 	}
-	return &replay.Suite{Recordings: all, Table: filepath.Join(folder, "grades.txt"), Noun: "apps"}, err
+	others, storiesErr := stories.Recorded(filepath.Join(folder, "../stories"))
+	files, filesErr := casefiles.Load(filepath.Join(folder, "../../../shared/data"))
+	suite := &replay.Suite{Recordings: all, Others: append(others, files), Table: filepath.Join(folder, "grades.txt"), Noun: "apps"}
+	return suite, errors.Join(err, storiesErr, filesErr)
 }

@@ -13,15 +13,6 @@ import (
 
 const headline = "[data-answer]"
 
-// aboutNoCookie lists the findings that have no name to give: CORS refuses a whole answer, and a cookie never set has none.
-var aboutNoCookie = []string{"cors", "never-set"}
-
-func isDueInHeadline(right story.Right) bool { return right.Finding != "" && !right.Healthy }
-
-func needsName(right story.Right) bool {
-	return isDueInHeadline(right) && !slices.Contains(aboutNoCookie, right.Finding)
-}
-
 func headlineAbout(kind string) string { return fmt.Sprintf("%s[data-about=%q]", headline, kind) }
 
 func (j *judge) judgeHeadline(right story.Right) {

@@ -28,6 +28,8 @@ type judge struct {
 	picture string
 	// atFault lists the cookies of which the headline must name one.
 	atFault []string
+	// isMiss leaves out the answer and the cure that rests on it. The clicks must still do no harm.
+	isMiss bool
 	// answered is set once the answer, before any click, is found right.
 	answered bool
 	// shown is the panel's text before any click.
@@ -52,8 +54,11 @@ func (j *judge) judge(right story.Right, way story.Way) {
 	if way == story.Late && right.AfterReload && right.Finding != duplicate {
 		j.reload()
 	}
+	if j.isMiss {
+		right = story.Right{Unharmed: right.Unharmed}
+	}
 	j.judgeAnswer(right, way)
-	j.answered = !j.Failed()
+	j.answered = !j.isMiss && !j.Failed()
 	j.beforeClicks = len(j.player.Server.Requests())
 	defer j.judgeTokens()
 	if right.Unharmed {
@@ -74,7 +79,7 @@ func (j *judge) judgeAnswer(right story.Right, way story.Way) {
 	if right.Finding != "" {
 		j.await(selectorOf(right))
 	}
-	if way != story.Late {
+	if way != story.Late && !j.isMiss {
 		assert.True(j, j.await(hasSeenTraffic), "the panel must have seen the story's traffic")
 	}
 	j.must(j.panel.CatchUp())
@@ -95,10 +100,25 @@ func (j *judge) judgeAnswer(right story.Right, way story.Way) {
 	if right.Problem {
 		assert.True(j, j.has(problem), "the finding must be a problem, not a note")
 	}
+	if right.NoTick {
+		assert.False(j, j.has(tick), "there may be no tick")
+	}
+	if right.Says != "" {
+		assert.Contains(j, j.wholeText(), right.Says)
+	}
+	if right.Never != "" {
+		assert.NotContains(j, j.wholeText(), right.Never)
+	}
 	if right.Healthy {
 		assert.False(j, j.has(problem), "a healthy story has no problem")
 		assert.False(j, j.has(purge), "a healthy story has no purge button")
 	}
+}
+
+// wholeText takes in what is folded away.
+func (j *judge) wholeText() (text string) {
+	j.must(j.panel.Eval(`document.body.textContent`, &text))
+	return text
 }
 
 func selectorOf(right story.Right) string {

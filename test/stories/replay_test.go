@@ -15,22 +15,10 @@ import (
 	"cookieclash/internal/rig/story"
 )
 
-const noScripts = "a HAR has nothing of what a script writes"
-
-// beyondAHAR says, for each story whose answer a replay cannot give, what the file lacks.
-var beyondAHAR = map[string]string{
-	"script-deletes-the-wrong-domain": noScripts,
-	"script-cannot-replace-httponly":  noScripts,
-	"script-floods-the-jar":           noScripts,
-	"script-keeps-token-in-a-folder":  noScripts,
-	"graphql-login-ignored":           "nothing fails, and a HAR does not say that a line was ignored",
-	"xhr-to-another-port":             "nothing shows whether the login or the later call omitted credentials, and the replay names the first",
-}
-
 // judgeReplay diagnoses a story's HAR as the command does.
 func judgeReplay(t *testing.T, s story.Story, har string, answered []story.Request) {
-	if why := beyondAHAR[s.ID]; why != "" {
-		t.Skip(why)
+	if isMiss(t, plain, s.ID, "check") {
+		t.Skip(knownMiss)
 	}
 	// DevTools now and then lists a request of another site's frame without the headers that the network saw.
 	if slices.ContainsFunc(answered, func(r story.Request) bool { return r.Lines > 0 }) && !strings.Contains(strings.ToLower(har), `"set-cookie"`) {
@@ -51,13 +39,5 @@ func judgeReplay(t *testing.T, s story.Story, har string, answered []story.Reque
 	}
 	if right.Finding != "" {
 		assert.True(t, slices.ContainsFunc(summary.Findings, isRight), "the answer is %s %s, but %s", right.Finding, right.Reason, found)
-	}
-}
-
-func TestEveryStoryBeyondAHARExists(t *testing.T) {
-	stories, err := story.Load(".")
-	require.NoError(t, err)
-	for id := range beyondAHAR {
-		assert.True(t, slices.ContainsFunc(stories, func(s story.Story) bool { return s.ID == id }), id)
 	}
 }

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -14,12 +13,23 @@ import (
 	"cookieclash/internal/rig/story"
 )
 
-var all = flag.Bool("all", false, "also judge the plays that are listed as unjudged")
+var all = flag.Bool("all", false, "also judge the plays that are listed as unjudged, or as misses in the table of grades")
 
-var brief = flag.Bool("brief", false, "play each way in one browser only, and scramble every third story")
+var brief = flag.Bool("brief", false, "play a sample of the stories, each in one way")
 
-// briefWays share the ways between the browsers, which halves the time.
-var briefWays = map[string][]story.Way{chromium: {story.Open, story.Late}, firefox: {story.Watched}}
+// A brief run plays one story in so many. The replays hold the answers of all.
+const briefStories, briefScrambled = 6, 16
+
+// sampleOf gives each browser other stories, and takes their ways in turn. Chromium also plays all that are about harm,
+// since no replay clicks.
+func sampleOf(s story.Story, place int, browser string) []story.Way {
+	ways := s.PlayedIn()
+	isItsTurn := place%briefStories == map[string]int{chromium: 0, firefox: briefStories / 2}[browser]
+	if isItsTurn || browser == chromium && s.Right.Unharmed {
+		return ways[place/briefStories%len(ways):][:1]
+	}
+	return nil
+}
 
 type launcher func(ctx context.Context, root string, ports story.Ports) (story.Browser, error)
 
@@ -53,6 +63,7 @@ func playAll(t *testing.T, browser string, launch launcher) {
 			t.Skip(why)
 		}
 		j := &judge{T: t, atFault: s.CookiesAtFault(), picture: browser + "-" + s.ID + "-" + string(way)}
+		j.isMiss = isMiss(t, plain, s.ID, "panel")
 		var replay, watch func(*testing.T)
 		defer func() {
 			counted.add(s.Right, way, result{answered: j.answered, passed: !t.Failed()})
@@ -89,13 +100,14 @@ func playAll(t *testing.T, browser string, launch launcher) {
 		}
 		j.judge(s.Right, way)
 	}
-	for _, s := range stories {
+	for place, s := range stories {
+		ways := s.PlayedIn()
+		if *brief {
+			ways = sampleOf(s, place, browser)
+		}
 		t.Run(s.ID, func(t *testing.T) {
-			for _, way := range s.PlayedIn() {
-				hasNothingDue := s.Right.Finding != "" && dueOf(s.Right, way).Finding == "" && !s.Right.Healthy && !s.Right.Unharmed
-				if !*brief || slices.Contains(briefWays[browser], way) && !hasNothingDue || browser == chromium && way == watchedWay(s) {
-					t.Run(string(way), func(t *testing.T) { play(t, s, way) })
-				}
+			for _, way := range ways {
+				t.Run(string(way), func(t *testing.T) { play(t, s, way) })
 			}
 		})
 	}

@@ -32,6 +32,12 @@ func watchBeside(t *testing.T, player *story.Player, browser story.Debuggable, s
 		account, right := w.Account(), s.Right
 		isProblem := func(f watcher.Finding) bool { return !f.Note }
 		assert.Equal(t, map[bool]int{true: 1}[slices.ContainsFunc(account.Findings, isProblem)], status, &w.Err)
+		saved, err := os.ReadFile(har)
+		require.NoError(t, err)
+		t.Run("har", func(t *testing.T) { judgeReplay(t, s, string(saved), nil) })
+		if isMiss(t, plain, s.ID, "watch") {
+			t.Skip(knownMiss)
+		}
 		if right.Healthy {
 			assert.Equal(t, "clear", account.Answer, &w.Out)
 			assert.NotRegexp(t, `(?m)^[a-z/-]+(: .*)? at \S+$`, w.Err.String(), "no problem may be announced on the way")
@@ -42,8 +48,5 @@ func watchBeside(t *testing.T, player *story.Player, browser story.Debuggable, s
 		if right.Finding != "" {
 			assert.True(t, slices.ContainsFunc(account.Findings, isRight), "the answer is %s %s, but it is:\n%s", right.Finding, right.Reason, &w.Out)
 		}
-		saved, err := os.ReadFile(har)
-		require.NoError(t, err)
-		t.Run("har", func(t *testing.T) { judgeReplay(t, s, string(saved), nil) })
 	}
 }

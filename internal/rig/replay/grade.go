@@ -22,6 +22,7 @@ type Headline struct {
 	Kind, Reason, Cookie string
 	// SawFailure says that it names a request which failed.
 	IsAlarm, IsTick, SawFailure bool
+	Whole                       *Whole
 }
 
 // Want is the truth at a checkpoint.
@@ -34,6 +35,8 @@ type Want struct {
 	Cookies []string `json:",omitempty"`
 	// Login is In, Out, or empty where the case does not tell.
 	Login string `json:",omitempty"`
+	// Amend, if set, has the last word on a grade.
+	Amend func(Headline, Grade) Grade `json:"-"`
 }
 
 // Whether the user is logged in, by the app's own word.
@@ -128,10 +131,17 @@ func (r *Result) Of(way string) Headline {
 // Judge replays a checkpoint.
 func (c *Case) Judge(at *Checkpoint) (result Result, err error) {
 	for i, way := range Ways {
+		if c.file != nil && way.Name != "check" {
+			result.Grades[i] = Unplayed
+			continue
+		}
 		if result.Headlines[i], err = way.Replay(c, at); err != nil {
 			return result, fmt.Errorf("%s through %s: %w", c.Title(at), way.Name, err)
 		}
 		result.Grades[i] = at.Want.Grade(result.Headlines[i])
+		if at.Want.Amend != nil {
+			result.Grades[i] = at.Want.Amend(result.Headlines[i], result.Grades[i])
+		}
 	}
 	return result, nil
 }

@@ -12,6 +12,7 @@ import (
 	"cookieclash/internal/journal"
 	"cookieclash/internal/known"
 	"cookieclash/internal/report"
+	"cookieclash/internal/report/terminal"
 	"cookieclash/internal/rig/paneltest"
 	"cookieclash/internal/session"
 	"cookieclash/internal/traffic"
@@ -25,7 +26,21 @@ func headlineOf(a *report.Account) Headline {
 	if a.Cause != nil {
 		h.Kind, h.Reason, h.Cookie = string(a.Cause.Kind), a.Cause.Reason, a.Cause.Name
 	}
+	h.Whole = wholeOf(a)
 	return h
+}
+
+func wholeOf(a *report.Account) *Whole {
+	var text bytes.Buffer
+	// A buffer takes every write.
+	_ = terminal.Text(&text, a, terminal.Options{})
+	whole := &Whole{Text: text.String(), HasTrail: len(a.Trails) > 0}
+	for _, f := range a.Findings {
+		if !f.IsNote {
+			whole.Problems = append(whole.Problems, string(f.Kind)+"/"+f.Reason)
+		}
+	}
+	return whole
 }
 
 // frozen is a browser as a checkpoint has it. The fake beneath it keeps what the session writes.

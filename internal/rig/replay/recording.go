@@ -26,6 +26,8 @@ type Recording struct {
 	// Sealed keeps its cases out of every output but the totals.
 	Sealed bool
 	Cases  []*Case
+	// Absent says why the cases cannot be had here.
+	Absent string `json:"-"`
 }
 
 // Case is one play, as the extension, a watch and a HAR each saw it.
@@ -40,6 +42,8 @@ type Case struct {
 	Turns []json.RawMessage
 	// Bodies has the texts that the HAR's entries name. A file stores each once for all its cases.
 	Bodies map[string]string `json:"-"`
+	// file is the HAR of a case that has nothing else.
+	file []byte
 }
 
 // Checkpoint is a moment at which someone opens the panel, ends the watch, or exports the HAR.
@@ -73,6 +77,9 @@ var bodyKey = regexp.MustCompile(`"` + BodyPrefix + `[0-9a-f]+"`)
 
 // HAR gives the file that would be exported at a checkpoint.
 func (c *Case) HAR(at *Checkpoint) []byte {
+	if c.file != nil {
+		return c.file
+	}
 	entries := bodyKey.ReplaceAllFunc(c.list(at.HAR), func(key []byte) []byte {
 		// A string always encodes.
 		text, _ := json.Marshal(c.Bodies[strings.Trim(string(key), `"`)])

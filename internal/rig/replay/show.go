@@ -15,7 +15,7 @@ var longValue = regexp.MustCompile(`([\w%.|-]{32})[\w%.|-]{12,}`)
 // Show prints the requests and headlines of the cases whose rows are, or lie below, a name such as "django/healthy".
 func (s *Suite) Show(out io.Writer, name string) error {
 	isShown := false
-	for _, r := range s.Recordings {
+	for _, r := range slices.Concat(s.Recordings, s.Others) {
 		for _, c := range r.Cases {
 			if row := r.row(c.Name) + "/"; !strings.HasPrefix(row, name+"/") && !strings.HasPrefix(name, row) {
 				continue

@@ -15,6 +15,8 @@ var ErrChanged = errors.New("the grades differ from the table; if that is meant,
 // Suite is some recordings, and the table of the grades that are expected of them.
 type Suite struct {
 	Recordings []*Recording
+	// Others share the table, and have totals of their own.
+	Others []*Recording
 	// Table is a path.
 	Table string
 	// Noun is what the recordings are of, such as "apps".
@@ -44,9 +46,16 @@ func (s *Suite) Run(out io.Writer) error {
 	if s.Unseal {
 		fmt.Fprint(out, hidden)
 	}
-	err := s.compare(out, open)
+	others, err := s.gradeOthers(open)
+	if err != nil {
+		return err
+	}
+	err = s.compare(out, open)
 	if errors.Is(err, ErrChanged) {
 		fmt.Fprintln(out, err)
+	}
+	for _, line := range others {
+		fmt.Fprintln(out, line)
 	}
 	if sealed.recordings > 0 {
 		fmt.Fprintln(out, "Sealed:", sealed.line(s.Noun))
