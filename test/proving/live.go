@@ -1,7 +1,6 @@
 package main
 
 import (
-	"bytes"
 	"context"
 	"encoding/json"
 	"errors"
@@ -44,18 +43,31 @@ func (c *command) stop() []byte {
 	return []byte(c.out.String())
 }
 
-// askPanel opens the real panel as the replay does, anew at each checkpoint, and has the built command check the HAR.
-func (p *play) askPanel(at *replay.Checkpoint) error {
+// compareAt has the built command check the HAR, and asks the real panel.
+func (p *play) compareAt(at *replay.Checkpoint) error {
 	result, err := p.recorder.Case.Judge(at)
 	if err != nil {
 		return err
 	}
+	har := string(p.recorder.Case.HAR(at))
+	if p.exports {
+		if har, err = p.browser.HAR(); err != nil {
+			return err
+		}
+	}
 	check := exec.CommandContext(p.ctx, builtCommand, "check", "-", "--json")
-	check.Stdin = bytes.NewReader(p.recorder.Case.HAR(at))
+	check.Stdin = strings.NewReader(har)
 	// As with the watch, the output tells.
 	printed, _ := check.Output()
 	p.comparePrinted(at, "check", printed, result.Of("check"))
+	if p.exports {
+		return nil
+	}
+	return p.askPanel(at, result.Of("panel"))
+}
 
+// askPanel opens the panel as the replay does, anew at each checkpoint.
+func (p *play) askPanel(at *replay.Checkpoint, h replay.Headline) error {
 	// Chromium adds no extension's panel to a DevTools that opens on its own error page.
 	if p.holds(`location.protocol === "chrome-error:"`) {
 		return nil
@@ -74,7 +86,6 @@ func (p *play) askPanel(at *replay.Checkpoint) error {
 	err = errors.Join(panel.CatchUp(), panel.Eval(`((h) => ({
 		text: h?.textContent ?? "", kind: h?.dataset.about ?? "", isAlarm: h?.dataset.answer === "problem", isTick: Boolean(h?.querySelector(".icon.ok")),
 	}))(document.querySelector("[data-answer]"))`, &shown), p.browser.CloseDevTools())
-	h := result.Of("panel")
 	p.compare(at, "the panel", fmt.Sprint(shown.Text, shown.Kind, shown.IsAlarm, shown.IsTick), fmt.Sprint(h.Text, h.Kind, h.IsAlarm, h.IsTick))
 	// The panel has made its page's site watched, which a provider's is not meant to be.
 	return errors.Join(err, story.Watch(p.browser.Extension(), []string{apps.Domain}))

@@ -30,6 +30,8 @@ const home, recordings = "test/proving", "recordings"
 type options struct {
 	apps, faults      []string
 	isVerbose, unseal bool
+	// exports has a live run open DevTools first, and check its own HAR in place of the panel.
+	exports bool
 }
 
 func main() {
@@ -62,6 +64,9 @@ func run(ctx context.Context, args []string) error {
 		flags.Func("app", "play only these `APPS`", pick(&o.apps, appNames()))
 		flags.Func("fault", "play only these `FAULTS`", pick(&o.faults, caseNames()))
 		flags.BoolVar(&o.isVerbose, "v", false, "print each case's requests and headlines")
+	}
+	if verb == "live" {
+		flags.BoolVar(&o.exports, "export", false, "compare with the HAR that DevTools itself exports, and not with the panel")
 	}
 	if err := flags.Parse(args[1:]); err != nil || flags.NArg() > 0 {
 		return errors.Join(err, fmt.Errorf("%s takes only flags", verb))

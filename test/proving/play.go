@@ -63,6 +63,9 @@ func (d *deployment) play(s *script) (*replay.Case, error) {
 		p.command = &command{}
 		p.err = p.command.start(d.ctx, d.browser.DebugAddress())
 		defer p.command.stop()
+		if d.exports {
+			p.err = errors.Join(p.err, d.browser.OpenDevTools())
+		}
 	}
 	s.play(p)
 	c := p.recorder.Case
@@ -132,7 +135,7 @@ func (p *play) checkpoint(name string, want replay.Want) {
 	}
 	at, err := p.recorder.Checkpoint(name, want)
 	if p.err = err; err == nil && p.command != nil {
-		p.err = p.askPanel(at)
+		p.err = p.compareAt(at)
 	}
 }
 
