@@ -15,8 +15,11 @@ func init() {
 				sha1.Sum([]byte("salt"+Password))))
 			// With no daemon to look for, nothing but the web interface runs.
 			s.Write(folder, "hostlist.conf", `{"file": 3, "format": 1}{"hosts": []}`)
+			// The page would always have a POST open for a daemon's events, and so never come to rest.
+			s.Run(folder, `cp -R "$ROOT/lib/python3/dist-packages" packages`, "ROOT="+root)
+			s.Run(folder, `sed -i "/this.getEvents();/d" packages/deluge/ui/web/js/deluge-all-debug.js`)
 			s.Serve(s.Address, folder, `/usr/bin/python3 "$ROOT/bin/deluge-web" --do-not-daemonize --config "$PWD" --interface 127.0.0.1 --port $PORT`,
-				"ROOT="+root, "PYTHONPATH="+root+"/lib/python3/dist-packages", "HOME="+folder)
+				"ROOT="+root, "PYTHONPATH="+folder+"/packages", "HOME="+folder)
 		},
 		Private: "/",
 		IsIn:    Shows("#logout:not(.x-item-disabled)"),

@@ -1,6 +1,7 @@
 package apps
 
 import (
+	"io"
 	"net/http"
 	"net/http/cgi"
 	"strings"
@@ -28,7 +29,11 @@ func init() {
 
 			server := http.NewServeMux()
 			server.Handle("/", http.FileServer(http.Dir(folder+"/public")))
-			server.Handle("/ikiwiki.cgi", &cgi.Handler{Path: "/bin/sh", Args: []string{"ikiwiki.sh", "--cgi"}, Root: "/ikiwiki.cgi", Dir: folder, Env: env})
+			server.Handle("/ikiwiki.cgi", &cgi.Handler{
+				Path: "/bin/sh", Args: []string{"ikiwiki.sh", "--cgi"}, Root: "/ikiwiki.cgi", Dir: folder, Env: env,
+				// Perl warns of a library at each refusal, and real errors are shown on the page.
+				Stderr: io.Discard,
+			})
 			s.Handle(s.Address, server)
 		},
 		Private: "/ikiwiki.cgi?do=prefs",
