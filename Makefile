@@ -86,7 +86,7 @@ record: $(if $(RECORD),,record-stories)
 	go run ./test/proving record $(RECORD)
 
 record-stories: build
-	go test -count=1 -timeout 60m -run 'Record//$(STORY)' ./test/stories -record
+	go test -count=1 -timeout 60m -run 'Record/$(SET)/$(STORY)' ./test/stories -record
 
 mutants:
 	@go run ./scripts/mutate $(MUTANTS)

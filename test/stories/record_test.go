@@ -4,8 +4,6 @@ import (
 	"context"
 	"errors"
 	"flag"
-	"io/fs"
-	"path/filepath"
 	"slices"
 	"testing"
 
@@ -34,10 +32,7 @@ func TestRecord(t *testing.T) {
 }
 
 func recordSet(t *testing.T, name string, stories []story.Story) {
-	r, err := replay.Load(filepath.Join(recordings, name+replay.Extension))
-	if errors.Is(err, fs.ErrNotExist) {
-		r, err = &replay.Recording{Name: name}, nil
-	}
+	r, err := loadRecording(".", name)
 	require.NoError(t, err)
 	r.Cases = where(r.Cases, func(c *replay.Case) bool {
 		return slices.ContainsFunc(stories, func(s story.Story) bool { return s.ID == c.Name })

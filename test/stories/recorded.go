@@ -1,7 +1,6 @@
 package stories
 
 import (
-	"fmt"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -17,7 +16,7 @@ func Recorded(folder string) (all []*replay.Recording, err error) {
 		return nil, err
 	}
 	for _, name := range []string{plain, scrambled} {
-		r, err := replay.Load(filepath.Join(folder, recordings, name+replay.Extension))
+		r, err := loadRecording(folder, name)
 		if err != nil {
 			return nil, err
 		}
@@ -28,7 +27,8 @@ func Recorded(folder string) (all []*replay.Recording, err error) {
 			}
 			at := slices.IndexFunc(r.Cases, func(c *replay.Case) bool { return c.Name == s.ID })
 			if at < 0 {
-				return nil, fmt.Errorf("%s/%s has no recording; run: make record-stories STORY=%[2]s", name, s.ID)
+				graded.Put(&replay.Case{Name: s.ID, Dropped: "it has no recording; run make record-stories STORY=" + s.ID})
+				continue
 			}
 			r.Cases[at].Checkpoints[0].Want = wantOf(s)
 			graded.Put(r.Cases[at])

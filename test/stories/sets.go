@@ -1,6 +1,13 @@
 package stories
 
-import "cookieclash/internal/rig/story"
+import (
+	"errors"
+	"io/fs"
+	"path/filepath"
+
+	"cookieclash/internal/rig/replay"
+	"cookieclash/internal/rig/story"
+)
 
 // The names of the recordings, which begin their rows in the table of grades.
 const plain, scrambled = "stories", "scrambled"
@@ -18,6 +25,15 @@ func loadSets(folder string) (map[string][]story.Story, error) {
 		sets[scrambled] = append(sets[scrambled], s.Scrambled(recordedSeed))
 	}
 	return sets, err
+}
+
+// loadRecording gives an empty one for a set that was never recorded.
+func loadRecording(folder, name string) (*replay.Recording, error) {
+	r, err := replay.Load(filepath.Join(folder, recordings, name+replay.Extension))
+	if errors.Is(err, fs.ErrNotExist) {
+		return &replay.Recording{Name: name}, nil
+	}
+	return r, err
 }
 
 // hasAnswer is false of a story that is only about what the clicks do.

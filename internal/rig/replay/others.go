@@ -1,7 +1,9 @@
 package replay
 
 import (
+	"errors"
 	"fmt"
+	"io/fs"
 	"os"
 	"slices"
 	"strings"
@@ -12,7 +14,7 @@ func (s *Suite) gradeOthers(rows table) (lines []string, err error) {
 	for _, r := range s.Others {
 		if r.Absent != "" {
 			expected, err := ReadExpected(s.Table)
-			if err != nil {
+			if err != nil && !errors.Is(err, fs.ErrNotExist) {
 				return nil, err
 			}
 			for name, cells := range expected {
@@ -36,7 +38,7 @@ func (s *Suite) gradeOthers(rows table) (lines []string, err error) {
 func (t *totals) briefLine() string {
 	var parts []string
 	for way, counted := range t.grades {
-		if counted[Unplayed] > 0 {
+		if counted == nil || counted[Unplayed] > 0 {
 			continue
 		}
 		var misses []string
@@ -47,6 +49,9 @@ func (t *totals) briefLine() string {
 		}
 		part := fmt.Sprintf("by %s %d right and %d quiet (%s)", Ways[way].Name, counted[Right], counted[Quiet], strings.Join(misses, ", "))
 		parts = append(parts, strings.TrimSuffix(part, " ()"))
+	}
+	if t.dropped > 0 {
+		parts = append(parts, fmt.Sprint(t.dropped, " dropped"))
 	}
 	return fmt.Sprintf("of %d faults and %d healthy, %s", t.faults, t.healthy, strings.Join(parts, "; "))
 }
@@ -62,7 +67,11 @@ func ReadExpected(path string) (Expected, error) {
 	return Expected(parseTable(string(text))), err
 }
 
-// IsMiss says whether the table has a row, and has it less than right in one of the Ways.
+// IsMiss says whether the table has a row, and has it dropped, or less than right in one of the Ways.
 func (e Expected) IsMiss(row, way string) bool {
-	return len(e[row]) == len(Ways) && !Grade(e[row][slices.IndexFunc(Ways[:], func(w Way) bool { return w.Name == way })]).isRight()
+	cells := e[row]
+	if len(cells) != len(Ways) {
+		return len(cells) > 0
+	}
+	return !Grade(cells[slices.IndexFunc(Ways[:], func(w Way) bool { return w.Name == way })]).isRight()
 }
