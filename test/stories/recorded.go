@@ -1,7 +1,6 @@
 package stories
 
 import (
-	"path/filepath"
 	"slices"
 	"strings"
 
