@@ -10,7 +10,12 @@ const EVERY_ADDRESS = ["http://*/*", "https://*/*", "ws://*/*", "wss://*/*"];
 
 /** The browser adds these to a repeated request by itself. */
 const DULL_HEADERS = /^(host|connection|accept-encoding|accept-language|priority|sec-ch-.*|sec-websocket-.*)$/i;
-const RESPONSE_HEADERS = /^(set-cookie|clear-site-data|date|server|x-powered-by|location|retry-after|access-control-allow-.*)$/i;
+/** A test holds these equal to the list in internal/record/headers.go. */
+const RESPONSE_HEADERS = new RegExp(`^(${[
+  "set-cookie", "clear-site-data", "date", "server", "x-powered-by", "location", "retry-after", "content-type", "www-authenticate",
+  "access-control-allow-origin", "access-control-allow-credentials", "access-control-allow-methods", "access-control-allow-headers",
+  "age", "cache-status", "x-cache", "cf-cache-status", "via",
+].join("|")})$`, "i");
 const MOST_OPEN = 2000;
 /** How long the browser is given to apply an asset's cookies, where no event will say that it has. */
 const APPLY_MS = 250;

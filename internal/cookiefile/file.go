@@ -34,6 +34,8 @@ type File struct {
 	Requests []Request
 	// Warnings are sentences on what was assumed or left out. They hold no cookie's value.
 	Warnings []string
+	// LacksCookies is set for an export from Chromium's DevTools that seems sanitized, and so proves nothing about cookies.
+	LacksCookies bool
 	// Unusable says why the cookies must be neither stored nor sent. They can still be diagnosed.
 	Unusable error
 }

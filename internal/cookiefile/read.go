@@ -56,7 +56,7 @@ func readHAR(log *har.Reader, o Options, onExchange func(rfc6265.Rules, *traffic
 	if err != nil {
 		return nil, err
 	}
-	file := &File{Format: HAR, Rules: recording.Rules, Warnings: recording.Warnings}
+	file := &File{Format: HAR, Rules: recording.Rules, Warnings: recording.Warnings, LacksCookies: recording.LacksCookies}
 	if recording.Redacted {
 		file.Unusable = errRedacted
 	}

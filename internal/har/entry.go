@@ -31,6 +31,7 @@ type Entry struct {
 	// ViaWorker is set for what a page asked of its service worker, which is not what left the browser.
 	ViaWorker      bool
 	RequestCookies []Cookie
+	Facts
 }
 
 // Cookie is a cookie as a HAR lists it. Only Chromium gives the scope of a sent one.
@@ -47,7 +48,7 @@ func (e *Entry) Exchange() (*traffic.Exchange, error) {
 	if err != nil {
 		return nil, nil //nolint:nilerr // Such an entry is normal, and says nothing about cookies.
 	}
-	x := &traffic.Exchange{Status: e.Status}
+	x := &traffic.Exchange{Status: e.Status, View: e.View, SendsPassword: e.SendsPassword}
 	var dated bool
 	if x.Started, dated = parseTime(e.StartedDateTime); !dated {
 		return nil, errors.New("startedDateTime is not a date and time such as 2026-01-31T09:30:00.000Z")
@@ -80,29 +81,29 @@ func (e *Entry) Exchange() (*traffic.Exchange, error) {
 // permissive reading, so that no cookie is wrongly called refused.
 func (e *Entry) locate(x *traffic.Exchange) {
 	header := e.RequestHeaders.First
-	relation, destination := header("sec-fetch-site"), cmp.Or(header("sec-fetch-dest"), e.ResourceType)
+	relation, destination := header("sec-fetch-site"), e.statedDestination()
 	if referer, err := rfc6265.ParseURL(header("referer")); err == nil {
 		x.Referer = originOf(referer)
 	}
-	if x.Relation, x.Destination = relation, destination; destination == "" && strings.HasPrefix(header("accept"), acceptsPage) {
-		x.Destination = "document"
-	}
+	x.Relation, x.Destination = relation, cmp.Or(destination, e.likelyDestination(e.Content))
 	asker, askerErr := rfc6265.ParseURL(cmp.Or(header("origin"), header("referer")))
 	x.CrossSite = relation == "cross-site" || header("sec-fetch-storage-access") != "" ||
 		relation == "" && askerErr == nil && rfc6265.Site(asker.Host) != rfc6265.Site(x.URL.Host)
-	if destination == "document" || destination == "" {
+	if destination == "" && relation == "" {
+		x.PageRef, x.Accept = e.PageRef, header("accept")
+	}
+	if !isEmbedded(x) {
 		if askerErr == nil && relation != "none" {
 			x.Initiator = originOf(asker)
-		}
-		if destination == "" && relation == "" {
-			x.PageRef, x.Accept = e.PageRef, header("accept")
 		}
 		// The network stack adds these along with Cookie, so provisional headers have none of them.
 		hasWireHeaders := cmp.Or(header("sec-fetch-dest"), header("host"), header(":authority")) != ""
 		x.WholeNavigation = destination == "document" && x.Status > 0 && hasWireHeaders
 		return
 	}
-	x.Asset = !slices.Contains([]string{"empty", "fetch", "xhr", "iframe", "frame", "websocket", "eventsource"}, destination)
+	isCall := slices.Contains([]string{"empty", "fetch", "xhr"}, x.Destination)
+	x.Asset = isCall && e.Content == known.AssetContent ||
+		!isCall && !slices.Contains([]string{"iframe", "frame", "websocket", "eventsource"}, x.Destination)
 	x.Frames = []rfc6265.URL{x.URL}
 	if x.CrossSite {
 		// A frame's own address is rarely known, only that it is on another site.
@@ -113,6 +114,9 @@ func (e *Entry) locate(x *traffic.Exchange) {
 		}
 	}
 }
+
+// isEmbedded reports whether a request is known to be no navigation of the tab.
+func isEmbedded(x *traffic.Exchange) bool { return x.Destination != "" && x.Destination != "document" }
 
 func (c *Cookie) engine(now time.Time) (cookie rfc6265.Cookie, scoped bool) {
 	domain, wide := strings.CutPrefix(c.Domain, ".")

@@ -1,11 +1,10 @@
 package har
 
 import (
-	"bytes"
 	"fmt"
 	"strings"
 
-	"cookieclash/internal/known"
+	"cookieclash/internal/record"
 	"cookieclash/internal/traffic"
 	"cookieclash/internal/webext"
 	"cookieclash/internal/words"
@@ -16,27 +15,11 @@ type recordedEntry struct {
 	Entry
 	responseCookies []Cookie
 	fromCache       bool
+	// address keeps its query, and stated is what a redacted entry says of its bodies.
+	address string
+	stated  *Facts
 	// unsized and blank are how a redacted entry gives its request's body and its response's.
 	unsized, blank bool
-}
-
-const userAgentBytes, tokenBytes = 512, 4096
-
-// wantedHeaders gives how much to keep of each header that [Entry.Exchange] reads.
-var wantedHeaders = map[string]int{
-	"cookie": MostStringBytes, "set-cookie": MostStringBytes, "origin": addressBytes, "referer": addressBytes,
-	"user-agent": userAgentBytes, "content-type": wordBytes,
-	"date": wordBytes, "server": wordBytes, "x-powered-by": wordBytes,
-	"sec-fetch-site": wordBytes, "sec-fetch-dest": wordBytes, "sec-fetch-storage-access": wordBytes, "sec-fetch-mode": wordBytes,
-	"location": addressBytes, "clear-site-data": wordBytes, "accept": len(acceptsPage),
-	"access-control-allow-origin": wordBytes, "access-control-allow-credentials": wordBytes, "access-control-allow-methods": wordBytes,
-	"access-control-allow-headers": addressBytes, "access-control-request-method": wordBytes,
-	"access-control-request-headers": addressBytes,
-	// Of these it only matters that they are there.
-	"x-api-key": 1, "x-auth-token": 1, "x-access-token": 1, "host": 1, ":authority": 1,
-	"sec-purpose": 1, "purpose": 1, "x-sec-purpose": 1, "next-router-prefetch": 1,
-	// Of this only the scheme does.
-	"authorization": len("Negotiate "),
 }
 
 func (r *Reader) entry() (e recordedEntry) {
@@ -57,6 +40,8 @@ func (r *Reader) entry() (e recordedEntry) {
 			e.fromCache = r.json.Truth()
 		case "_fetchedViaServiceWorker":
 			e.ViaWorker = r.json.Truth()
+		case FactsField:
+			e.stated = ReadFacts(r.json)
 		case "request":
 			r.request(&e)
 		case "response":
@@ -64,6 +49,9 @@ func (r *Reader) entry() (e recordedEntry) {
 		default:
 			r.json.Skip()
 		}
+	}
+	if e.Facts = r.bodies.End(&e.Entry, e.address); e.stated != nil {
+		e.Facts = *e.stated
 	}
 	return e
 }
@@ -85,10 +73,14 @@ func (r *Reader) request(e *recordedEntry) {
 		case "method":
 			e.Method = r.json.Text(wordBytes)
 		case "url":
-			address, query, hasQuery := bytes.Cut(r.json.Bytes(addressBytes), []byte("?"))
-			if e.URL = string(address); hasQuery {
-				e.Query = traffic.QueryOf("?" + string(query))
+			e.address = r.json.Text(addressBytes)
+			address, query, hasQuery := strings.Cut(e.address, "?")
+			if e.URL = address; hasQuery {
+				// The copy lets go of the query, which may be long.
+				e.URL, e.Query = strings.Clone(address), traffic.QueryOf("?"+query)
 			}
+		case "postData":
+			r.bodies.ReadPost(r.json)
 		case "bodySize":
 			e.unsized = r.json.Number() == -1
 		case "headers":
@@ -111,7 +103,7 @@ func (r *Reader) response(e *recordedEntry) {
 		case "_error", "_failureText":
 			e.NetError = r.json.Text(wordBytes)
 		case "content":
-			e.blank = r.isBlankContent()
+			e.blank = r.bodies.ReadContent(r.json)
 		case "headers":
 			e.ResponseHeaders = readList(r, "headers", r.header)
 		case "cookies":
@@ -137,25 +129,21 @@ func readList[T any](r *Reader, what string, read func() (item T, wanted bool)) 
 
 func (r *Reader) header() (header traffic.Header, wanted bool) {
 	// The value may come before the name that says whether it is wanted.
-	room, overflowed := MostStringBytes, false
+	rule, overflowed := record.HeaderRule{Most: MostStringBytes}, false
 	for open := r.json.Enter('{'); open && r.json.Next(); {
 		switch string(r.json.Key()) {
 		case "name":
 			header.Name = strings.ToLower(r.json.Text(wordBytes))
-			if room, wanted = wantedHeaders[header.Name]; !wanted && known.IsCSRFHeader(header.Name) {
-				room, wanted = tokenBytes, true
-			}
+			rule, wanted = record.Header(header.Name)
 		case "value":
-			header.Value, overflowed = r.json.Text(room), r.json.Overflowed()
+			header.Value, overflowed = r.json.Text(rule.Most), r.json.Overflowed()
 		default:
 			r.json.Skip()
 		}
 	}
-	if len(header.Value) > room {
-		header.Value = strings.Clone(header.Value[:room])
-	}
+	header.Value = rule.Cut(header.Value)
 	if wanted {
-		r.charge(header.Value, overflowed && room == MostStringBytes)
+		r.charge(header.Value, overflowed && rule.Most == MostStringBytes)
 	}
 	return header, wanted
 }

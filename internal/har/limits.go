@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"cookieclash/internal/record"
 	"cookieclash/internal/traffic"
 	"cookieclash/internal/words"
 )
@@ -11,7 +12,7 @@ import (
 // Limits on what is read. Each is above what a browser writes.
 const (
 	// MostStringBytes bounds a HAR's cookie headers and cookie fields. Other strings may have any length.
-	MostStringBytes = 2 << 20
+	MostStringBytes = record.MostCookieBytes
 	// MostHeaders bounds each list of headers or cookies in a HAR entry.
 	MostHeaders = 10_000
 	// MostEntryBytes bounds all that is kept of one HAR entry.

@@ -1,6 +1,7 @@
 package har
 
 import (
+	"cmp"
 	"strings"
 
 	"cookieclash/internal/traffic"
@@ -59,7 +60,7 @@ func (all pages) locate(x *traffic.Exchange) {
 		p.top, p.next = originOf(x.URL), x.Location
 	} else {
 		if p.top.Host == "" {
-			p.top = x.Initiator
+			p.top = cmp.Or(x.Initiator, x.Referer)
 		}
 		p.embed(x)
 	}
@@ -69,6 +70,8 @@ func (all pages) locate(x *traffic.Exchange) {
 
 func (p *page) isNavigation(x *traffic.Exchange) bool {
 	switch {
+	case isEmbedded(x):
+		return false
 	case x.URL == p.next:
 		return true
 	case x.Accept == acceptsPage && (x.Initiator.Host == "" || p.owns(x)):
@@ -91,5 +94,5 @@ func (p *page) embed(x *traffic.Exchange) {
 	}
 	x.CrossSite = x.CrossSite || !p.owns(x)
 	x.Frames, x.Initiator = []rfc6265.URL{p.top}, rfc6265.URL{}
-	x.Asset = strings.HasPrefix(x.Accept, "image/") || strings.HasPrefix(x.Accept, "text/css")
+	x.Asset = x.Asset || strings.HasPrefix(x.Accept, "image/") || strings.HasPrefix(x.Accept, "text/css")
 }

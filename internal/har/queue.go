@@ -7,6 +7,7 @@ import (
 	"time"
 	"unsafe"
 
+	"cookieclash/internal/record"
 	"cookieclash/internal/traffic"
 	"cookieclash/rfc6265"
 )
@@ -36,6 +37,7 @@ type queued struct {
 	path                    string
 	setCookie               []string
 	location                *rfc6265.URL
+	view                    *record.View
 	route                   *shared[route]
 	sending                 *shared[sending]
 }
@@ -48,6 +50,7 @@ type route struct {
 	method, banners   string
 	pageRef, accept   string
 	crossSite, clears bool
+	sendsPassword     bool
 	initiator         rfc6265.URL
 	circumstances     traffic.Circumstances
 }
@@ -70,7 +73,7 @@ func (q *timeQueue) add(x *traffic.Exchange) {
 	q.added++
 	item := &queued{
 		started: x.Started.UnixMicro(), answered: x.Answered.UnixMicro(), date: x.Date.UnixMicro(), order: q.added,
-		status: x.Status, path: x.URL.Path, setCookie: x.SetCookie, route: q.shareRoute(x), sending: q.shareSending(x),
+		status: x.Status, path: x.URL.Path, setCookie: x.SetCookie, view: x.View, route: q.shareRoute(x), sending: q.shareSending(x),
 	}
 	if x.Location.Host != "" {
 		item.location = new(x.Location)
@@ -91,8 +94,8 @@ func (q *timeQueue) flush() {
 func (q *timeQueue) shareRoute(x *traffic.Exchange) *shared[route] {
 	r := route{
 		origin: originOf(x.URL), frameCount: len(x.Frames), method: x.Method, banners: strings.Join(x.Banners, "\n"),
-		crossSite: x.CrossSite,
-		clears:    x.ClearsCookies, initiator: x.Initiator, circumstances: x.Circumstances, pageRef: x.PageRef, accept: x.Accept,
+		crossSite: x.CrossSite, sendsPassword: x.SendsPassword,
+		clears: x.ClearsCookies, initiator: x.Initiator, circumstances: x.Circumstances, pageRef: x.PageRef, accept: x.Accept,
 	}
 	for i, frame := range x.Frames {
 		r.frames[i] = originOf(frame)
@@ -155,6 +158,7 @@ func (item *queued) exchange() *traffic.Exchange {
 	x := &traffic.Exchange{
 		Started: time.UnixMicro(item.started).UTC(), Answered: time.UnixMicro(item.answered).UTC(), Status: item.status,
 		Header: s.header, Scoped: s.scoped, CrossSite: r.crossSite, SetCookie: item.setCookie, PageRef: r.pageRef, Accept: r.accept,
+		View: item.view, SendsPassword: r.sendsPassword,
 	}
 	x.URL, x.Method, x.Date = r.origin, r.method, time.UnixMicro(item.date).UTC()
 	x.URL.Path, x.Initiator, x.Circumstances, x.ClearsCookies = item.path, r.initiator, r.circumstances, r.clears
@@ -174,6 +178,9 @@ func (item *queued) size() int {
 	size := int(unsafe.Sizeof(*item)) + 16 + len(item.path)
 	if item.location != nil {
 		size += 128 + len(item.location.Path)
+	}
+	if item.view != nil {
+		size += 80 + 32*len(item.view.Links)
 	}
 	for _, line := range item.setCookie {
 		size += 32 + len(line)

@@ -44,6 +44,8 @@ type Recording struct {
 	Warnings []string
 	// Redacted is set if the cookies' values are stand-ins.
 	Redacted bool
+	// LacksCookies is set for an export from Chromium's DevTools that seems sanitized, and so proves nothing about cookies.
+	LacksCookies bool
 }
 
 // Reader turns a HAR's entries into exchanges.
@@ -52,6 +54,7 @@ type Reader struct {
 	queue   *timeQueue
 	options Options
 	pages   pages
+	bodies  Bodies
 	// previous is when the last entry started.
 	previous time.Time
 	// entryBytes is how much has been kept of the entry being read.
@@ -123,7 +126,7 @@ func (r *Reader) Stream(o Options, onExchange func(rfc6265.Rules, *traffic.Excha
 		return nil, errNoEntries
 	}
 	r.queue.flush()
-	return &Recording{Rules: r.options.Rules, Warnings: r.warnings(), Redacted: r.redacted == r.exchanges}, nil
+	return &Recording{Rules: r.options.Rules, Warnings: r.warnings(), Redacted: r.redacted == r.exchanges, LacksCookies: r.lacksCookies()}, nil
 }
 
 func (r *Reader) readEntries() error {
@@ -186,6 +189,9 @@ func (r *Reader) add(e *recordedEntry) error {
 	return nil
 }
 
+// lacksCookies asks after Authorization since sanitizing removes that too.
+func (r *Reader) lacksCookies() bool { return r.byDevTools && !r.sawCookies && !r.sawAuthorization }
+
 func (r *Reader) warnings() (warnings []string) {
 	warn := func(count int, format string) {
 		if count > 0 {
@@ -194,8 +200,7 @@ func (r *Reader) warnings() (warnings []string) {
 	}
 	switch {
 	case r.sawCookies:
-	// Sanitizing removes Authorization too.
-	case r.byDevTools && !r.sawAuthorization:
+	case r.lacksCookies():
 		warnings = append(warnings, noCookies+maybeSanitized)
 	default:
 		warnings = append(warnings, noCookies)

@@ -1,11 +1,13 @@
 package redact
 
 import (
-	"slices"
+	"cmp"
 	"strings"
 
 	"cookieclash/internal/har"
 	"cookieclash/internal/known"
+	"cookieclash/internal/record"
+	"cookieclash/internal/traffic"
 )
 
 var (
@@ -25,17 +27,17 @@ var (
 			entryRule(c)
 		}),
 	})
-	entryRule = object(`"cache":{}`, fields{
-		"pageref": pageID, "startedDateTime": verbatim, "time": number, "_resourceType": word, "_fromCache": truth,
+	entryRule = entry(`"cache":{}`, fields{
+		"pageref": pageID, "startedDateTime": verbatim, "time": number, "_resourceType": resourceType, "_fromCache": truth,
 		"_fetchedViaServiceWorker": truth,
 		"timings": object("", fields{
 			"blocked": number, "dns": number, "connect": number, "ssl": number, "send": number, "wait": number, "receive": number,
 		}),
-		"request": object(`"queryString":[],"headersSize":-1,"bodySize":-1`, fields{
-			"method": word, "url": address, "httpVersion": word, "headers": headers, "cookies": list(cookie),
+		"request": withBody("postData", readPost, `"queryString":[],"headersSize":-1,"bodySize":-1`, fields{
+			"method": word, "url": requestAddress, "httpVersion": word, "headers": requestHeaderList, "cookies": list(cookie),
 		}),
-		"response": object(`"statusText":"","content":{"size":0,"mimeType":"x-unknown"},"headersSize":-1,"bodySize":-1`, fields{
-			"status": number, "httpVersion": word, "headers": headers, "cookies": list(cookie),
+		"response": withBody("content", readContent, `"statusText":"",`+blankContent+`,"headersSize":-1,"bodySize":-1`, fields{
+			"status": status, "httpVersion": word, "headers": responseHeaderList, "cookies": list(cookie),
 			"redirectURL": address, "_error": word, "_failureText": word, "_fetchedViaServiceWorker": truth,
 		}),
 	})
@@ -83,39 +85,12 @@ func partitionKey(c *copier) {
 	}
 }
 
-// headerRule says how to redact a header, and how much of it to read. It gives nil for one that is left out.
-func headerRule(name string) (redact func(*disguise, string) string, most int) {
-	switch name {
-	case "cookie":
-		return (*disguise).cookieHeader, har.MostStringBytes
-	case "set-cookie":
-		return (*disguise).setCookieHeader, har.MostStringBytes
-	case "origin", "referer", "location", "access-control-allow-origin":
-		return (*disguise).address, addressBytes
-	case "date", "server", "x-powered-by", "clear-site-data",
-		"sec-fetch-site", "sec-fetch-dest", "sec-fetch-mode", "sec-fetch-storage-access",
-		"access-control-allow-credentials", "access-control-allow-methods", "access-control-allow-headers",
-		"access-control-request-method", "access-control-request-headers":
-		return asIs, addressBytes
-	// These show that the list is the one that the browser sent.
-	case "accept-encoding", "host", ":authority":
-		return presence, 1
-	case "user-agent":
-		return browserName, addressBytes
-	case "authorization":
-		return gateScheme, wordBytes
-	case "content-type":
-		return formKind, wordBytes
-	case "accept":
-		return acceptedKind, wordBytes
-	}
-	if slices.Contains(known.CredentialHeaders, name) || slices.Contains(known.PrefetchHeaders, name) {
-		return presence, 1
-	}
-	if known.IsCSRFHeader(name) {
-		return csrfToken, addressBytes
-	}
-	return nil, 0
+// sharers redact a header's value as far as its rule asks.
+var sharers = map[record.Sharing]func(*disguise, string) string{
+	record.SharePresence: presence, record.ShareValue: asIs, record.ShareAddress: (*disguise).address,
+	record.ShareCookies: (*disguise).cookieHeader, record.ShareSetCookies: (*disguise).setCookieHeader,
+	record.ShareBrowser: browserName, record.ShareGate: gateScheme, record.ShareScheme: challengeScheme, record.ShareToken: csrfToken,
+	record.ShareMediaType: mediaType, record.ShareAccepted: acceptedKind, record.ShareCacheWords: cacheWords,
 }
 
 func asIs(_ *disguise, text string) string { return text }
@@ -159,11 +134,30 @@ func gateScheme(m *disguise, header string) string {
 	return presence(m, header)
 }
 
-func formKind(m *disguise, contentType string) string {
+func challengeScheme(m *disguise, scheme string) string {
+	if known.IsAuthScheme(scheme) {
+		return scheme
+	}
+	return presence(m, scheme)
+}
+
+// cacheWords keeps what a cache did, as in "Hit from cloudfront" or "TCP_MISS", and not which cache it was.
+func cacheWords(m *disguise, status string) string {
+	var kept []string
+	for word := range strings.FieldsFuncSeq(status, func(r rune) bool { return strings.ContainsRune(" ,;=_-", r) }) {
+		if known.IsCacheWord(word) {
+			kept = append(kept, word)
+		}
+	}
+	return cmp.Or(strings.Join(kept, ", "), presence(m, status))
+}
+
+func mediaType(m *disguise, contentType string) string {
 	if strings.Contains(strings.ToLower(contentType), "form") {
 		return "application/x-www-form-urlencoded"
 	}
-	return presence(m, contentType)
+	_, listed := known.ContentOf(contentType)
+	return cmp.Or(listed, presence(m, contentType))
 }
 
 func csrfToken(m *disguise, token string) string {
@@ -180,18 +174,23 @@ func presence(_ *disguise, text string) string {
 	return "redacted"
 }
 
-func headers(c *copier) {
+// headers gives the first of each header as it was, but for those that may be large or many.
+func (c *copier) headers() (noted traffic.Headers) {
 	c.write("[")
 	separator := ""
 	for open := c.in.Enter('['); open && c.in.Next(); {
 		name, value := c.header()
-		if redact, most := headerRule(strings.ToLower(name)); redact != nil {
+		if rule, kept := record.Header(strings.ToLower(name)); kept {
+			if value = rule.Cut(value); rule.Most <= wordBytes && value != "" && noted.First(name) == "" {
+				noted = append(noted, traffic.Header{Name: name, Value: value})
+			}
 			c.write(separator + "{")
-			c.writePair(name, redact(c.disguise, value[:min(len(value), most)]))
+			c.writePair(name, sharers[rule.Sharing](c.disguise, value))
 			separator = ","
 		}
 	}
 	c.write("]")
+	return noted
 }
 
 func (c *copier) header() (name, value string) {
@@ -201,7 +200,8 @@ func (c *copier) header() (name, value string) {
 		switch string(c.in.Key()) {
 		case "name":
 			name = c.in.Text(wordBytes)
-			_, most = headerRule(strings.ToLower(name))
+			rule, _ := record.Header(strings.ToLower(name))
+			most = rule.Most
 		case "value":
 			value = c.text(most)
 		default:

@@ -29,6 +29,8 @@ type copier struct {
 	out      *bufio.Writer
 	disguise *disguise
 	entries  int
+	bodies   har.Bodies
+	entry    notedEntry
 }
 
 // HAR copies UTF-8 text, and counts its entries. After an error, what was written is redacted but incomplete.
@@ -65,23 +67,29 @@ type fields map[string]rule
 // object starts with the fixed members, which stand for those that HAR viewers require.
 func object(fixed string, allowed fields) rule {
 	return func(c *copier) {
-		c.write("{" + fixed)
-		first := fixed == ""
-		for open := c.in.Enter('{'); open && c.in.Next(); {
-			key := string(c.in.Key())
-			keep := allowed[key]
-			if keep == nil {
-				c.in.Skip()
-				continue
-			}
+		c.openObject(fixed, allowed, nil)
+		c.write("}")
+	}
+}
+
+// openObject leaves the object open. The rules in onlyRead write nothing, and their members are left out.
+func (c *copier) openObject(fixed string, allowed, onlyRead fields) {
+	c.write("{" + fixed)
+	first := fixed == ""
+	for open := c.in.Enter('{'); open && c.in.Next(); {
+		switch key := string(c.in.Key()); {
+		case allowed[key] != nil:
 			if !first {
 				c.write(",")
 			}
 			first = false
 			c.write(`"` + key + `":`)
-			keep(c)
+			allowed[key](c)
+		case onlyRead[key] != nil:
+			onlyRead[key](c)
+		default:
+			c.in.Skip()
 		}
-		c.write("}")
 	}
 }
 
@@ -107,7 +115,9 @@ func text(most int, redact func(*disguise, string) string) rule {
 	}
 }
 
-func number(c *copier) { c.write(strconv.FormatFloat(c.in.Number(), 'f', -1, 64)) }
+func number(c *copier) { c.writeNumber(c.in.Number()) }
+
+func (c *copier) writeNumber(n float64) { c.write(strconv.FormatFloat(n, 'f', -1, 64)) }
 
 func truth(c *copier) { c.write(strconv.FormatBool(c.in.Truth())) }
 

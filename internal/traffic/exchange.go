@@ -7,6 +7,7 @@ import (
 	"strings"
 	"time"
 
+	"cookieclash/internal/record"
 	"cookieclash/rfc6265"
 )
 
@@ -33,6 +34,10 @@ type Exchange struct {
 	ClearsCookies bool
 	// PageRef names the HAR page of a request that does not say itself what it was for, and Accept is then how that header begins.
 	PageRef, Accept string
+	// View is what a document's body in a file shows of a login. It is nil where the file has no such body.
+	View *record.View
+	// SendsPassword is set where a file shows that the request's body had a password field.
+	SendsPassword bool
 	// Live and Check are nil for a file. Check is nil too where the jar could not be read.
 	Live  *Live
 	Check *Check
