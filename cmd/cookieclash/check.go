@@ -11,7 +11,7 @@ import (
 	"cookieclash/internal/ignore"
 	"cookieclash/internal/known"
 	"cookieclash/internal/report"
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/record"
 	"cookieclash/internal/whatif"
 	"cookieclash/rfc6265"
 )
@@ -43,7 +43,7 @@ func checkVerb() *cobra.Command {
 
 func check(c *config, q *question, ignored []ignore.Term) (*report.Account, error) {
 	var logins whatif.Recording
-	var listeners []func(*traffic.Row)
+	var listeners []func(*record.Entry)
 	if q.isAsked() {
 		listeners = append(listeners, logins.Add)
 	}

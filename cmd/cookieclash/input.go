@@ -11,11 +11,11 @@ import (
 	"cookieclash/internal/cookiefile"
 	"cookieclash/internal/diagnose"
 	"cookieclash/internal/known"
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/record"
 )
 
 // diagnose reads the verb's file, and prints its warnings.
-func (c *config) diagnose(listeners ...func(*traffic.Row)) (file *cookiefile.File, summary diagnose.Summary, err error) {
+func (c *config) diagnose(listeners ...func(*record.Entry)) (file *cookiefile.File, summary diagnose.Summary, err error) {
 	options := cookiefile.Options{
 		Rules: c.rules, KeepRules: c.rulesChosen, Now: time.Now(), URL: c.url, MostBytes: cookiefile.MostCommandBytes,
 	}

@@ -9,7 +9,7 @@ import (
 
 	"cookieclash/internal/group"
 	"cookieclash/internal/known"
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/record"
 	"cookieclash/rfc6265"
 )
 
@@ -20,16 +20,18 @@ type Evidence struct {
 	// Cookies are in header order within each site.
 	Cookies   []rfc6265.Cookie
 	Protected map[rfc6265.Key]bool
-	Origins   traffic.Origins
-	Failures  []*traffic.Failure
-	Tests     Tests
+	Origins   record.Origins
+	// Refused are the requests that were turned away, the oldest first. Logins holds the IDs of the steps of sure attempts.
+	Refused []*record.Entry
+	Logins  map[int]bool
+	Tests   Tests
 	// IsLive is set for a browser's own cookies. A click can delete those, so none is called stale on a guess.
 	IsLive bool
-	Standing
+	Use
 }
 
-// Standing is what the page's requests have shown of a site. The zero value is for a jar alone, which excuses nothing.
-type Standing struct {
+// Use is what the page's requests have shown of a site. The zero value is for a jar alone, which excuses nothing.
+type Use struct {
 	// IsCalm is set when requests to it have worked.
 	IsCalm bool
 	// IsThirdParty is set for a site that is not the page's, and IsCalled if the page asks it for more than images and scripts.
@@ -41,8 +43,8 @@ type Standing struct {
 }
 
 // MayBeLogin reports whether a cookie of the page's own site has a role that is part of a login, or one that nothing has ruled out.
-func (s Standing) MayBeLogin(role known.Role) bool {
-	return role.IsPartOfLogin() || role == 0 && !s.KnowsItsLogins
+func (u Use) MayBeLogin(role known.Role) bool {
+	return role.IsPartOfLogin() || role == 0 && !u.KnowsItsLogins
 }
 
 // Conflict is a largest set of same-name cookies that one request carries together.

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"cookieclash/internal/known"
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/record"
 	"cookieclash/rfc6265"
 )
 
@@ -47,7 +47,7 @@ func (e *Evidence) whyInconsequential(c *Conflict) string {
 	}
 	isOfLogin := slices.ContainsFunc(c.Members, func(m Member) bool {
 		origin, _ := e.Origins.Of(&m.Parts[0])
-		return m.Role().IsPartOfLogin() || m.Role().Role == 0 && (origin.LogsIn || known.IsLogin(origin.URL))
+		return m.Role().IsPartOfLogin() || m.Role().Role == 0 && e.Logins[origin.Exchange]
 	})
 	switch {
 	case e.IsThirdParty && (!e.IsCalled || !isOfLogin):
@@ -63,11 +63,11 @@ func (e *Evidence) whyInconsequential(c *Conflict) string {
 
 // isDormant goes by names too, since a server that renews a member leaves no failure with its present value.
 func (e *Evidence) isDormant(c *Conflict) bool {
-	repeatsName := func(f *traffic.Failure) bool {
-		return c.Receives(f.URL.Host) && slices.Contains(f.Row.Duplicates, c.Members[0].Parts[0].Name)
+	repeatsName := func(f *record.Entry) bool {
+		return c.Receives(f.URL.Host) && slices.Contains(f.Duplicates, c.Members[0].Parts[0].Name)
 	}
 	stale, _ := c.Stale()
-	hasConsequence := e.HasErred || len(stale) > 0 || e.FailureCarrying(c) != nil || slices.ContainsFunc(e.Failures, repeatsName)
+	hasConsequence := e.HasErred || len(stale) > 0 || e.FailureCarrying(c) != nil || slices.ContainsFunc(e.Refused, repeatsName)
 	return e.IsLive && c.Harmless == "" && !hasConsequence
 }
 
@@ -103,10 +103,10 @@ func (e *Evidence) harm(c *Conflict) int {
 	return rank
 }
 
-// FailureCarrying finds the latest standing failure whose request held more than one member of a conflict.
-func (e *Evidence) FailureCarrying(c *Conflict) *traffic.Failure {
-	for _, failure := range slices.Backward(e.Failures) {
-		carried := slices.DeleteFunc(slices.Clone(c.Members), func(m Member) bool { return !failure.Carried(&m.Parts[0]) })
+// FailureCarrying finds the latest refused request that held more than one member of a conflict.
+func (e *Evidence) FailureCarrying(c *Conflict) *record.Entry {
+	for _, failure := range slices.Backward(e.Refused) {
+		carried := slices.DeleteFunc(slices.Clone(c.Members), func(m Member) bool { return !failure.Carried(&m.Parts[0]) || !failure.IsInScopeOf(m.Key) })
 		if len(carried) > 1 {
 			return failure
 		}

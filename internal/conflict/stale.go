@@ -7,7 +7,7 @@ import (
 
 	"cookieclash/internal/describe"
 	"cookieclash/internal/group"
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/record"
 	"cookieclash/internal/words"
 	"cookieclash/rfc6265"
 )
@@ -97,7 +97,7 @@ func spareHarmless(c *Conflict, ruled rulings) {
 // LastSet is the member that one receiving host was last seen to set.
 type LastSet struct {
 	Member *Member
-	Origin traffic.Origin
+	Origin record.Origin
 }
 
 // LastSetByReceivers has an item for each host that gets the conflict and was seen to set a member.
@@ -124,7 +124,7 @@ func (e *Evidence) LastSetByReceivers(c *Conflict) []LastSet {
 func (e *Evidence) spareLive(c *Conflict, ruled rulings) {
 	for _, last := range e.LastSetByReceivers(c) {
 		switch host := last.Origin.URL.Host; {
-		case last.Origin.IsSureLogin:
+		case e.Logins[last.Origin.Exchange]:
 			ruled.give(last.Member, ruling{Live, Seen, "the login at " + host + " set it"})
 		case e.IsLive:
 			ruled.give(last.Member, ruling{})
@@ -138,7 +138,7 @@ func (e *Evidence) condemnSuperseded(c *Conflict, ruled rulings) {
 	for _, last := range e.LastSetByReceivers(c) {
 		host, scope := last.Origin.URL.Host, describe.Scope(last.Member.Key)
 		decision := ruling{Stale, Guess, host + " last set the cookie on " + scope}
-		if last.Origin.IsSureLogin && e.isRefusedAfter(&last.Origin) {
+		if e.Logins[last.Origin.Exchange] && e.isRefusedAfter(&last.Origin) {
 			decision = ruling{Stale, Seen, "the login at " + host + " set the cookie on " + scope}
 		}
 		if ruled[last.Member.Key].verdict == Stale || e.IsLive && decision.basis == Guess {
@@ -154,9 +154,9 @@ func (e *Evidence) condemnSuperseded(c *Conflict, ruled rulings) {
 
 // isRefusedAfter reports whether a login's own host turns away a request that has one of its cookies beside a namesake.
 // A 403 does not count, since it may be what the real login gets.
-func (e *Evidence) isRefusedAfter(login *traffic.Origin) bool {
-	return slices.ContainsFunc(e.Failures, func(f *traffic.Failure) bool {
-		isRefusal := f.URL.Host == login.URL.Host && f.Manner != traffic.CORS && f.Row.Status != 403
+func (e *Evidence) isRefusedAfter(login *record.Origin) bool {
+	return slices.ContainsFunc(e.Refused, func(f *record.Entry) bool {
+		isRefusal := f.URL.Host == login.URL.Host && f.Status != 403 && (f.Denial == nil || f.Status >= 400)
 		return isRefusal && slices.ContainsFunc(f.Sent, func(own rfc6265.Cookie) bool {
 			origin, seen := e.Origins.Of(&own)
 			return seen && origin.Exchange == login.Exchange && origin.At.Equal(login.At) && hasNamesake(f.Sent, &own)

@@ -8,7 +8,7 @@ import (
 	"unicode/utf8"
 
 	"cookieclash/internal/har"
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/record"
 	"cookieclash/rfc6265"
 )
 
@@ -17,7 +17,7 @@ type Request struct {
 	// Address keeps the query.
 	Method, Address string
 	// Headers have their names in lower case.
-	Headers traffic.Headers
+	Headers record.Headers
 	// Insecure is set if the command accepts any certificate.
 	Insecure bool
 	// Unrepeatable names an option that makes curl send more, or elsewhere, than these fields say.
@@ -35,7 +35,7 @@ func copiedFile(format Format, requests []Request, o Options, noCookies string) 
 		if err := har.CheckCookies(r.Headers, nil); err != nil {
 			return nil, err
 		}
-		x := &traffic.Exchange{Started: o.Now, Answered: o.Now}
+		x := &record.Entry{Started: o.Now, Answered: o.Now}
 		x.URL, x.Method = u, r.Method
 		x.ReadHeaders(r.Headers, nil)
 		if strings.Contains(x.Header, "\n") {
@@ -50,7 +50,7 @@ func copiedFile(format Format, requests []Request, o Options, noCookies string) 
 	if file.Cookies, err = sentCookies(file.Exchanges); len(file.Cookies) == 0 {
 		return nil, cmp.Or(err, errors.New(noCookies))
 	}
-	if o.URL.Host != "" && !slices.ContainsFunc(file.Exchanges, func(x *traffic.Exchange) bool { return x.URL.Host == o.URL.Host }) {
+	if o.URL.Host != "" && !slices.ContainsFunc(file.Exchanges, func(x *record.Entry) bool { return x.URL.Host == o.URL.Host }) {
 		file.Warnings = []string{"The request names a host of its own, which was used instead of " + o.URL.Host + "."}
 	}
 	return file, nil

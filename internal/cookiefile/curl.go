@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/record"
 )
 
 var (
@@ -179,5 +179,5 @@ func (c *curlCommand) take(option, value string) {
 }
 
 func (r *Request) addHeader(name, value string) {
-	r.Headers = append(r.Headers, traffic.Header{Name: name, Value: value})
+	r.Headers = append(r.Headers, record.Header{Name: name, Value: value})
 }

@@ -4,7 +4,7 @@ package cookiefile
 import (
 	"time"
 
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/record"
 	"cookieclash/rfc6265"
 )
 
@@ -29,7 +29,7 @@ type File struct {
 	// are host-only at Options.URL. A HAR and Set-Cookie lines have none: they have exchanges.
 	Cookies []rfc6265.Cookie
 	// Exchanges holds pasted headers as one exchange with Options.URL. A HAR's are streamed instead.
-	Exchanges []*traffic.Exchange
+	Exchanges []*record.Entry
 	// Requests are those of a curl command or a fetch call, whole, in the order of Exchanges.
 	Requests []Request
 	// Warnings are sentences on what was assumed or left out. They hold no cookie's value.

@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"cookieclash/internal/har"
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/record"
 	"cookieclash/rfc6265"
 )
 
@@ -24,7 +24,7 @@ const StandInHost = "unknown.invalid"
 
 // HostUnknown reports whether the file's cookies are at StandInHost. They can be diagnosed, but not imported.
 func (f *File) HostUnknown() bool {
-	return slices.ContainsFunc(f.Exchanges, func(x *traffic.Exchange) bool { return x.URL.Host == StandInHost })
+	return slices.ContainsFunc(f.Exchanges, func(x *record.Entry) bool { return x.URL.Host == StandInHost })
 }
 
 // parseHeaders reads pasted headers, as one exchange for each request among them.
@@ -92,8 +92,8 @@ func parseHeaders(lines []textLine, o Options) (*File, error) {
 }
 
 // sentCookies lists what each host got last, since earlier requests repeat the same cookies.
-func sentCookies(exchanges []*traffic.Exchange) ([]rfc6265.Cookie, error) {
-	last := map[string]*traffic.Exchange{}
+func sentCookies(exchanges []*record.Entry) ([]rfc6265.Cookie, error) {
+	last := map[string]*record.Entry{}
 	for _, x := range exchanges {
 		if x.Header != "" {
 			last[x.URL.Host] = x
@@ -104,7 +104,7 @@ func sentCookies(exchanges []*traffic.Exchange) ([]rfc6265.Cookie, error) {
 		if last[x.URL.Host] != x {
 			continue
 		}
-		for _, c := range traffic.Pairs(x.Header) {
+		for _, c := range record.Pairs(x.Header) {
 			c.Domain, c.HostOnly, c.Path = x.URL.Host, true, "/"
 			inferFromPrefix(&c, x.URL.Scheme == "https")
 			cookies = append(cookies, c)
@@ -128,7 +128,7 @@ type message struct {
 	line                         int
 	method, scheme, host, target string
 	status                       int
-	headers                      traffic.Headers
+	headers                      record.Headers
 }
 
 // address prefers what the request says. A response alone is taken to come from the address before it,
@@ -165,8 +165,8 @@ func (m *message) address(previous, given rfc6265.URL, notes *remarks) (rfc6265.
 	return u, nil
 }
 
-func (m *message) exchange(u rfc6265.URL, o Options) *traffic.Exchange {
-	x := &traffic.Exchange{Started: o.Now, Answered: o.Now, Status: m.status}
+func (m *message) exchange(u rfc6265.URL, o Options) *record.Entry {
+	x := &record.Entry{Started: o.Now, Answered: o.Now, Status: m.status}
 	x.URL, x.Method = u, cmp.Or(m.method, "GET")
 	x.ReadHeaders(m.headers, m.headers)
 	return x

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"cookieclash/internal/har"
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/record"
 	"cookieclash/rfc6265"
 )
 
@@ -15,10 +15,10 @@ import (
 func bareHeaders(lines []textLine) (*message, error) {
 	m, name := &message{line: lines[0].number}, "cookie"
 	for i, line := range lines {
-		if err := har.CheckCookies(traffic.Headers{{Name: name, Value: line.text}}, nil); err != nil {
+		if err := har.CheckCookies(record.Headers{{Name: name, Value: line.text}}, nil); err != nil {
 			return nil, line.blame(err)
 		}
-		pairs := traffic.Pairs(line.text)
+		pairs := record.Pairs(line.text)
 		attributes, plain := countAttributes(pairs)
 		switch {
 		case !plain && i == 0:
@@ -36,7 +36,7 @@ func bareHeaders(lines []textLine) (*message, error) {
 		return nil, lines[1].blame(errors.New(`these lines could be one header or several; put "Cookie:" or "Set-Cookie:" before each`))
 	}
 	for _, line := range lines {
-		m.headers = append(m.headers, traffic.Header{Name: name, Value: line.text})
+		m.headers = append(m.headers, record.Header{Name: name, Value: line.text})
 	}
 	return m, nil
 }

@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/record"
 )
 
 // transcript gathers header lines as they are copied from DevTools, a proxy or curl -v.
@@ -140,7 +140,7 @@ func (t *transcript) readHeader(name, value string, line int) error {
 		fallthrough
 	default:
 		if value != "" {
-			m.headers = append(m.headers, traffic.Header{Name: name, Value: value})
+			m.headers = append(m.headers, record.Header{Name: name, Value: value})
 		}
 	}
 	return nil

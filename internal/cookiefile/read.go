@@ -7,7 +7,7 @@ import (
 	"io"
 
 	"cookieclash/internal/har"
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/record"
 	"cookieclash/rfc6265"
 )
 
@@ -20,7 +20,7 @@ var errRedacted = errors.New("this HAR is redacted: its cookies' values are stan
 // to onExchange in time order, with File.Rules, and some may have gone there before an error is found.
 //
 // If [SizeOf] knows r's size, a file that is too large is refused unread.
-func Read(r io.Reader, o Options, onExchange func(rfc6265.Rules, *traffic.Exchange)) (*File, error) {
+func Read(r io.Reader, o Options, onExchange func(rfc6265.Rules, *record.Entry)) (*File, error) {
 	size, most := SizeOf(r), cmp.Or(o.MostBytes, MostCommandBytes)
 	if size > most {
 		return nil, largeHARError(most)
@@ -51,7 +51,7 @@ func Read(r io.Reader, o Options, onExchange func(rfc6265.Rules, *traffic.Exchan
 	return file, nil
 }
 
-func readHAR(log *har.Reader, o Options, onExchange func(rfc6265.Rules, *traffic.Exchange)) (*File, error) {
+func readHAR(log *har.Reader, o Options, onExchange func(rfc6265.Rules, *record.Entry)) (*File, error) {
 	recording, err := log.Stream(har.Options{Rules: o.Rules, KeepRules: o.KeepRules, Now: o.Now}, onExchange)
 	if err != nil {
 		return nil, err

@@ -11,18 +11,18 @@ import (
 	"github.com/stretchr/testify/require"
 	"golang.org/x/text/encoding/unicode"
 
+	"cookieclash/internal/record"
 	"cookieclash/internal/rig/cookietest"
 	"cookieclash/internal/rig/hartest"
-	"cookieclash/internal/traffic"
 	"cookieclash/rfc6265"
 )
 
-func readExchanges(r io.Reader) (file *File, exchanges []*traffic.Exchange, err error) {
-	file, err = Read(r, optionsAt(""), func(_ rfc6265.Rules, x *traffic.Exchange) { exchanges = append(exchanges, x) })
+func readExchanges(r io.Reader) (file *File, exchanges []*record.Entry, err error) {
+	file, err = Read(r, optionsAt(""), func(_ rfc6265.Rules, x *record.Entry) { exchanges = append(exchanges, x) })
 	return file, exchanges, err
 }
 
-func mustReadHAR(t *testing.T, text string) (exchanges []*traffic.Exchange, warnings []string) {
+func mustReadHAR(t *testing.T, text string) (exchanges []*record.Entry, warnings []string) {
 	t.Helper()
 	file, exchanges, err := readExchanges(strings.NewReader(text))
 	require.NoError(t, err)
@@ -74,7 +74,7 @@ func TestReadGivesOtherFormatsTheWholeFile(t *testing.T) {
 func TestSizeLimits(t *testing.T) {
 	har := hartest.Log(hartest.Sends(0, "example.com/", "a=1"))
 	readAtMost := func(r io.Reader, most int) error {
-		_, err := Read(r, Options{MostBytes: int64(most)}, func(rfc6265.Rules, *traffic.Exchange) {})
+		_, err := Read(r, Options{MostBytes: int64(most)}, func(rfc6265.Rules, *record.Entry) {})
 		return err
 	}
 	require.NoError(t, readAtMost(strings.NewReader(har), len(har)))

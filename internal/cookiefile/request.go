@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"strings"
 
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/record"
 	"cookieclash/internal/words"
 	"cookieclash/rfc6265"
 )
@@ -57,7 +57,7 @@ func headerLine(sent []rfc6265.Cookie) string {
 
 func fitsHeader(c rfc6265.Cookie) bool {
 	pair := rfc6265.Header([]rfc6265.Cookie{c})
-	back := traffic.Pairs(pair)
+	back := record.Pairs(pair)
 	return !holdsControl(pair) && len(back) == 1 && back[0].Name == c.Name && back[0].Value == c.Value
 }
 

@@ -8,13 +8,13 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"cookieclash/internal/record"
 	"cookieclash/internal/rig/hartest"
-	"cookieclash/internal/traffic"
 	"cookieclash/rfc6265"
 )
 
 func readText(text string) (*File, error) {
-	return Read(strings.NewReader(text), Options{}, func(rfc6265.Rules, *traffic.Exchange) {})
+	return Read(strings.NewReader(text), Options{}, func(rfc6265.Rules, *record.Entry) {})
 }
 
 func TestWhatOtherToolsWrite(t *testing.T) {

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"cookieclash/internal/describe"
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/login"
 	"cookieclash/rfc6265"
 )
 
@@ -14,21 +14,18 @@ import (
 const BadValue Kind = "bad-value"
 
 var badValueCheck = &check{
-	kind: BadValue, step: Read, brief: "stops strict parsers",
-	reads: failures, run: eachFailure(badValue), yields: true,
+	kind: BadValue, step: login.Read, brief: "stops strict parsers",
+	accountsFor: badValue,
 }
 
-func badValue(p *pass, f *traffic.Failure) (Finding, bool) {
-	logins := sentLogins(f)
+func badValue(p *pass, f *login.Refusal) (Finding, bool) {
+	logins := p.loginsIn(f)
 	// A request that has worked with this very header shows that the server has no such parser.
 	// After any call has, a 403 is more likely about permissions.
-	isReadable := f.WorkedBefore || f.WorkedElsewhere && f.Row.Status == 403
+	isReadable := f.Worked != nil && f.Worked.Header == f.Header || f.Status == 403 && p.hasServedCall(f.Entry, hasHeaderOf(f.Entry))
 	// A form has many reasons of its own to fail.
-	hasOtherReasons := f.Row.IsFormOrLogin() && f.Row.Status != 403 || f.Row.IsCallback
-	if isReadable || hasOtherReasons {
-		return Finding{}, false
-	}
-	if !turnedAway(f) || len(logins) == 0 || hasExpiredToken(f, logins) {
+	hasOtherReasons := isForm(f) && f.Status != 403
+	if isReadable || hasOtherReasons || len(logins) == 0 || hasExpiredToken(f, logins) {
 		return Finding{}, false
 	}
 	last := logins[len(logins)-1]

@@ -6,107 +6,203 @@ import (
 
 	"cookieclash/internal/describe"
 	"cookieclash/internal/known"
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/login"
+	"cookieclash/internal/record"
 	"cookieclash/rfc6265"
 )
 
-// eachFailure makes a check's function from one that blames a single failure, or declines to.
-func eachFailure(blame func(*pass, *traffic.Failure) (Finding, bool)) func(*pass) []Finding {
-	return func(p *pass) (findings []Finding) {
-		for _, failure := range p.Facts.Failures {
-			if f, blamed := blame(p, failure); blamed {
-				f.Host, f.Failure, f.Exchange = failure.URL.Host, failure, cmp.Or(f.Exchange, failure.Exchange)
+// mostRefusals bounds the work on a flood of them. The latest tell of the present.
+const mostRefusals = 40
+
+// suspect is a cookie that did not reach a request which may have needed it.
+type suspect struct {
+	*login.Break
+	// refusal is nil where nothing was seen to fail.
+	refusal *login.Refusal
+	// isOutranked is set where a cookie arrived that is as likely to be the login.
+	isOutranked bool
+	// hasWorked is set where a request has been served with it.
+	hasWorked bool
+}
+
+// withLog adds to the jar's findings what the log shows. A cookie that never arrived comes before one that did.
+func (p *pass) withLog(ofJar []Finding) []Finding {
+	var broken, unbroken []Finding
+	refusals := p.distinctRefusals()
+	for _, f := range refusals {
+		broken = append(broken, p.brokenTrails(f)...)
+	}
+	findings := slices.Concat(broken, p.unconfirmedLogins(), ofJar, p.run(log))
+	for _, f := range refusals {
+		if !slices.ContainsFunc(findings, func(other Finding) bool { return other.explains(f) }) {
+			unbroken = append(unbroken, p.accountFor(f)...)
+		}
+	}
+	seen := map[sightingKey]bool{}
+	return slices.DeleteFunc(NotesLast(append(findings, unbroken...)), func(f Finding) bool {
+		isRepeat := seen[keyOf(&f)] && f.check.reads&^log == 0
+		seen[keyOf(&f)] = true
+		return isRepeat
+	})
+}
+
+// distinctRefusals has the latest of each request, the latest page or call first, and its redirects in their order.
+func (p *pass) distinctRefusals() (refusals []*login.Refusal) {
+	for _, f := range slices.Backward(p.Refusals) {
+		isRepeat := func(later *login.Refusal) bool { return later.SameRequest(f.Entry) && later.Header == f.Header }
+		if len(refusals) < mostRefusals && isTurnedAway(f) && !slices.ContainsFunc(refusals, isRepeat) {
+			refusals = append(refusals, f)
+		}
+	}
+	slices.SortStableFunc(refusals, func(a, b *login.Refusal) int { return cmp.Or(b.Chain-a.Chain, a.Hops-b.Hops) })
+	return refusals
+}
+
+// explains reports whether a finding is why a request was refused, or why another of the same login was.
+// An untidy cookie that is no login leaves room for another cause.
+func (f *Finding) explains(refusal *login.Refusal) bool {
+	if f.Failure == nil || f.sharesBlame || f.IsMendedByDeletion && (f.IsNote || !f.ConcernsLogin()) {
+		return false
+	}
+	isOfOneLogin := refusal.Attempt != nil && f.Failure.Attempt == refusal.Attempt && !refusal.Writes()
+	return f.Failure.Chain == refusal.Chain || f.Failure.SameRequest(refusal.Entry) || isOfOneLogin
+}
+
+// isTurnedAway reports whether a server refused a request for who it came from, and only a cookie could have told it that.
+func isTurnedAway(f *login.Refusal) bool {
+	return f.HeaderKnown && !f.Authorized && f.IsAboutWhoAsks() && (!known.IsLogout(f.URL) || f.Manner == login.LoggedOut)
+}
+
+// brokenTrails explains the likeliest cookie that a request lacked, and those of its login that broke in the same way.
+func (p *pass) brokenTrails(f *login.Refusal) (findings []Finding) {
+	suspects := p.Log.Suspects(f.Entry, f.Attempt)
+	for _, c := range suspects {
+		b := p.Log.Follow(c, f.Entry)
+		if b == nil || !p.mayNeed(f, c) {
+			continue
+		}
+		if p.wasEndedOnPurpose(b) && c.MayIdentify() && f.Attempt != nil && c.IsGiven {
+			break
+		}
+		isPeer := func(other *login.Credential) bool {
+			return other != c && other.Name != c.Name && other.MayIdentify() && other.Rank() >= c.Rank() && b.At.CarriedName(other.Name)
+		}
+		finding, found := p.explain(&suspect{b, f, slices.ContainsFunc(suspects, isPeer), p.Log.LastServed(&c.Cookie, b.At) != nil})
+		if found && (findings == nil || c.IsGiven && c.MayIdentify() && finding.Kind == findings[0].Kind) {
+			findings = append(findings, finding)
+		}
+	}
+	return findings
+}
+
+func (p *pass) explain(s *suspect) (Finding, bool) {
+	for _, c := range checks {
+		if c.explains == nil {
+			continue
+		}
+		f, found := c.explains(p, s)
+		if !found {
+			continue
+		}
+		f.Name, f.Host, f.Failure, f.credential = s.Name, s.At.URL.Host, s.refusal, cmp.Or(f.credential, s.Credential)
+		f.Cookies, f.Exchange, f.isOfAttempt = []rfc6265.Cookie{f.credential.Cookie}, cmp.Or(f.Exchange, s.At.ID), s.IsGiven
+		if s.refusal != nil && s.At != s.refusal.Entry {
+			f.Cause += " The server then began an empty session, which " + requestOf(s.refusal.Entry) + " carried."
+		}
+		if s.refusal == nil && s.WasStored() {
+			f.IsNote, f.MayBeLogin = true, true
+		}
+		return p.complete(f, c), true
+	}
+	return Finding{}, false
+}
+
+// mayNeed reports whether a request could have been refused for lack of a cookie.
+func (p *pass) mayNeed(f *login.Refusal, c *login.Credential) bool {
+	isCallback, arrived := isCallback(f), p.loginsIn(f)
+	switch role := c.Role(); {
+	case role.Role == known.State, c.IsNeeded && login.LeavesForProvider(c.Set) && role.Role == 0:
+		return isCallback
+	case role.Role == known.CSRF:
+		return isCallback || f.Writes() && f.Status != 401
+	case role.Role == known.Refresh:
+		return len(arrived) == 0 && (known.TakesRefreshToken(f.URL) || !c.WasStored() || c.Path == "/")
+	case c.IsGiven:
+		return f.Status != 403 || len(arrived) == 0 || f.Writes()
+	case role.Role == 0:
+		return c.IsNeeded && len(arrived) == 0 && (isPost(f) || f.Writes()) && known.LooksLikeID(c.Value)
+	case len(arrived) == 0, f.Worked != nil && f.Worked.Carried(&c.Cookie), c.IsNeeded && isPost(f), f.CarriedName(c.Name):
+		return true
+	default:
+		// An app may keep a session for anyone beside its login. But a 403 with one is about permissions.
+		isToken := func(sent rfc6265.Cookie) bool { return known.Cookie(&sent).Role == known.Token }
+		return f.Status != 403 && role.IsNamedLogin() && !slices.ContainsFunc(arrived, isToken) && (f.Attempt == nil || !f.Attempt.GaveLogin())
+	}
+}
+
+func isPost(f *login.Refusal) bool { return f.Attempt != nil && f.Attempt.Post == f.Entry }
+
+func isCallback(f *login.Refusal) bool { return isPost(f) && f.Attempt.IsCallback }
+
+// loginsIn lists the cookies of a request that could identify a user. One that only renews a login cannot.
+func (p *pass) loginsIn(f *login.Refusal) []rfc6265.Cookie {
+	return slices.DeleteFunc(slices.Clone(f.Sent), func(c rfc6265.Cookie) bool {
+		role := known.Cookie(&c).Role
+		isGiven := func(given *login.Credential) bool { return given.IsGiven && given.Name == c.Name }
+		isOfAttempt := role == 0 && f.Attempt != nil && slices.ContainsFunc(f.Attempt.Credentials, isGiven)
+		return c.Value == "" || !role.Identifies() && !isOfAttempt
+	})
+}
+
+func sentWith(f *login.Refusal, has func(known.Role) bool) []rfc6265.Cookie {
+	return slices.DeleteFunc(slices.Clone(f.Sent), func(c rfc6265.Cookie) bool { return c.Value == "" || !has(known.Cookie(&c).Role) })
+}
+
+// wasEndedOnPurpose is true for a cookie that a logout deleted, or a server that had just refused it.
+func (p *pass) wasEndedOnPurpose(b *login.Break) bool {
+	if b.Loss == nil || b.Loss.What != record.Deleted {
+		return false
+	}
+	if b.Loss.By == nil || b.Loss.By.Cleared {
+		return true
+	}
+	by := p.Log.Entry(b.Loss.By.Exchange)
+	return by == nil || b.Loss.Set == nil || (p.Log.IsLogout(by) || p.Log.RefusalOf(by) != nil) && !login.Raced(by, b.Loss.Set) ||
+		known.IsLogout(by.URL) && !by.IsPrefetch
+}
+
+// unconfirmedLogins is for an app that answers 200 to anyone: it follows each latest login that no request has brought back.
+func (p *pass) unconfirmedLogins() (findings []Finding) {
+	for _, a := range p.Log.Latest() {
+		isTrackers := a.Basis == login.Guessed && a.Post.IsThirdParty() && !known.IsLogin(a.Post.URL)
+		if a.Post.Site() != p.Site || !a.GaveLogin() || isTrackers || p.Log.RefusalOf(a.Post) != nil {
+			continue
+		}
+		if b := p.Log.Unreturned(a); b != nil && !p.wasEndedOnPurpose(b) {
+			if f, found := p.explain(&suspect{Break: b}); found {
 				findings = append(findings, f)
 			}
 		}
-		return findings
 	}
+	return findings
 }
 
-// orItsPrecursor also looks at the request whose answer covered a loss up with a new session.
-func orItsPrecursor(blame func(*pass, *traffic.Failure) (Finding, bool)) func(*pass, *traffic.Failure) (Finding, bool) {
-	return func(p *pass, f *traffic.Failure) (Finding, bool) {
-		finding, blamed := blame(p, f)
-		// A page that is forbidden has usually been told who asks.
-		isForbidden := f.Row.Status == 403 && !f.Row.Writes()
-		if blamed || f.Precursor == nil || !turnedAway(f) || isForbidden {
-			return finding, blamed
+// accountFor gives the first finding, if any, in the order of the steps.
+func (p *pass) accountFor(refusal *login.Refusal) []Finding {
+	for _, c := range checks {
+		if c.accountsFor == nil {
+			continue
 		}
-		if finding, blamed = blame(p, f.Precursor); blamed {
-			finding.Exchange = cmp.Or(finding.Exchange, f.Precursor.Exchange)
-			finding.Cause += " The server then began an empty session, which " + requestOf(f) + " carried."
+		if f, found := c.accountsFor(p, refusal); found {
+			f.Host, f.Failure, f.Exchange = refusal.URL.Host, refusal, cmp.Or(f.Exchange, refusal.ID)
+			return []Finding{p.complete(f, c)}
 		}
-		return finding, blamed
 	}
+	return nil
 }
 
-// turnedAway reports whether a server refused a request for who it came from, and only a cookie could have told it that.
-func turnedAway(f *traffic.Failure) bool {
-	row := f.Row
-	isAboutWhoAsks := f.Manner != traffic.CORS && f.Manner != traffic.LoggedOut && !f.TooLarge() && !known.IsLogout(f.URL)
-	mayNeedLogin := !row.Asset || row.Status == 401 && f.ThirdParty
-	return row.HeaderKnown && !row.Authorized && isAboutWhoAsks && mayNeedLogin
-}
-
-// roleIn is a cookie's role, with what the traffic before a failure showed of it.
-func roleIn(f *traffic.Failure, cookie *rfc6265.Cookie) known.Role {
-	if isMissing(f, cookie) {
-		return f.Missing.Role
-	}
-	if role, wasSent := f.Roles[cookie.Name]; wasSent {
-		return role.Role
-	}
-	return known.Cookie(cookie).Role
-}
-
-// isMissing reports whether this is the cookie that the flow had set, and that did not come back.
-func isMissing(f *traffic.Failure, cookie *rfc6265.Cookie) bool {
-	return f.Missing != nil && f.Missing.Cookie.Name == cookie.Name
-}
-
-func sentWith(f *traffic.Failure, has func(known.Role) bool) []rfc6265.Cookie {
-	return slices.DeleteFunc(slices.Clone(f.Sent), func(c rfc6265.Cookie) bool { return c.Value == "" || !has(roleIn(f, &c)) })
-}
-
-// sentLogins lists the carried cookies that could identify a user. One that only renews a login cannot.
-func sentLogins(f *traffic.Failure) []rfc6265.Cookie { return sentWith(f, known.Role.Identifies) }
-
-func isSignOnState(role known.Role) bool { return role == known.State }
-
-// misses reports whether a failure could be for lack of a cookie.
-func misses(f *traffic.Failure, cookie *rfc6265.Cookie) bool {
-	if !turnedAway(f) || cookie.Value == "" || f.Row.CarriedName(cookie.Name) {
-		return false
-	}
-	switch role := roleIn(f, cookie); {
-	case isMissing(f, cookie):
-		return true
-	case role == known.State:
-		return f.Row.IsCallback
-	case role == known.CSRF:
-		return f.Row.IsCallback || f.Row.Writes() && f.Row.Status != 401
-	case role == known.Refresh:
-		return known.TakesRefreshToken(f.URL) && len(sentLogins(f)) == 0
-	case !role.Identifies():
-		return false
-	default:
-		return len(sentLogins(f)) == 0 || mayNeedSecondLogin(f, cookie)
-	}
-}
-
-// mayNeedSecondLogin is for an app that keeps a session for anyone beside its login. But a 403 with one is about permissions.
-func mayNeedSecondLogin(f *traffic.Failure, cookie *rfc6265.Cookie) bool {
-	carriesToken := len(sentWith(f, func(role known.Role) bool { return role == known.Token })) > 0
-	return f.Row.Status != 403 && known.Cookie(cookie).IsNamedLogin() && !carriesToken
-}
-
-// loggedOut reports whether a login cookie of the failing host was deleted on purpose.
-func loggedOut(f *traffic.Failure) bool {
-	return slices.ContainsFunc(f.Lost, func(l traffic.Loss) bool { return l.What == traffic.Deleted && known.Cookie(&l.Cookie).IsLogin() })
-}
-
-// requestOf names a failed request in a sentence.
-func requestOf(f *traffic.Failure) string { return f.Row.Method + " " + describe.Place(f.URL) }
+// requestOf names a request in a sentence.
+func requestOf(e *record.Entry) string { return e.Method + " " + describe.Place(e.URL) }
 
 // withCredentials is the change that makes a call send and store cookies.
 const withCredentials = `fetch(url, { credentials: "include" })
@@ -119,12 +215,13 @@ func lineFor(cookie rfc6265.Cookie) string {
 	return "Set-Cookie: " + describe.Line(&cookie)
 }
 
-// failureWith finds the latest standing failure that carried one of the cookies.
-func (s *Scene) failureWith(cookies []rfc6265.Cookie) *traffic.Failure {
-	for _, failure := range slices.Backward(s.Facts.Failures) {
-		if slices.ContainsFunc(cookies, func(c rfc6265.Cookie) bool { return failure.Carried(&c) }) {
-			return failure
-		}
-	}
-	return nil
+// hasServedCall reports whether a request's host has served a call of some sort.
+func (s *Scene) hasServedCall(like *record.Entry, fits func(*record.Entry) bool) bool {
+	return s.Log != nil && slices.ContainsFunc(s.Log.Entries, func(e *record.Entry) bool {
+		return e.URL.Host == like.URL.Host && e.IsCall() && !e.IsPage() && e.Header != "" && e.IsServed() && fits(e)
+	})
+}
+
+func hasHeaderOf(other *record.Entry) func(*record.Entry) bool {
+	return func(e *record.Entry) bool { return e.Header == other.Header }
 }

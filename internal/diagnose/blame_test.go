@@ -10,8 +10,9 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"cookieclash/internal/known"
+	"cookieclash/internal/login"
+	"cookieclash/internal/record"
 	"cookieclash/internal/rig/cookietest"
-	"cookieclash/internal/traffic"
 	"cookieclash/rfc6265"
 )
 
@@ -29,7 +30,7 @@ type step struct {
 	// omits is a call without credentials.
 	omits, bearer bool
 	// permit replaces the CORS headers, which otherwise allow the page.
-	permit *traffic.Permit
+	permit *record.Permit
 	// late passes before the request begins, and early makes it begin before the one above.
 	late  time.Duration
 	early bool
@@ -68,7 +69,7 @@ func (b *tab) take(s step) {
 		e.Frames, e.Mode, e.CrossSite = []rfc6265.URL{page}, "cors", rfc6265.Site(page.Host) != rfc6265.Site(e.URL.Host)
 		if page.Host != e.URL.Host {
 			e.Origin = page.Scheme + "://" + page.Host
-			e.Permit = traffic.Permit{Origin: e.Origin, Credentials: "true"}
+			e.Permit = record.Permit{Origin: e.Origin, Credentials: "true"}
 		}
 	}
 	if s.permit != nil {
@@ -174,10 +175,10 @@ func TestBrokenLoginsAreBlamed(t *testing.T) {
 		}},
 		"a login sets nothing": {"never-set", "X-Forwarded-Proto", []step{{do: "POST shop.example.com/users/sign_in 204", page: shop}, shopFails}},
 		"a wildcard origin": {"cors", "Access-Control-Allow-Origin: https://shop.example.com", []step{
-			backendLogin, {do: "GET api.example.com/cart 200", page: shop, permit: &traffic.Permit{Origin: "*"}},
+			backendLogin, {do: "GET api.example.com/cart 200", page: shop, permit: &record.Permit{Origin: "*"}},
 		}},
 		"credentials are not allowed": {"cors", "Access-Control-Allow-Credentials: true", []step{
-			backendLogin, {do: "GET api.example.com/cart 200", page: shop, permit: &traffic.Permit{Origin: "https://" + shop}},
+			backendLogin, {do: "GET api.example.com/cart 200", page: shop, permit: &record.Permit{Origin: "https://" + shop}},
 		}},
 		"a short life": {"lost expired", "Max-Age", []step{
 			{do: "POST shop.example.com/login 200", page: shop, set: sets("sid=$; Path=/; Max-Age=3")}, shopWorks,
@@ -270,7 +271,7 @@ func TestHealthyFlowsAreNotBlamed(t *testing.T) {
 			{do: "GET shop.example.com/callback 302 shop.example.com/", from: "idp.test", set: sets("state=; Path=/; Max-Age=0", "sid=$; Path=/; SameSite=Lax")},
 			{do: "GET shop.example.com/ 200", from: "idp.test"},
 		},
-		"CORS without credentials": {{do: "GET api.example.com/news 200", page: shop, omits: true, permit: &traffic.Permit{}}},
+		"CORS without credentials": {{do: "GET api.example.com/news 200", page: shop, omits: true, permit: &record.Permit{}}},
 		"siblings renew one login": {
 			{do: "POST shop.example.com/login 200", page: shop, set: sets("sid=$; Path=/; Domain=example.com")},
 			{do: "GET wiki.example.com/ 200", set: sets("sid=$2; Path=/; Domain=example.com")}, shopWorks,
@@ -295,7 +296,7 @@ func TestAFindingEndsWhenItsRequestSucceeds(t *testing.T) {
 		"never-set": {{do: "POST shop.example.com/login 200", page: shop}, shopFails, shopWorks},
 		"bad-value": {jsonCookie, shopLogin, shopFails, shopWorks},
 		"cors": {
-			backendLogin, {do: "GET api.example.com/cart 200", page: shop, permit: &traffic.Permit{Origin: "*"}}, {do: "GET api.example.com/cart 200", page: shop},
+			backendLogin, {do: "GET api.example.com/cart 200", page: shop, permit: &record.Permit{Origin: "*"}}, {do: "GET api.example.com/cart 200", page: shop},
 		},
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -322,12 +323,12 @@ func TestARefusedLoginIsANote(t *testing.T) {
 // Only the browser can tell of these, so the failure is written out.
 func TestWhatOnlyTheBrowserReports(t *testing.T) {
 	cookie := cookietest.Cookie("sid=" + secret + " shop.example.com")
-	blocked := &traffic.Failure{HeldBack: []traffic.HeldBack{{Cookie: cookie}}, Occasion: traffic.Occasion{ThirdParty: true}}
-	evicted := &traffic.Failure{Lost: []traffic.Loss{{Event: traffic.Event{What: traffic.Evicted, Cookie: cookie}}}}
-	for want, f := range map[string]*traffic.Failure{"withheld third-party": blocked, "lost evicted": evicted} {
-		f.URL, f.Row = addressOf(shop), &traffic.Row{Status: 401, Circumstances: traffic.Circumstances{HeaderKnown: true, StorageAccess: "none"}}
+	blocked := &login.Refusal{HeldBack: []record.HeldBack{{Cookie: cookie}}, Occasion: record.Occasion{ThirdParty: true}}
+	evicted := &login.Refusal{Lost: []record.Loss{{Event: record.Event{What: record.Evicted, Cookie: cookie}}}}
+	for want, f := range map[string]*login.Refusal{"withheld third-party": blocked, "lost evicted": evicted} {
+		f.URL, f.Row = addressOf(shop), &record.Entry{Status: 401, Circumstances: record.Circumstances{HeaderKnown: true, StorageAccess: "none"}}
 		f.Row.Frames = []rfc6265.URL{addressOf("portal.test")}
-		assert.Equal(t, []string{want}, problemsIn(judgePast(traffic.Facts{Failures: []*traffic.Failure{f}})))
+		assert.Equal(t, []string{want}, problemsIn(judgePast(record.Facts{Failures: []*login.Refusal{f}})))
 	}
 }
 

@@ -2,55 +2,38 @@ package diagnose
 
 import (
 	"cmp"
-	"slices"
 	"sync"
 
 	"cookieclash/internal/conflict"
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/login"
+	"cookieclash/internal/record"
 )
 
-// checks is every way to find something wrong, the likeliest cause of a failure first.
+// checks is every way to find something wrong. Within what they read and their step, the likelier cause comes first.
 var checks = []*check{
-	culpritCheck,
-	duplicateCheck,
-	lookAlikeCheck,
-	mismatchedPairCheck,
-	chunkMismatchCheck,
-	pileUpCheck,
-	headerTooLargeCheck,
-	wideScopeCheck,
-	corsCheck,
-	missedDeletionCheck,
-	outlivedCheck,
-	rejectedCheck,
-	portOverwriteCheck,
-	notKeptCheck,
-	lostCheck,
-	withheldCheck,
-	csrfCheck,
-	neverSetCheck,
-	unreturnedCheck,
-	badValueCheck,
-	deletedCheck,
-	bypassedCheck,
-	serverRefusedCheck,
+	culpritCheck, duplicateCheck, lookAlikeCheck, mismatchedPairCheck, chunkMismatchCheck, pileUpCheck, headerTooLargeCheck, wideScopeCheck,
+	missedDeletionCheck, outlivedCheck, portOverwriteCheck, refusedLineCheck, corsCheck,
+	rejectedCheck, notKeptCheck, lostCheck, withheldCheck,
+	neverSetCheck, undoneLoginCheck, badValueCheck, csrfCheck, serverRefusedCheck,
 }
 
-// check finds one kind of thing.
+// check finds one kind of thing. It has one of run, explains and accountsFor, and leaves its findings' Kind to the driver.
 type check struct {
-	kind  Kind
+	kind Kind
+	// run judges what it reads, whether or not anything failed.
+	run   func(*pass) []Finding
 	reads evidence
-	// run leaves the findings' Kind to the driver.
-	run func(*pass) []Finding
+	// explains says why a cookie did not reach a request.
+	explains func(*pass, *suspect) (Finding, bool)
+	// accountsFor says why a request was refused although no cookie was found to be missing or at fault.
+	accountsFor func(*pass, *login.Refusal) (Finding, bool)
 	// step is where it breaks a cookie's trail, and brief says how in a few words, unless the finding does.
-	step  Step
+	step  login.Step
 	brief string
 	// traits are given to each of its findings.
 	traits Traits
-	// yields drops a finding whose failure an earlier check has explained.
-	yields bool
-	// marks, if set, picks out the requests that show this kind. A check that reads facts needs none.
-	marks func(*Scene, *traffic.Row) bool
+	// marks, if set, picks out the requests that show this kind by themselves.
+	marks func(*Scene, *record.Entry) bool
 	// subject, if set, says which sightings in a recording are one finding. By default they share a name and a host.
 	subject func(*Finding) subject
 }
@@ -67,12 +50,8 @@ const (
 	sizes
 	// reach is which of all the hosts seen get a cookie.
 	reach
-	// facts are what the traffic did.
-	facts
-	// failures are the requests that were turned away, which a replay judges as each happens.
-	failures
-
-	everything = scopes | values | sizes | reach | facts | failures
+	// log is the site's lines and refusals.
+	log
 )
 
 // pass is one run over a scene, with what several checks share.
@@ -82,11 +61,9 @@ type pass struct {
 	// wholes has a list for each site.
 	wholes func() [][]conflict.Whole
 	// request is set when the scene's cookies are those of one recorded request.
-	request *traffic.Row
+	request *record.Entry
 	// past asks for all that happened, even if it has been mended since.
 	past bool
-	// explained holds the failures that a finding has accounted for.
-	explained map[*traffic.Failure]bool
 }
 
 func (s *Scene) pass() *pass {
@@ -100,91 +77,71 @@ func (s *Scene) pass() *pass {
 
 // Findings diagnoses the scene: what is to blame for a failure first, and notes last.
 func (s *Scene) Findings() []Finding {
-	return Ranked(s.pass().run(everything))
+	p := s.pass()
+	findings := p.run(scopes | values | sizes | reach)
+	if s.Log != nil {
+		findings = p.withLog(findings)
+	}
+	return Ranked(findings)
 }
 
-// run is the driver. It gives what the jar shows in the order of the checks, and then what happened in the order of the traffic.
-func (p *pass) run(read evidence) []Finding {
-	var standing, happened []Finding
+// run gives the findings of the checks that read some evidence, in their order.
+func (p *pass) run(read evidence) (findings []Finding) {
 	for _, c := range checks {
-		if c.reads&read == 0 {
-			continue
-		}
-		for _, f := range c.run(p) {
-			if c.yields && p.explained[f.Failure] {
-				continue
-			}
-			f.Kind, f.check, f.Traits = c.kind, c, c.traits
-			p.weigh(&f)
-			p.explain(&f)
-			f.Trail = p.trailOf(&f)
-			if c.reads&(facts|failures) == 0 {
-				standing = append(standing, f)
-			} else {
-				happened = append(happened, f)
+		if c.reads&read != 0 {
+			for _, f := range c.run(p) {
+				findings = append(findings, p.complete(f, c))
 			}
 		}
 	}
-	return append(standing, latestOfEach(happened)...)
+	return findings
 }
 
-// weigh makes a note of what is wrong with another site's cookies, where that has no consequence. It leaves a guess to the user.
-func (p *pass) weigh(f *Finding) {
-	isOfItsLogin := p.IsCalled && f.ConcernsLogin()
+func (p *pass) complete(f Finding, c *check) Finding {
+	f.Kind, f.check, f.Traits = c.kind, c, c.traits
+	// What is wrong with another site's cookies is a note where it has no consequence.
 	mayExplainError := f.Failure != nil || f.IsProven || p.HasErred && f.Conflict != nil
-	if p.IsThirdParty && !mayExplainError && !isOfItsLogin {
+	if isOfItsLogin := p.IsCalled && (f.isOfAttempt || f.ConcernsLogin()); p.IsThirdParty && !mayExplainError && !isOfItsLogin {
 		f.IsNote, f.Stale = true, nil
 	}
 	if p.IsLive && f.Basis == conflict.Guess {
 		f.Stale = nil
 	}
+	f.Trail = p.trailOf(&f)
+	return f
 }
 
-func (p *pass) explain(f *Finding) {
-	// An untidy cookie that is no login leaves room for another cause.
-	isSideIssue := f.sharesBlame || f.IsMendedByDeletion && (f.IsNote || !f.ConcernsLogin())
-	if f.Failure == nil || isSideIssue {
-		return
+// trailOf breaks a cookie's trail at the finding's step.
+func (p *pass) trailOf(f *Finding) *login.Trail {
+	step, brokeNothing := f.check.step, f.IsNote && f.Failure == nil && !f.MayBeLogin
+	if step == "" || brokeNothing || f.Name == "" && step != login.Set {
+		return nil
 	}
-	if p.explained == nil {
-		p.explained = map[*traffic.Failure]bool{}
+	reading, to := cmp.Or(p.Log, emptyLog), p.request
+	if f.Failure != nil {
+		to = f.Failure.Entry
 	}
-	p.explained[f.Failure] = true
-	// Others may have missed the same cookie, and the answer that shows the finding may itself have been an attempt to set it again.
-	for _, other := range p.Facts.Failures {
-		if missing := other.Missing; missing != nil && missing.Cookie.Name == f.Name {
-			p.explained[other] = p.explained[other] || other.Exchange == f.Exchange || missing.Set.Exchange == f.Exchange
-		}
+	c := cmp.Or(f.credential, &login.Credential{})
+	if f.credential == nil && len(f.Cookies) > 0 {
+		c = reading.CredentialOf(f.Cookies[0], to)
 	}
+	trail, stop := reading.TrailOf(c, to), reading.Entry(f.Exchange).Stop()
+	if origin, seen := p.Origins.Of(&c.Cookie); seen && c.Set == nil {
+		trail.Stages[0].State, trail.Stages[0].Stop = login.OK, record.Stop{Exchange: origin.Exchange, Method: origin.Method, URL: origin.URL, At: origin.At}
+	}
+	if to != nil && (step == login.Read || step == login.Accepted) {
+		stop = to.Stop()
+	}
+	trail.Name = f.Name
+	return trail.BreakAt(step, cmp.Or(f.Brief, f.check.brief), stop)
 }
 
-// latestOfEach keeps one finding of each kind and subject.
-func latestOfEach(findings []Finding) []Finding {
-	slices.SortStableFunc(findings, func(a, b Finding) int {
-		return cmp.Or(b.latest()-a.latest(), cmp.Compare(b.Kind, a.Kind), cmp.Compare(b.Name, a.Name))
-	})
-	seen := map[sightingKey]bool{}
-	findings = slices.DeleteFunc(findings, func(f Finding) bool {
-		later := seen[keyOf(&f)]
-		seen[keyOf(&f)] = true
-		return later
-	})
-	slices.Reverse(findings)
-	return findings
-}
+var emptyLog = login.ReadLog(nil, nil)
 
-// judgePast is what some facts showed to be wrong at any point.
-func judgePast(happened traffic.Facts) []Finding {
-	p := (&Scene{Facts: happened}).pass()
-	p.past = true
-	return p.run(facts | failures)
-}
-
-// ProblemsOf lists the kinds of problem that one exchange shows.
-func (s *Scene) ProblemsOf(row *traffic.Row) (kinds []Kind) {
-	found := judgePast(row.Facts())
+// ProblemsOf lists the kinds of problem that one request shows by itself.
+func (s *Scene) ProblemsOf(e *record.Entry) (kinds []Kind) {
 	for _, c := range checks {
-		if c.marks != nil && c.marks(s, row) || slices.ContainsFunc(found, func(f Finding) bool { return f.check == c && !f.IsNote }) {
+		if c.marks != nil && c.marks(s, e) {
 			kinds = append(kinds, c.kind)
 		}
 	}

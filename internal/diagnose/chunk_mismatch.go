@@ -10,6 +10,7 @@ import (
 	"cookieclash/internal/decode"
 	"cookieclash/internal/describe"
 	"cookieclash/internal/known"
+	"cookieclash/internal/login"
 	"cookieclash/rfc6265"
 )
 
@@ -17,7 +18,7 @@ import (
 const ChunkMismatch Kind = "chunk-mismatch"
 
 var chunkMismatchCheck = &check{
-	kind: ChunkMismatch, step: Read, brief: "chunks do not join",
+	kind: ChunkMismatch, step: login.Read, brief: "chunks do not join",
 	reads: values, run: eachSite((*Scene).chunkMismatches), subject: nameOnSite,
 }
 
@@ -33,7 +34,7 @@ func (s *Scene) chunkMismatches(wholes []conflict.Whole) []Finding {
 			findings = append(findings, Finding{
 				Name: whole.Name, Host: whole.Domain, Cookies: parts, Exchange: s.exchangeOf(parts),
 				Cause: fmt.Sprintf("%s is split into chunks, but %s.", describe.Label(whole.Key), fault),
-				Gist:  describe.Name(whole.Name) + " is split into chunks, but " + fault, Failure: s.failureWith(parts),
+				Gist:  describe.Name(whole.Name) + " is split into chunks, but " + fault, Failure: s.refusalWith(parts),
 				Next: "Delete all of its parts and log in again. Whenever the server sets it, " +
 					"have it delete the parts that it no longer uses.",
 			})

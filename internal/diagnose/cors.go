@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"slices"
 
-	"cookieclash/internal/known"
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/login"
+	"cookieclash/internal/record"
 	"cookieclash/internal/words"
 )
 
@@ -13,16 +13,27 @@ import (
 const CORS Kind = "cors"
 
 var corsCheck = &check{
-	kind: CORS, step: Sent, brief: "refused by CORS",
-	reads: failures, run: eachFailure(corsRefusal), traits: Traits{IsOfRequest: true, sharesBlame: true},
+	kind: CORS, step: login.Sent, brief: "refused by CORS",
+	reads: log, run: corsRefusals, traits: Traits{IsOfRequest: true, sharesBlame: true},
 	subject: func(f *Finding) subject { return subject{host: f.Host} },
 }
 
-func corsRefusal(_ *pass, f *traffic.Failure) (Finding, bool) {
-	d, logins := f.Denial, sentLogins(f)
-	if d == nil {
-		return Finding{}, false
+func corsRefusals(p *pass) (findings []Finding) {
+	for _, f := range slices.Backward(p.Refusals) {
+		if f.Denial == nil || slices.ContainsFunc(findings, func(later Finding) bool { return later.Host == f.URL.Host }) {
+			continue
+		}
+		if finding, found := p.corsRefusal(f); found {
+			finding.Host, finding.Failure, finding.Exchange = f.URL.Host, f, f.ID
+			findings = append(findings, finding)
+		}
 	}
+	return findings
+}
+
+func (p *pass) corsRefusal(f *login.Refusal) (Finding, bool) {
+	d, logins := f.Denial, p.loginsIn(f)
+	usesCookies := p.hasServedCall(f.Entry, (*record.Entry).IsCall)
 	// A request that a preflight stopped was never sent, so only the jar says what it would have carried.
 	for _, held := range f.HeldBack {
 		if d.Preflight && held.Reasons == nil && mayBeLogin(&held.Cookie) && d.OnlyWithCredentials {
@@ -30,21 +41,21 @@ func corsRefusal(_ *pass, f *traffic.Failure) (Finding, bool) {
 		}
 	}
 	// A file does not say whether a line was stored. But a login that sets a cookie is of no use without credentials.
-	storesLogin := slices.ContainsFunc(f.Row.Lines, func(l *traffic.Line) bool {
-		isLoginOfAFile := f.Row.Live == nil && known.IsLogin(f.URL) && mayBeLogin(&l.Cookie)
+	storesLogin := slices.ContainsFunc(f.Lines, func(l *record.Line) bool {
+		isLoginOfAFile := f.Live == nil && isPost(f) && mayBeLogin(&l.Cookie)
 		return l.Stores() && (l.Checked || isLoginOfAFile)
 	})
 	// A call that a preflight stopped shows nothing, but the app's other calls to that host do.
-	usuallyHas := d.Preflight && f.CallsWithCookies
-	hadCredentials := f.Row.Header != "" || d.OnlyWithCredentials || storesLogin || usuallyHas
-	isTrackers := f.ThirdParty && len(logins) == 0 && !known.IsLogin(f.URL) && !f.CallsWithCookies
+	usuallyHas := d.Preflight && usesCookies
+	hadCredentials := f.Header != "" || d.OnlyWithCredentials || storesLogin || usuallyHas
+	isTrackers := f.IsThirdParty() && len(logins) == 0 && !isPost(f) && !usesCookies
 	if !hadCredentials || isTrackers {
 		return Finding{}, false
 	}
 	if d.Status != 0 {
 		return Finding{
 			Gist:  fmt.Sprintf("its preflight got %d", d.Status),
-			Cause: fmt.Sprintf("CORS refused %s, because its preflight got %d.", requestOf(f), d.Status),
+			Cause: fmt.Sprintf("CORS refused %s, because its preflight got %d.", requestOf(f.Entry), d.Status),
 			Next:  "A preflight never carries cookies. Answer OPTIONS with 204 before the login is checked.",
 		}, true
 	}
@@ -60,7 +71,7 @@ func corsRefusal(_ *pass, f *traffic.Failure) (Finding, bool) {
 	}
 	finding := Finding{
 		Cookies: logins, Gist: fault, Change: d.Header + ": " + d.Needs,
-		Cause: fmt.Sprintf("CORS refused %s, because in %s %s.", requestOf(f), answer, fault),
+		Cause: fmt.Sprintf("CORS refused %s, because in %s %s.", requestOf(f.Entry), answer, fault),
 		Next:  "Have the server send this, on errors too.",
 	}
 	if d.Header == "Access-Control-Allow-Origin" {

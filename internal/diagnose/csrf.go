@@ -8,28 +8,29 @@ import (
 
 	"cookieclash/internal/describe"
 	"cookieclash/internal/known"
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/login"
+	"cookieclash/internal/record"
 	"cookieclash/rfc6265"
 )
 
 // CSRF is a call that carried a CSRF cookie, and was refused with its header missing, empty or different.
 const CSRF Kind = "csrf"
 
-var csrfCheck = &check{kind: CSRF, step: Accepted, reads: failures, run: eachFailure(csrf), yields: true}
+var csrfCheck = &check{kind: CSRF, step: login.Accepted, accountsFor: csrf}
 
-func csrf(_ *pass, f *traffic.Failure) (Finding, bool) {
-	row := f.Row
-	isGuardedCall := row.Writes() && len(row.Frames) > 0 && row.Mode != "navigate"
+func csrf(p *pass, f *login.Refusal) (Finding, bool) {
+	row := f.Entry
+	isGuardedCall := row.Writes() && !row.IsDocument()
 	tokens := sentWith(f, func(role known.Role) bool { return role == known.CSRF })
-	if !isGuardedCall || len(tokens) == 0 || !turnedAway(f) || !slices.Contains([]int{400, 403, 419, 422}, row.Status) {
+	if !isGuardedCall || len(tokens) == 0 || !slices.Contains([]int{400, 403, 419, 422}, row.Status) {
 		return Finding{}, false
 	}
 	cookie := tokens[max(0, slices.IndexFunc(tokens, func(c rfc6265.Cookie) bool { return known.IsCopiedToken(c.Name) }))]
 	name, header := describe.Name(cookie.Name), known.HeaderFor(cookie.Name)
-	finding, found := tokenFault(f, &cookie, tokens)
+	finding, found := p.tokenFault(f, &cookie, tokens)
 	finding.Name, finding.Cookies = cookie.Name, []rfc6265.Cookie{cookie}
 	finding.Gist = strings.NewReplacer("COOKIE", name, "HEADER", header).Replace(finding.Gist)
-	finding.Cause = requestOf(f) + " was refused: " + finding.Gist + "."
+	finding.Cause = requestOf(row) + " was refused: " + finding.Gist + "."
 	if finding.Change == "" && finding.Reason != "duplicate" {
 		finding.Change = fmt.Sprintf("headers: { %q: decodeURIComponent((await cookieStore.get(%s)).value) }", header,
 			scriptString(cookie.Name))
@@ -44,11 +45,12 @@ func scriptString(text string) string {
 }
 
 // tokenFault words its gist with COOKIE and HEADER for the two names.
-func tokenFault(f *traffic.Failure, cookie *rfc6265.Cookie, tokens []rfc6265.Cookie) (Finding, bool) {
-	row, mended := f.Row, *cookie
+func (p *pass) tokenFault(f *login.Refusal, cookie *rfc6265.Cookie, tokens []rfc6265.Cookie) (Finding, bool) {
+	row, mended := f.Entry, *cookie
 	// A form may hold the token in its body, and an app whose other calls need no header does not want one.
-	wantsHeader := !row.IsForm && !f.WritesWithoutToken && (known.IsCopiedToken(cookie.Name) || row.Status == 419)
-	isLacking := row.Token == traffic.EmptyToken || row.Token == traffic.NoToken && wantsHeader
+	lacksToken := func(e *record.Entry) bool { return e.Writes() && e.Token == record.NoToken && !e.IsForm }
+	wantsHeader := !row.IsForm && !p.hasServedCall(row, lacksToken) && (known.IsCopiedToken(cookie.Name) || row.Status == 419)
+	isLacking := row.Token == record.EmptyToken || row.Token == record.NoToken && wantsHeader
 	disagree := slices.ContainsFunc(tokens, func(c rfc6265.Cookie) bool { return c.Name == cookie.Name && c.Value != cookie.Value })
 	switch page := row.CalledFrom(); {
 	case isLacking && cookie.HTTPOnly:
@@ -71,7 +73,7 @@ func tokenFault(f *traffic.Failure, cookie *rfc6265.Cookie, tokens []rfc6265.Coo
 			Gist: "two COOKIE cookies disagree, so the page and the server probably read different ones",
 			Next: "Purge the stale one, and have the server delete it for every user.",
 		}, true
-	case isLacking && row.Token == traffic.EmptyToken:
+	case isLacking && row.Token == record.EmptyToken:
 		return Finding{
 			Reason: "empty", Brief: "header is empty", Gist: "COOKIE arrived, but the call's CSRF header was empty",
 			Next: "Read the cookie when the call is made, since it may not exist yet when the page loads.",
@@ -85,6 +87,6 @@ func tokenFault(f *traffic.Failure, cookie *rfc6265.Cookie, tokens []rfc6265.Coo
 		return Finding{
 			Reason: "different", Brief: "header differs", Gist: "HEADER differs from COOKIE, probably because it holds an older token",
 			Next: "Read the cookie anew for each call, since a login replaces it.",
-		}, row.Token == traffic.DifferentToken
+		}, row.Token == record.DifferentToken
 	}
 }

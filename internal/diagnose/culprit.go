@@ -6,6 +6,7 @@ import (
 
 	"cookieclash/internal/conflict"
 	"cookieclash/internal/describe"
+	"cookieclash/internal/login"
 	"cookieclash/internal/words"
 	"cookieclash/rfc6265"
 )
@@ -14,7 +15,7 @@ import (
 const Culprit Kind = "culprit"
 
 var culpritCheck = &check{
-	kind: Culprit, step: Accepted, brief: "works without it",
+	kind: Culprit, step: login.Accepted, brief: "works without it",
 	reads: values, run: culprits, traits: Traits{IsProven: true},
 }
 

@@ -6,7 +6,8 @@ import (
 
 	"cookieclash/internal/conflict"
 	"cookieclash/internal/describe"
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/login"
+	"cookieclash/internal/record"
 	"cookieclash/internal/words"
 )
 
@@ -14,9 +15,9 @@ import (
 const Duplicate Kind = "duplicate"
 
 var duplicateCheck = &check{
-	kind: Duplicate, step: Read, brief: "arrives more than once",
+	kind: Duplicate, step: login.Read, brief: "arrives more than once",
 	reads: scopes, run: duplicates, traits: Traits{IsMendedByDeletion: true},
-	marks: func(_ *Scene, row *traffic.Row) bool {
+	marks: func(_ *Scene, row *record.Entry) bool {
 		return slices.ContainsFunc(row.Duplicates, func(name string) bool { return !isBystander(name) })
 	},
 	subject: func(f *Finding) subject {
@@ -55,7 +56,7 @@ func (s *Scene) duplicate(c *conflict.Conflict) Finding {
 		f.IsNote, f.Next = true, c.Harmless
 		return f
 	}
-	f.Failure, f.IsNote = s.evidence().FailureCarrying(c), c.IsDormant
+	f.Failure, f.IsNote = s.refusalOf(s.evidence().FailureCarrying(c)), c.IsDormant
 	switch c.Tested {
 	case conflict.NoneWorks:
 		f.Next = "The server accepts none of them. Log in again."
@@ -88,16 +89,16 @@ func (s *Scene) duplicate(c *conflict.Conflict) Finding {
 }
 
 // movedScope finds the response of a receiving host that made the conflict.
-func (s *Scene) movedScope(c *conflict.Conflict) (*conflict.Member, traffic.Origin, bool) {
+func (s *Scene) movedScope(c *conflict.Conflict) (*conflict.Member, record.Origin, bool) {
 	for _, set := range s.evidence().LastSetByReceivers(c) {
 		if set.Origin.BesideOlder {
 			return set.Member, set.Origin, true
 		}
 	}
-	return nil, traffic.Origin{}, false
+	return nil, record.Origin{}, false
 }
 
-func (s *Scene) movedScopeRemark(c *conflict.Conflict, member *conflict.Member, origin traffic.Origin) string {
+func (s *Scene) movedScopeRemark(c *conflict.Conflict, member *conflict.Member, origin record.Origin) string {
 	remark := fmt.Sprintf("%s set it on %s and left the other in place.", opening(origin.URL, origin.Script), describe.Scope(member.Key))
 	switch {
 	// Nobody's code means to delete another host's login.
@@ -114,7 +115,7 @@ func (s *Scene) movedScopeRemark(c *conflict.Conflict, member *conflict.Member, 
 }
 
 // returned finds a member that another host set again after the user deleted it.
-func (s *Scene) returned(c *conflict.Conflict) (*conflict.Member, traffic.Origin, bool) {
+func (s *Scene) returned(c *conflict.Conflict) (*conflict.Member, record.Origin, bool) {
 	for i := range c.Members {
 		for _, part := range c.Members[i].Parts {
 			origin, seen := s.Origins.Of(&part)
@@ -123,13 +124,13 @@ func (s *Scene) returned(c *conflict.Conflict) (*conflict.Member, traffic.Origin
 			}
 		}
 	}
-	return nil, traffic.Origin{}, false
+	return nil, record.Origin{}, false
 }
 
 // unplacedDuplicates reports the repeated names that no conflict of known scopes explains.
 func (p *pass) unplacedDuplicates() []Finding {
 	var findings []Finding
-	pairs := traffic.Pairs(p.request.Header)
+	pairs := record.Pairs(p.request.Header)
 	for _, whole := range conflict.Wholes(pairs) {
 		times, counts := 0, map[string]int{}
 		for _, part := range whole.Parts {
@@ -145,7 +146,7 @@ func (p *pass) unplacedDuplicates() []Finding {
 			Next: "The recording does not give each one's domain and path, so none is called stale. Look them up in the browser, " +
 				"and have the server delete the old one.",
 		}
-		if failure := p.request.Failure; slices.Contains(p.Facts.Failures, failure) && !isBystander(whole.Name) {
+		if failure := p.refusalOf(p.request); failure != nil && !isBystander(whole.Name) {
 			f.Failure, f.Gist = failure, describe.Name(whole.Name)+" arrives "+words.Times(times)
 		}
 		f.IsNote = f.Failure == nil && (isBystander(whole.Name) || p.IsCalm && !p.MayBeLogin(whole.Role().Role))

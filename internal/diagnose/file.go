@@ -8,28 +8,25 @@ import (
 
 	"cookieclash/internal/cookiefile"
 	"cookieclash/internal/known"
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/record"
 	"cookieclash/internal/words"
 	"cookieclash/rfc6265"
 )
 
 // File reads a file and finds what is wrong in it, for the command and the panel alike.
 // Traffic is replayed on its own clock, and a jar is judged at o.Now. stackOf may return nil.
-// Each listener hears of each request once it has been judged.
-func File(r io.Reader, o cookiefile.Options, stackOf func(site string) *known.Stack,
-	listeners ...func(*traffic.Row)) (*cookiefile.File, Summary, error) {
+func File(r io.Reader, o cookiefile.Options, stackOf func(site string) *known.Stack) (*cookiefile.File, Summary, error) {
 	var replay *Replay
+	isPasted := false
 	// The replay starts with its first exchange, by when a HAR has named its browser.
-	record := func(rules rfc6265.Rules, x *traffic.Exchange) {
+	take := func(rules rfc6265.Rules, x *record.Entry) {
 		if replay == nil {
 			replay = NewReplay(rules, stackOf)
 		}
-		row := replay.Record(x)
-		for _, hear := range listeners {
-			hear(row)
-		}
+		replay.isPasted = isPasted
+		replay.Record(x)
 	}
-	file, err := cookiefile.Read(r, o, record)
+	file, err := cookiefile.Read(r, o, take)
 	if err != nil {
 		return nil, Summary{}, err
 	}
@@ -43,10 +40,15 @@ func File(r io.Reader, o cookiefile.Options, stackOf func(site string) *known.St
 		summary.Findings = slices.Concat(savedLogin(file.Cookies, o.URL, o.Now), summary.Findings)
 		return file, summary, nil
 	}
+	isPasted = file.Format != cookiefile.HAR
 	for _, x := range file.Exchanges {
-		record(file.Rules, x)
+		take(file.Rules, x)
 	}
 	summary := replay.Summary()
+	// A file whose cookies were stripped says nothing about what was set.
+	if file.LacksCookies {
+		summary.Findings, summary.LacksCookies = slices.DeleteFunc(summary.Findings, func(f Finding) bool { return f.Kind != CORS }), true
+	}
 	if replay.Overflowed() {
 		file.Warnings = append(file.Warnings, fmt.Sprintf("Only the first %s findings are kept.", words.Number(MostFindings)))
 	}

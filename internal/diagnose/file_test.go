@@ -14,10 +14,10 @@ import (
 	"cookieclash/internal/cookiefile"
 	"cookieclash/internal/diagnose"
 	"cookieclash/internal/known"
+	"cookieclash/internal/record"
 	"cookieclash/internal/rig/cookietest"
 	"cookieclash/internal/rig/hartest"
 	"cookieclash/internal/rig/shareddata"
-	"cookieclash/internal/traffic"
 	"cookieclash/rfc6265"
 )
 
@@ -137,13 +137,13 @@ func FuzzHAR(f *testing.F) {
 			return
 		}
 		require.NotEmpty(t, exchanges)
-		require.True(t, slices.IsSortedFunc(exchanges, func(a, b *traffic.Exchange) int { return a.Started.Compare(b.Started) }))
+		require.True(t, slices.IsSortedFunc(exchanges, func(a, b *record.Entry) int { return a.Started.Compare(b.Started) }))
 		summary, _ := diagnoseHAR(t, text)
 		require.Subset(t, cookietest.Shorthands(summary.Cookies), cookietest.Shorthands(summary.Purge))
 	})
 }
 
-func readExchanges(r io.Reader) (file *cookiefile.File, exchanges []*traffic.Exchange, err error) {
-	file, err = cookiefile.Read(r, fileOptions, func(_ rfc6265.Rules, x *traffic.Exchange) { exchanges = append(exchanges, x) })
+func readExchanges(r io.Reader) (file *cookiefile.File, exchanges []*record.Entry, err error) {
+	file, err = cookiefile.Read(r, fileOptions, func(_ rfc6265.Rules, x *record.Entry) { exchanges = append(exchanges, x) })
 	return file, exchanges, err
 }

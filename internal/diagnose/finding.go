@@ -6,7 +6,8 @@ import (
 	"cookieclash/internal/conflict"
 	"cookieclash/internal/describe"
 	"cookieclash/internal/known"
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/login"
+	"cookieclash/internal/record"
 	"cookieclash/rfc6265"
 )
 
@@ -23,8 +24,6 @@ type Traits struct {
 	IsOfRequest bool
 	// sharesBlame is set where the failure may have another cause too.
 	sharesBlame bool
-	// endsWithFailure is set where nothing is wrong once the request has succeeded.
-	endsWithFailure bool
 }
 
 // Finding is one thing that is wrong, or worth knowing.
@@ -41,7 +40,7 @@ type Finding struct {
 	Gist string
 	// Brief is the cause in a few words, for its step of the Trail. That is nil where no cookie's trip is broken.
 	Brief string
-	Trail *Trail
+	Trail *login.Trail
 	// Change is the code or header that mends it, to be copied. It holds no value either.
 	Change string
 	// Detail comes from values, such as a token's user, so it is masked with them.
@@ -68,7 +67,7 @@ type Finding struct {
 	// Needs are the changes of attributes that are known to mend it. Where there are none, its kind and reason decide.
 	Needs []known.Need
 	// Request is the one that lacks the cookie, for a finding that is foreseen and so has no Failure.
-	Request *traffic.Row
+	Request *record.Entry
 	// IsOfSignOn is set where the cookie is the state of a single sign-on, and not the login itself.
 	IsOfSignOn bool
 	// IsOfSavedState is set where the fault is in a saved jar, so that no setting of the server mends it.
@@ -76,13 +75,14 @@ type Finding struct {
 	// LacksScopes is set where the cookies to delete are not known by their scopes.
 	LacksScopes bool
 	// Failure is the request that this is to blame for, if one is known.
-	Failure *traffic.Failure
+	Failure *login.Refusal
 	// Exchange is the ID of the request that shows the finding, or 0.
 	Exchange int
 
 	check *check
-	// setBy is the answer that set the cookie concerned, where a later one may have set another.
-	setBy traffic.Stop
+	// credential is the cookie whose trail broke, where it was followed. isOfAttempt is set if a login gave it.
+	credential  *login.Credential
+	isOfAttempt bool
 	// extent says how bad it is. Of several sightings in a recording, the worst is kept.
 	extent int
 }
@@ -109,14 +109,6 @@ func (f *Finding) Acquits() bool { return f.IsNote && f.Failure != nil && f.Gist
 // NeverArrives reports whether this is a problem with a cookie that does not reach the server.
 func (f *Finding) NeverArrives() bool {
 	return !f.IsNote && slices.Contains([]Kind{NeverSet, Rejected, NotKept, Lost, Withheld, CORS}, f.Kind)
-}
-
-// latest is the ID of the last exchange that the finding rests on.
-func (f *Finding) latest() int {
-	if f.Failure != nil {
-		return max(f.Exchange, f.Failure.Exchange)
-	}
-	return f.Exchange
 }
 
 // actor names who did something, in the middle of a sentence.

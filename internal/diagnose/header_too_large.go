@@ -9,7 +9,8 @@ import (
 	"cookieclash/internal/describe"
 	"cookieclash/internal/group"
 	"cookieclash/internal/known"
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/login"
+	"cookieclash/internal/record"
 	"cookieclash/internal/words"
 	"cookieclash/rfc6265"
 )
@@ -18,9 +19,9 @@ import (
 const HeaderTooLarge Kind = "header-too-large"
 
 var headerTooLargeCheck = &check{
-	kind: HeaderTooLarge, step: Read, brief: "header too large",
+	kind: HeaderTooLarge, step: login.Read, brief: "header too large",
 	reads: sizes, run: largestHeaders,
-	marks:   func(s *Scene, row *traffic.Row) bool { return s.isLargeHeader(len(row.Header)) },
+	marks:   func(s *Scene, row *record.Entry) bool { return s.isLargeHeader(len(row.Header)) },
 	subject: func(f *Finding) subject { return subject{host: rfc6265.Site(f.Host)} },
 }
 
@@ -47,12 +48,12 @@ func (s *Scene) headerLimit() (limit int, whose string) {
 	if limit <= usualHeaderLimit {
 		return limit, whose
 	}
-	for _, f := range s.Facts.Failures {
+	for _, f := range s.Refusals {
 		// A 400 for a header that has also worked is about something else.
-		if !f.TooLarge() || f.Row.Status == 400 && (f.WorkedBefore || f.WorkedElsewhere) {
+		if !f.TooLarge() || f.Status == 400 && s.hasServed(f.URL.Host, len(f.Header)) {
 			continue
 		}
-		if smaller, name := refuserLimit(f); smaller > 0 && smaller < limit && isNear(len(f.Row.Header), smaller) {
+		if smaller, name := refuserLimit(f); smaller > 0 && smaller < limit && isNear(len(f.Header), smaller) {
 			limit, whose = smaller, name
 		}
 	}
@@ -60,11 +61,11 @@ func (s *Scene) headerLimit() (limit int, whose string) {
 }
 
 // refuserLimit is the limit of the server that refused a request, which may stand in front of the chosen one. It is 0 if unknown.
-func refuserLimit(f *traffic.Failure) (limit int, whose string) {
+func refuserLimit(f *login.Refusal) (limit int, whose string) {
 	switch server := known.GuessStack(known.Clues{Banners: f.Banners}); {
 	case server != nil:
 		return server.HeaderLimit, "that " + server.Name + " usually accepts"
-	case f.Row.Status == 431 || slices.ContainsFunc(f.Banners, func(banner string) bool { return strings.HasPrefix(banner, "Apache") }):
+	case f.Status == 431 || slices.ContainsFunc(f.Banners, func(banner string) bool { return strings.HasPrefix(banner, "Apache") }):
 		return usualHeaderLimit, "that many servers accept"
 	default:
 		return 0, ""
@@ -132,7 +133,7 @@ func (s *Scene) oversized(host string, carried []rfc6265.Cookie) (Finding, bool)
 	f.Cause = fmt.Sprintf("The Cookie header for %s is %s bytes in %s, %s the %s %s; the largest %s %s.",
 		host, words.Number(size), words.Count(len(carried), "cookie"), relation, words.Number(limit), whose, words.Plural(len(shares),
 			"is", "are"), words.List(shares))
-	if f.IsNote = size > limit && s.IsCalm && size <= s.Facts.RoomShown[host] && s.tooLargeFailure(carried) == nil; f.IsNote {
+	if f.IsNote = size > limit && s.IsCalm && s.hasServed(host, size) && s.tooLargeFailure(carried) == nil; f.IsNote {
 		f.Cause += " This server has accepted it."
 	}
 	return f, true
@@ -168,4 +169,11 @@ func (s *Scene) fullestHeader(cookies []rfc6265.Cookie) (worstHost string, worst
 		}
 	}
 	return worstHost, worst
+}
+
+// hasServed reports whether a host has answered a request whose Cookie header had that many bytes.
+func (s *Scene) hasServed(host string, size int) bool {
+	return s.Log != nil && slices.ContainsFunc(s.Log.Entries, func(e *record.Entry) bool {
+		return e.URL.Host == host && len(e.Header) >= size && e.Succeeded()
+	})
 }

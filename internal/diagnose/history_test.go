@@ -11,36 +11,37 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"cookieclash/internal/conflict"
+	"cookieclash/internal/jar"
+	"cookieclash/internal/record"
 	"cookieclash/internal/rig/cookietest"
-	"cookieclash/internal/traffic"
 	"cookieclash/rfc6265"
 )
 
 // tab plays requests against a jar that stands for the browser's, and records them.
 type tab struct {
 	jar       *rfc6265.Jar
-	history   *traffic.History
+	history   *jar.History
 	now       time.Time
-	exchanges []*traffic.Exchange
+	exchanges []*record.Entry
 	// hidesScopes records as Firefox does.
 	hidesScopes bool
 }
 
 func newTab(held ...string) *tab {
-	return &tab{jar: rfc6265.NewJar(rfc6265.Chromium, cookietest.Cookies(held...)...), history: traffic.NewHistory(rfc6265.Chromium), now: cookietest.Now}
+	return &tab{jar: rfc6265.NewJar(rfc6265.Chromium, cookietest.Cookies(held...)...), history: jar.NewHistory(rfc6265.Chromium), now: cookietest.Now}
 }
 
-func (b *tab) exchange(address string, setCookie ...string) *traffic.Exchange {
+func (b *tab) exchange(address string, setCookie ...string) *record.Entry {
 	b.now = b.now.Add(time.Second)
 	if !strings.Contains(address, "://") {
 		address = "https://" + address
 	}
-	e := &traffic.Exchange{Started: b.now, Answered: b.now.Add(time.Millisecond), Status: 200, SetCookie: setCookie}
+	e := &record.Entry{Started: b.now, Answered: b.now.Add(time.Millisecond), Status: 200, SetCookie: setCookie}
 	e.URL, e.HeaderKnown = cookietest.URL(address), true
 	return e
 }
 
-func (b *tab) play(e *traffic.Exchange) *traffic.Row {
+func (b *tab) play(e *record.Entry) *record.Entry {
 	sent := b.jar.Send(e.Request, e.Started)
 	if e.Header = rfc6265.Header(sent); !b.hidesScopes {
 		e.Scoped = sent
@@ -51,12 +52,12 @@ func (b *tab) play(e *traffic.Exchange) *traffic.Row {
 	return b.record(e)
 }
 
-func (b *tab) record(e *traffic.Exchange) *traffic.Row {
+func (b *tab) record(e *record.Entry) *record.Entry {
 	b.exchanges = append(b.exchanges, e)
 	return b.history.Record(e)
 }
 
-func (b *tab) visit(address string, setCookie ...string) *traffic.Row {
+func (b *tab) visit(address string, setCookie ...string) *record.Entry {
 	return b.play(b.exchange(address, setCookie...))
 }
 
@@ -204,7 +205,7 @@ func TestAHeaderThatCannotKnowCorrectsNothing(t *testing.T) {
 	bare, crossSite, earlier := b.exchange("api.example.com"), b.exchange("api.example.com"), b.exchange("api.example.com")
 	crossSite.Header, crossSite.CrossSite = "other=1", true
 	earlier.Header, earlier.Started = "other=1; x=1", cookietest.Now
-	for _, e := range []*traffic.Exchange{bare, crossSite, earlier} {
+	for _, e := range []*record.Entry{bare, crossSite, earlier} {
 		b.record(e)
 		assert.Contains(t, cookietest.Shorthands(b.history.Cookies("example.com", b.now)), "id=1 api.example.com")
 	}

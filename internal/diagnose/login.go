@@ -4,19 +4,19 @@ import (
 	"slices"
 
 	"cookieclash/internal/known"
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/record"
 	"cookieclash/rfc6265"
 )
 
 // ConcernsLogin guesses whether a finding is about a credential, or about the state of a login.
 func (f *Finding) ConcernsLogin() bool {
 	isNamed := func(role known.CookieRole) bool { return role.IsNamedLogin() || role.Role == known.State }
-	return isNamed(known.Name(f.Name)) || slices.ContainsFunc(f.Cookies, func(c rfc6265.Cookie) bool { return isNamed(known.Cookie(&c)) })
+	return f.isOfAttempt || isNamed(known.Name(f.Name)) || slices.ContainsFunc(f.Cookies, func(c rfc6265.Cookie) bool { return isNamed(known.Cookie(&c)) })
 }
 
 // isTracker is true for a third party's cookie that does not look like a login. Pages have many, and their owners are elsewhere.
-func isTracker(on *traffic.Occasion, cookie *rfc6265.Cookie) bool {
-	return on.ThirdParty && !mayBeLogin(cookie)
+func isTracker(e *record.Entry, cookie *rfc6265.Cookie) bool {
+	return e.IsThirdParty() && !mayBeLogin(cookie)
 }
 
 // mayBeLogin leaves out only a CSRF token.

@@ -6,12 +6,13 @@ import (
 
 	"cookieclash/internal/describe"
 	"cookieclash/internal/group"
+	"cookieclash/internal/login"
 	"cookieclash/internal/words"
 	"cookieclash/rfc6265"
 )
 
 var lookAlikeCheck = &check{
-	kind: Duplicate, step: Read, brief: "read as another name",
+	kind: Duplicate, step: login.Read, brief: "read as another name",
 	reads: values, run: lookAlikes, traits: Traits{IsMendedByDeletion: true},
 }
 

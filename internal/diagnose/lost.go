@@ -7,7 +7,8 @@ import (
 
 	"cookieclash/internal/describe"
 	"cookieclash/internal/known"
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/login"
+	"cookieclash/internal/record"
 	"cookieclash/internal/words"
 	"cookieclash/rfc6265"
 )
@@ -15,85 +16,65 @@ import (
 // Lost is a login cookie that was there, and that went or was replaced before a failure.
 const Lost Kind = "lost"
 
-var lostCheck = &check{kind: Lost, step: Stored, reads: failures, run: eachFailure(orItsPrecursor(lost)), yields: true}
+var lostCheck = &check{kind: Lost, step: login.Stored, explains: lost}
 
-func lost(p *pass, f *traffic.Failure) (Finding, bool) {
-	if f.Manner == traffic.LoggedOut {
-		return undoneLogin(f)
+// undoneLoginCheck finds a logout that a login's own redirects led to.
+var undoneLoginCheck = &check{kind: Lost, step: login.Stored, accountsFor: undoneLogin}
+
+func lost(p *pass, s *suspect) (Finding, bool) {
+	switch {
+	case s.Replacement != nil:
+		return p.overwritten(s)
+	case s.Loss == nil || !s.MatchesPath(s.At.URL.Path):
+		return Finding{}, false
+	case s.Loss.What == record.Expired:
+		// A short life is by design where a second cookie renews the first.
+		return expiry(s.At, s.Loss), !isRenewable(s.At) && (s.Loss.Set == nil || !known.IsLogout(s.Loss.Set.URL))
+	case s.Loss.What == record.Evicted:
+		return eviction(s.At, s.Loss), true
+	case p.wasEndedOnPurpose(s.Break):
+		return Finding{}, false
+	default:
+		return unaskedDeletion(s, p.Log.Entry(s.Loss.By.Exchange))
 	}
-	if finding, found := overwritten(p, f); found {
-		return finding, true
-	}
-	return p.blameLoss(f, describeLoss)
 }
 
-// blameLoss words the latest loss that a failure could be due to.
-func (p *pass) blameLoss(f *traffic.Failure, explain func(*traffic.Failure, *traffic.Loss) (Finding, bool)) (Finding, bool) {
-	for i := range f.Lost {
-		loss := &f.Lost[i]
-		// With nothing left to renew a login, any request fails.
-		endsRenewal := renews(&loss.Cookie) && turnedAway(f) && len(sentLogins(f)) == 0 && !isRenewable(f)
-		isMissed := (misses(f, &loss.Cookie) || endsRenewal) && loss.Cookie.MatchesPath(f.URL.Path)
-		if !isMissed || p.loggedInSince(f, loss.Cookie.Name) {
-			continue
-		}
-		if finding, found := explain(f, loss); found {
-			finding.Name, finding.Cookies, finding.setBy = loss.Cookie.Name, []rfc6265.Cookie{loss.Cookie}, stopOf(loss.Set)
-			return finding, true
-		}
+func unaskedDeletion(s *suspect, by *record.Entry) (Finding, bool) {
+	name, place := describe.Name(s.Name), describe.Place(by.URL)
+	f := Finding{Reason: "deleted", Exchange: by.ID, Brief: "deleted by " + describe.Path(by.URL, 40)}
+	switch {
+	case login.Raced(by, s.Loss.Set):
+		return race(name, "deleted", s.Loss.Set.URL, by), true
+	case by.IsPrefetch:
+		f.Gist = "a prefetch of " + place + " had deleted " + name
+		f.Next = "Log out by POST only, or turn prefetching off for that link."
+	case by == s.Set:
+		f.Gist = "the login had set " + name + ", and deleted it again in the same answer"
+		f.Next = "Send the deletion before the new cookie, since the later line wins."
+	default:
+		f.IsNote, f.Gist = true, place+" had deleted "+name
+		f.Next = "Unless that was a logout, look on the server at why that request ends the login."
 	}
-	return Finding{}, false
+	f.Cause = fmt.Sprintf("%s came without %s: %s.", requestOf(s.At), name, f.Gist)
+	return f, !s.isOutranked && (s.IsGiven || !by.IsDocument())
 }
 
-// loggedInSince does not count the empty session that a server gives to whomever it turns away.
-func (p *pass) loggedInSince(f *traffic.Failure, name string) bool {
-	return !p.past && p.Facts.Trips[name].LoggedIn.Exchange > f.Exchange
-}
-
-func undoneLogin(f *traffic.Failure) (Finding, bool) {
-	if f.Login == nil {
+func undoneLogin(_ *pass, f *login.Refusal) (Finding, bool) {
+	if f.Manner != login.LoggedOut || !f.Attempt.GaveLogin() {
 		return Finding{}, false
 	}
-	at := slices.IndexFunc(f.Login.Lines, func(l *traffic.Line) bool { return !l.Deletes && known.Cookie(&l.Cookie).IsLogin() })
-	if at < 0 {
-		return Finding{}, false
-	}
-	cookie, login := f.Login.Lines[at].Cookie, describe.Place(f.Login.URL)
-	next := "The address to return to after a login is probably the logout. Never remember that one, and clear the stored address."
-	if !known.IsLogout(f.URL) {
-		next = "If that is the logout, never keep it as the address to return to. " +
-			"If not, the server did not know the session: look at its store and its key."
-	}
+	c := f.Attempt.Best()
 	return Finding{
-		Reason: "logout", Name: cookie.Name, Cookies: []rfc6265.Cookie{cookie}, Brief: "ended by a logout", setBy: f.Login.Stop(),
-		Gist: "that ended the " + describe.Name(cookie.Name) + " which the login had just set",
-		Cause: fmt.Sprintf("%s set %s, and its redirects then led to %s, which ended it.", login, describe.Name(cookie.Name),
-			describe.Place(f.URL)),
-		Next: next,
+		Reason: "logout", Name: c.Name, Cookies: []rfc6265.Cookie{c.Cookie}, Brief: "ended by a logout", credential: c,
+		Gist: "that ended the " + describe.Name(c.Name) + " which the login had just set",
+		Cause: fmt.Sprintf("%s set %s, and its redirects then led to %s, which ended it.", describe.Place(f.Attempt.Post.URL),
+			describe.Name(c.Name), describe.Place(f.URL)),
+		Next: "The address to return to after a login is probably the logout. Never remember that one, and clear the stored address.",
 	}, true
 }
 
-func describeLoss(f *traffic.Failure, loss *traffic.Loss) (Finding, bool) {
-	name, set, by := describe.Name(loss.Cookie.Name), loss.Set, loss.By
-	switch loss.What {
-	case traffic.Expired:
-		// A short life is by design where a second cookie renews the first.
-		isAskedFor := loggedOut(f) || isRenewable(f) || set != nil && known.IsLogout(set.URL)
-		return expiry(f, loss), !isAskedFor
-	case traffic.Evicted:
-		return eviction(f, loss), true
-	default:
-		if set == nil || by == nil {
-			return Finding{}, false
-		}
-		isAskedFor := by.Script || by.Cleared || known.IsLogout(by.URL)
-		hasRaced := by.Exchange != set.Exchange && by.Started.Before(set.At)
-		return race(name, "deleted", set.URL, by.URL, by.Exchange), hasRaced && !isAskedFor
-	}
-}
-
 // expiry is a note for a login that lasted as long as it was meant to.
-func expiry(f *traffic.Failure, loss *traffic.Loss) Finding {
+func expiry(e *record.Entry, loss *record.Loss) Finding {
 	finding, lived := Finding{Reason: "expired", Brief: "expired", IsNote: true, Next: "Log in again."}, ""
 	if loss.Set != nil {
 		life := loss.Cookie.Expires.Sub(loss.Set.At)
@@ -105,7 +86,7 @@ func expiry(f *traffic.Failure, loss *traffic.Loss) Finding {
 		finding.Next += " If it was meant to last longer, check the unit: Max-Age is in seconds, and many libraries take milliseconds."
 	}
 	finding.Gist = describe.Name(loss.Cookie.Name) + " expired" + lived
-	finding.Cause = fmt.Sprintf("%s expired%s, so %s came without it.", describe.Label(loss.Cookie.Key), lived, requestOf(f))
+	finding.Cause = fmt.Sprintf("%s expired%s, so %s came without it.", describe.Label(loss.Cookie.Key), lived, requestOf(e))
 	return finding
 }
 
@@ -123,9 +104,9 @@ func isInTheWrongUnit(life time.Duration) bool {
 	return isNear(7*day/60) || isNear(14*day/60)
 }
 
-func eviction(f *traffic.Failure, loss *traffic.Loss) Finding {
+func eviction(e *record.Entry, loss *record.Loss) Finding {
 	evicted := "evicted"
-	if f.Row.Live == nil || loss.IsInferred {
+	if e.Live == nil || loss.IsInferred {
 		evicted = "probably evicted"
 	}
 	return Finding{
@@ -145,7 +126,7 @@ func lifetime(d time.Duration) string {
 	return words.Duration(d.Round(time.Minute))
 }
 
-func isRenewable(f *traffic.Failure) bool {
-	return slices.ContainsFunc(f.Sent, func(c rfc6265.Cookie) bool { return renews(&c) }) ||
-		slices.ContainsFunc(f.HeldBack, func(held traffic.HeldBack) bool { return renews(&held.Cookie) && held.MatchesHost(f.URL.Host) })
+func isRenewable(e *record.Entry) bool {
+	return slices.ContainsFunc(e.Sent, func(c rfc6265.Cookie) bool { return renews(&c) }) ||
+		slices.ContainsFunc(e.HeldBack, func(held record.HeldBack) bool { return renews(&held.Cookie) && held.MatchesHost(e.URL.Host) })
 }

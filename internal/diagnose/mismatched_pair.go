@@ -9,6 +9,7 @@ import (
 	"cookieclash/internal/describe"
 	"cookieclash/internal/group"
 	"cookieclash/internal/known"
+	"cookieclash/internal/login"
 	"cookieclash/internal/words"
 	"cookieclash/rfc6265"
 )
@@ -17,7 +18,7 @@ import (
 const MismatchedPair Kind = "mismatched-pair"
 
 var mismatchedPairCheck = &check{
-	kind: MismatchedPair, step: Read, brief: "partner differs",
+	kind: MismatchedPair, step: login.Read, brief: "partner differs",
 	reads: values, run: eachSite((*Scene).mismatchedPairs), subject: nameOnSite,
 }
 
@@ -117,7 +118,7 @@ func (s *Scene) comparePair(access, refresh *heldToken) (Finding, bool) {
 		Name: access.whole.Name, Cookies: cookies, Exchange: s.exchangeOf(cookies),
 		Cause: fmt.Sprintf("%s with %s, and they name different %s.", describe.Label(access.whole.Key), describe.Label(refresh.whole.Key),
 			words.List(differences)),
-		Gist: describe.Names(cookies) + " name different " + words.List(differences), Failure: s.failureWith(cookies),
+		Gist: describe.Names(cookies) + " name different " + words.List(differences), Failure: s.refusalWith(cookies),
 		Detail: fmt.Sprintf("%s has %s; %s has %s.", describe.Name(access.whole.Name), words.List(ofAccess),
 			describe.Name(refresh.whole.Name), words.List(ofRefresh)),
 		Next: "Delete both and log in again. Have the server set and delete the two together, with one Domain.",

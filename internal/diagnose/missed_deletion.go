@@ -5,7 +5,11 @@ import (
 	"slices"
 
 	"cookieclash/internal/describe"
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/group"
+	"cookieclash/internal/jar"
+	"cookieclash/internal/known"
+	"cookieclash/internal/login"
+	"cookieclash/internal/record"
 	"cookieclash/internal/words"
 	"cookieclash/rfc6265"
 )
@@ -14,30 +18,89 @@ import (
 const MissedDeletion Kind = "missed-deletion"
 
 var missedDeletionCheck = &check{
-	kind: MissedDeletion, step: Stored, brief: "outlived its deletion",
-	reads: facts | failures, run: missedDeletions, traits: Traits{IsMendedByDeletion: true},
+	kind: MissedDeletion, step: login.Stored, brief: "outlived its deletion",
+	reads: log, run: missedDeletions, traits: Traits{IsMendedByDeletion: true},
+	marks: func(_ *Scene, e *record.Entry) bool {
+		return slices.ContainsFunc(survivalsIn(e), func(s *survival) bool { return s.isScoped() && !isBystander(s.survivors[0].Name) })
+	},
+}
+
+// survival is an answer that deleted a name, with the cookies of that name that it left.
+type survival struct {
+	*record.Entry
+	deletions []*record.Line
+	survivors []rfc6265.Cookie
+}
+
+func (s *survival) isScoped() bool { return s.survivors[0].Domain != "" }
+
+func survivalsIn(e *record.Entry) (survivals []*survival) {
+	deletions := slices.DeleteFunc(slices.Clone(e.Lines), func(l *record.Line) bool { return !l.Deletes || len(l.Older) == 0 })
+	for _, named := range group.By(deletions, func(l **record.Line) string { return (*l).Cookie.Name }) {
+		// Apps on /a and /b may each keep their own cookie of one name.
+		hitsOwn := slices.ContainsFunc(named, func(l *record.Line) bool { return l.Effect == rfc6265.Deleted })
+		survivors := slices.DeleteFunc(slices.Clone(named[0].Older), func(c rfc6265.Cookie) bool {
+			return hitsOwn && c.Domain != "" && !slices.ContainsFunc(named, func(l *record.Line) bool { return jar.PathsOverlap(c.Key, l.Cookie.Key) })
+		})
+		if len(survivors) > 0 && !isTracker(e, &survivors[0]) {
+			survivals = append(survivals, &survival{e, named, survivors})
+		}
+	}
+	return survivals
 }
 
 func missedDeletions(p *pass) (findings []Finding) {
-	for _, survival := range p.Facts.Survivals {
-		if isTracker(&survival.Occasion, &survival.Survivors[0]) || !p.past && !slices.ContainsFunc(survival.Left, p.stillHolds) {
+	for _, e := range slices.Backward(p.Log.Entries) {
+		if len(e.Lines) == 0 || e.Site() != p.Site {
 			continue
 		}
-		f := unscopedSurvivor(survival)
-		if survival.Scoped() {
-			f = missedDeletion(survival)
-		}
-		f.Name, f.Host, f.Exchange = survival.Survivors[0].Name, survival.URL.Host, survival.Exchange
-		if f.IsNote = isBystander(f.Name); !f.IsNote {
-			f.Failure, f.Deletable = p.failureWith(survival.Left), p.deletable(survival.Left)
-			if stale, replacement := p.outlivers(survival.Left, f.Host); replacement != nil {
-				f.Stale, f.Replacement, f.Basis = stale, &replacement.New, basisOf(replacement, f.Failure)
+		for _, s := range survivalsIn(e) {
+			if left, wasSent := p.leftBy(s); wasSent && (p.past || len(left) > 0) || s.isScoped() && len(left) > 0 {
+				findings = append(findings, p.describeSurvival(s, left))
 			}
 		}
-		f.Gist = "an old " + describe.Name(f.Name) + " outlived its deletion"
-		findings = append(findings, f)
 	}
 	return findings
+}
+
+// leftBy lists the survivors that neither a later deletion nor a new login has ended, and reports whether a request has carried one.
+// To renew one ends nothing: that is the very harm.
+func (p *pass) leftBy(s *survival) (left []rfc6265.Cookie, wasSent bool) {
+	left = slices.Clone(s.survivors)
+	for _, e := range p.Log.After(s.Entry) {
+		isCarried := func(c rfc6265.Cookie) bool { return e.Carried(&c) }
+		wasSent = wasSent || e.URL.Host == s.URL.Host && e.Chain != s.Chain && !e.Started.Before(s.Answered) && slices.ContainsFunc(left, isCarried)
+		for _, line := range e.Lines {
+			at := slices.IndexFunc(left, func(c rfc6265.Cookie) bool { return c.Key == line.Cookie.Key })
+			if at < 0 || !line.Heeded() {
+				continue
+			}
+			if left[at].Value = line.Cookie.Value; !line.Offers() || p.Log.StepOf(e) != nil {
+				left = slices.Delete(left, at, at+1)
+			}
+		}
+	}
+	return slices.DeleteFunc(left, func(c rfc6265.Cookie) bool { return !p.past && !p.stillHolds(c) }), wasSent
+}
+
+func (p *pass) describeSurvival(s *survival, left []rfc6265.Cookie) Finding {
+	f := unscopedSurvivor(s)
+	if s.isScoped() {
+		f = missedDeletion(s)
+	}
+	f.Name, f.Host, f.Exchange = s.survivors[0].Name, s.URL.Host, s.ID
+	f.Gist = "an old " + describe.Name(f.Name) + " outlived its deletion"
+	if f.IsNote = isBystander(f.Name); f.IsNote {
+		return f
+	}
+	f.Failure, f.Deletable = p.refusalWith(left), p.deletable(left)
+	if stale, by := p.outlivers(left, f.Host); by != nil {
+		f.Stale, f.Replacement, f.Basis = stale, &by.line.Cookie.Key, p.basisOf(by, f.Failure)
+	}
+	a := p.Log.AttemptBefore(s.Entry)
+	f.isOfAttempt = a != nil && slices.ContainsFunc(a.Credentials, func(c *login.Credential) bool { return c.Name == f.Name && c.MayIdentify() })
+	f.IsNote = f.Failure == nil && !f.isOfAttempt && !p.MayBeLogin(known.Cookie(&s.survivors[0]).Role)
+	return f
 }
 
 // stillHolds goes by name and value alone for a cookie of unknown scope.
@@ -47,25 +110,25 @@ func (s *Scene) stillHolds(cookie rfc6265.Cookie) bool {
 	})
 }
 
-func missedDeletion(survival *traffic.Survival) Finding {
-	survivors, survivor := survival.Survivors, survival.Survivors[0]
-	nearest := slices.MinFunc(survival.Deletions, func(a, b *traffic.Line) int {
+func missedDeletion(s *survival) Finding {
+	survivors, survivor := s.survivors, s.survivors[0]
+	nearest := slices.MinFunc(s.deletions, func(a, b *record.Line) int {
 		return len(differences(a.Cookie.Key, survivor.Key)) - len(differences(b.Cookie.Key, survivor.Key))
 	})
 	why := words.List(differences(nearest.Cookie.Key, survivor.Key))
 	if nearest.Effect == rfc6265.Refused {
 		why = "the browser refused the line because " + describe.Because(nearest.Reasons)
 	}
-	if nearest.Effect == traffic.Ignored {
+	if nearest.Effect == record.Ignored {
 		return Finding{
 			Cookies: survivors, Change: withCredentials, Next: "Send the logout with credentials. Until then, the user stays logged in.",
 			Cause: fmt.Sprintf("%s tried to delete %s, but the browser ignored the line, %s the call omitted credentials.",
-				describe.Place(survival.URL), describe.Name(survivor.Name), because(nearest.LackedCredentials)),
+				describe.Place(s.URL), describe.Name(survivor.Name), because(nearest.LackedCredentials)),
 		}
 	}
 	return Finding{
 		Cookies: survivors, Line: DeletionLine(survivor),
-		Cause: fmt.Sprintf("%s tried to delete %s, but the one on %s still reaches it: %s.", opening(survival.URL, survival.Script),
+		Cause: fmt.Sprintf("%s tried to delete %s, but the one on %s still reaches it: %s.", opening(s.URL, s.Script),
 			describe.Name(survivor.Name), describe.Scopes(survivors), why),
 		Next: "A deletion must repeat the cookie's own Domain, Path and partition. Send this line too.",
 	}
@@ -97,10 +160,10 @@ func differences(line, cookie rfc6265.Key) []string {
 	return clauses
 }
 
-func unscopedSurvivor(survival *traffic.Survival) Finding {
+func unscopedSurvivor(s *survival) Finding {
 	return Finding{
 		Cause: fmt.Sprintf("%s tried to delete %s, but a later request still carried it, so its Domain or Path differs from the line's.",
-			opening(survival.URL, survival.Script), describe.Name(survival.Survivors[0].Name)),
+			opening(s.URL, s.Script), describe.Name(s.survivors[0].Name)),
 		Next: "Look the cookie up in the browser, and repeat its Domain and Path in the deletion.",
 	}
 }

@@ -6,33 +6,58 @@ import (
 
 	"cookieclash/internal/conflict"
 	"cookieclash/internal/describe"
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/jar"
+	"cookieclash/internal/login"
+	"cookieclash/internal/record"
 	"cookieclash/rfc6265"
 )
 
 // outlivedCheck finds the old cookie that a host gets again once its replacement has run out. No response ever deleted it.
 var outlivedCheck = &check{
-	kind: MissedDeletion, step: Stored, brief: "outlived its replacement",
-	reads: facts | failures, run: outlived, traits: Traits{IsMendedByDeletion: true},
+	kind: MissedDeletion, step: login.Stored, brief: "outlived its replacement",
+	reads: log, run: outlived, traits: Traits{IsMendedByDeletion: true},
+}
+
+// replacement is a host setting a cookie in a new scope, beside an older one of the same name that it also gets.
+type replacement struct {
+	*record.Entry
+	line *record.Line
+	old  rfc6265.Cookie
+}
+
+// replacements leaves out a cookie that was set again since, and so is still in use.
+func (p *pass) replacements() (all []*replacement) {
+	for e, line := range p.lines {
+		if !line.Offers() || !line.Stores() {
+			continue
+		}
+		all = slices.DeleteFunc(all, func(r *replacement) bool { return r.old.Key == line.Cookie.Key })
+		for _, old := range line.Older {
+			// On another path it may be another app's, unless this very address had set it.
+			origin, seen := p.Origins.Of(&old)
+			if old.Path == line.Cookie.Path || seen && origin.URL == e.URL && !e.Script && jar.PathsOverlap(old.Key, line.Cookie.Key) {
+				all = append(slices.DeleteFunc(all, func(r *replacement) bool { return r.old.Key == old.Key }), &replacement{e, line, old})
+			}
+		}
+	}
+	return all
 }
 
 func outlived(p *pass) (findings []Finding) {
-	for _, r := range p.Facts.Replacements {
-		held := p.deletable([]rfc6265.Cookie{r.Old})
-		failed := slices.IndexFunc(p.Facts.Failures, func(f *traffic.Failure) bool {
-			return f.URL.Host == r.By.URL.Host && f.Carried(&r.Old)
-		})
-		hasOutlived := r.Lapsed && len(held) > 0 && !p.holds(r.New)
-		if !hasOutlived || failed < 0 || isBystander(r.Old.Name) {
+	for _, r := range p.replacements() {
+		held, failure := p.deletable([]rfc6265.Cookie{r.old}), p.refusalWith([]rfc6265.Cookie{r.old})
+		if len(held) == 0 || failure == nil || failure.URL.Host != r.URL.Host || isBystander(r.old.Name) || p.holds(r.line.Cookie.Key) {
+			continue
+		}
+		if !slices.ContainsFunc(failure.Lost, func(l record.Loss) bool { return l.Cookie.Key == r.line.Cookie.Key && l.What != record.Deleted }) {
 			continue
 		}
 		findings = append(findings, Finding{
-			Name: r.Old.Name, Host: r.By.URL.Host, Exchange: r.By.Exchange, Cookies: held, Stale: held, Deletable: held,
-			Basis:       basisOf(r, p.Facts.Failures[failed]),
-			Replacement: &r.New, Failure: p.Facts.Failures[failed], Line: DeletionLine(r.Old),
-			Gist: "an old " + describe.Name(r.Old.Name) + " outlived its replacement",
+			Name: r.old.Name, Host: r.URL.Host, Exchange: r.ID, Cookies: held, Stale: held, Deletable: held, Basis: p.basisOf(r, failure),
+			Replacement: &r.line.Cookie.Key, Failure: failure, Line: DeletionLine(r.old),
+			Gist: "an old " + describe.Name(r.old.Name) + " outlived its replacement",
 			Cause: fmt.Sprintf("%s replaced %s without deleting it. The new one has run out, so the old one is sent in its place.",
-				opening(r.By.URL, r.By.Script), describe.Label(r.Old.Key)),
+				opening(r.URL, r.Script), describe.Label(r.old.Key)),
 			Next: "Delete it, and have the server send this line whenever it sets the new one.",
 		})
 	}
@@ -45,20 +70,21 @@ func (s *Scene) holds(key rfc6265.Key) bool {
 }
 
 // outlivers picks out the cookies that a host was seen to replace with one that is now gone.
-func (s *Scene) outlivers(cookies []rfc6265.Cookie, host string) (stale []rfc6265.Cookie, replacement *traffic.Replacement) {
-	for _, c := range s.deletable(cookies) {
-		if at := slices.IndexFunc(s.Facts.Replacements, func(r *traffic.Replacement) bool {
-			return r.Old.Key == c.Key && r.Old.Value == c.Value && r.By.URL.Host == host && !s.holds(r.New)
+func (p *pass) outlivers(cookies []rfc6265.Cookie, host string) (stale []rfc6265.Cookie, by *replacement) {
+	all := p.replacements()
+	for _, c := range p.deletable(cookies) {
+		if at := slices.IndexFunc(all, func(r *replacement) bool {
+			return r.old.Key == c.Key && r.old.Value == c.Value && r.URL.Host == host && !p.holds(r.line.Cookie.Key)
 		}); at >= 0 {
-			stale, replacement = append(stale, c), s.Facts.Replacements[at]
+			stale, by = append(stale, c), all[at]
 		}
 	}
-	return stale, replacement
+	return stale, by
 }
 
 // basisOf wants a login and a failure, since any answer may set an empty session beside a shared login that works.
-func basisOf(r *traffic.Replacement, failure *traffic.Failure) conflict.Basis {
-	if r.By.IsSureLogin && failure != nil && failure.Row.Status != 403 {
+func (p *pass) basisOf(r *replacement, failure *login.Refusal) conflict.Basis {
+	if p.sureSteps()[r.ID] && failure != nil && failure.Status != 403 {
 		return conflict.Seen
 	}
 	return conflict.Guess

@@ -6,8 +6,8 @@ import (
 	"github.com/stretchr/testify/assert"
 
 	"cookieclash/internal/conflict"
+	"cookieclash/internal/record"
 	"cookieclash/internal/rig/cookietest"
-	"cookieclash/internal/traffic"
 )
 
 func (b *tab) deny(address string) {
@@ -27,7 +27,7 @@ func TestACookieThatOutlivedItsReplacement(t *testing.T) {
 	lapse := func(b *tab, name string) {
 		replacement := cookietest.Cookie(name + "=new .example.com")
 		b.jar.Delete(replacement.Key)
-		b.history.Changed(traffic.Event{What: traffic.Expired, Cookie: replacement, At: b.now})
+		b.history.Changed(record.Event{What: record.Expired, Cookie: replacement, At: b.now})
 	}
 	for story, c := range map[string]struct {
 		name  string

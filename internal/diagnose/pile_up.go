@@ -10,8 +10,9 @@ import (
 	"cookieclash/internal/conflict"
 	"cookieclash/internal/describe"
 	"cookieclash/internal/group"
+	"cookieclash/internal/jar"
 	"cookieclash/internal/known"
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/login"
 	"cookieclash/internal/words"
 	"cookieclash/rfc6265"
 )
@@ -20,7 +21,7 @@ import (
 const PileUp Kind = "pile-up"
 
 var pileUpCheck = &check{
-	kind: PileUp, step: Read, brief: "too many",
+	kind: PileUp, step: login.Read, brief: "too many",
 	reads: sizes, run: pileUps, subject: nameOnSite,
 }
 
@@ -29,20 +30,20 @@ const smallestFamily = 5
 func pileUps(p *pass) (findings []Finding) {
 	for _, cookies := range conflict.BySite(p.Cookies) {
 		failure := p.tooLargeFailure(cookies)
-		if len(cookies) < smallestFamily || failure == nil && len(cookies) < traffic.CrowdedJar && !p.nearsLimit(cookies) {
+		if len(cookies) < smallestFamily || failure == nil && len(cookies) < jar.Crowded && !p.nearsLimit(cookies) {
 			continue
 		}
 		host, header := p.fullestHeader(cookies)
 		if failure != nil {
 			host, header = failure.URL.Host, slices.DeleteFunc(slices.Clone(cookies), func(c rfc6265.Cookie) bool {
-				return !failure.Carried(&c)
+				return !carries(failure, &c)
 			})
 		}
 		var piles []Finding
 		if failure != nil || p.nearsLimit(header) {
 			piles = p.pilesIn(header, headerBytes, "the Cookie header for "+host, failure)
 		}
-		if piles == nil && len(cookies) >= traffic.CrowdedJar {
+		if piles == nil && len(cookies) >= jar.Crowded {
 			host = rfc6265.Site(cookies[0].Domain)
 			piles = p.pilesIn(cookies, func(some []rfc6265.Cookie) int { return len(some) }, "the browser's room for "+host, nil)
 		}
@@ -55,10 +56,10 @@ func pileUps(p *pass) (findings []Finding) {
 }
 
 // tooLargeFailure finds a request that was refused for its size, while the cookies that it carried are still as large.
-func (s *Scene) tooLargeFailure(cookies []rfc6265.Cookie) *traffic.Failure {
-	for _, f := range slices.Backward(s.Facts.Failures) {
+func (s *Scene) tooLargeFailure(cookies []rfc6265.Cookie) *login.Refusal {
+	for _, f := range slices.Backward(s.Refusals) {
 		if f.TooLarge() && headerBytes(slices.DeleteFunc(slices.Clone(cookies),
-			func(c rfc6265.Cookie) bool { return !f.Carried(&c) })) > len(f.Row.Header)*9/10 {
+			func(c rfc6265.Cookie) bool { return !carries(f, &c) })) > len(f.Header)*9/10 {
 			return f
 		}
 	}
@@ -66,7 +67,7 @@ func (s *Scene) tooLargeFailure(cookies []rfc6265.Cookie) *traffic.Failure {
 }
 
 // pilesIn reports the large families, if together they take up half of the room. A login often leaves two, such as a nonce and a state.
-func (p *pass) pilesIn(cookies []rfc6265.Cookie, size func([]rfc6265.Cookie) int, room string, failure *traffic.Failure) (piles []Finding) {
+func (p *pass) pilesIn(cookies []rfc6265.Cookie, size func([]rfc6265.Cookie) int, room string, failure *login.Refusal) (piles []Finding) {
 	total, piled := size(cookies), 0
 	for _, family := range group.By(conflict.Wholes(cookies), func(w *conflict.Whole) string { return familyOf(w.Name) }) {
 		var members []rfc6265.Cookie
@@ -93,7 +94,7 @@ func (p *pass) pilesIn(cookies []rfc6265.Cookie, size func([]rfc6265.Cookie) int
 		pile.Deletable = pile.Stale
 		pile.Cause = fmt.Sprintf("%s: they take up %d%% of it.", pile.Gist, 100*size(members)/total)
 		if failure != nil {
-			pile.Basis, pile.Exchange = conflict.Seen, failure.Exchange
+			pile.Basis, pile.Exchange = conflict.Seen, failure.ID
 		}
 		piles = append(piles, pile)
 	}

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"cookieclash/internal/describe"
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/login"
 	"cookieclash/rfc6265"
 )
 
@@ -13,31 +13,45 @@ import (
 const PortOverwrite Kind = "port-overwrite"
 
 var portOverwriteCheck = &check{
-	kind: PortOverwrite, step: Stored, brief: "overwritten from another port",
-	reads: facts | failures, run: portOverwrites,
+	kind: PortOverwrite, step: login.Stored, brief: "overwritten from another port",
+	reads: log, run: portOverwrites,
 }
 
 // portOverwrites makes a note of one overwrite, since a page and its API may share a cookie on purpose.
 // It is a problem once the first app writes back, or refuses what the other wrote.
 func portOverwrites(p *pass) (findings []Finding) {
-	for _, o := range p.Facts.Overwrites {
-		loser := o.Loser.URL
-		if loser.Host != o.URL.Host || loser.Port == o.URL.Port || !p.past && !p.holds(o.Cookie.Key) {
+	for e, line := range p.lines {
+		c := &login.Credential{Cookie: line.Cookie, Set: e, Line: line}
+		if !line.Offers() || !line.Stores() || !p.past && !p.holds(c.Key) {
 			continue
 		}
-		f := Finding{Name: o.Cookie.Name, Host: o.URL.Host, Exchange: o.Exchange, Cookies: []rfc6265.Cookie{o.Cookie},
-			Next: "Give each app its own cookie name, or its own host such as one.localhost and two.localhost."}
-		if at := slices.IndexFunc(p.Facts.Failures, func(failure *traffic.Failure) bool {
-			return failure.URL.Host == loser.Host && failure.URL.Port == loser.Port && turnedAway(failure) && failure.Carried(&o.Cookie)
-		}); at >= 0 && !isBystander(f.Name) {
-			f.Failure = p.Facts.Failures[at]
+		loser := p.Log.Loser(c)
+		if loser == nil || loser.URL.Host != e.URL.Host || loser.URL.Port == e.URL.Port {
+			continue
 		}
-		f.IsNote = f.Failure == nil && (!o.Again || isBystander(f.Name))
-		f.Gist = fmt.Sprintf("the app on %s overwrote the %s that %s had set", portOf(o.URL), describe.Name(f.Name), portOf(loser))
-		f.Cause = "On " + o.URL.Host + ", " + f.Gist + ", because cookies ignore ports."
-		findings = append(findings, f)
+		before := len(findings)
+		findings = slices.DeleteFunc(findings, func(f Finding) bool { return f.Cookies[0].Key == c.Key })
+		findings = append(findings, p.portOverwrite(c, loser.URL, len(findings) < before))
 	}
+	// A session tells more than the token beside it.
+	slices.SortStableFunc(findings, func(a, b Finding) int { return rankOf(&b) - rankOf(&a) })
 	return findings
+}
+
+func rankOf(f *Finding) int { return (&login.Credential{Cookie: f.Cookies[0]}).Rank() }
+
+func (p *pass) portOverwrite(c *login.Credential, loser rfc6265.URL, isAgain bool) Finding {
+	f := Finding{Name: c.Name, Host: loser.Host, Exchange: c.Set.ID, Cookies: []rfc6265.Cookie{c.Cookie},
+		Next: "Give each app its own cookie name, or its own host such as one.localhost and two.localhost."}
+	for _, refusal := range p.Refusals {
+		if login.IsOneApp(refusal.URL, loser) && isTurnedAway(refusal) && refusal.Carried(&c.Cookie) && !isBystander(c.Name) {
+			f.Failure = refusal
+		}
+	}
+	f.IsNote, f.credential = f.Failure == nil && (!isAgain || isBystander(c.Name)), p.Log.CredentialOf(c.Cookie, c.Set)
+	f.Gist = fmt.Sprintf("the app on %s overwrote the %s that %s had set", portOf(c.Set.URL), describe.Name(c.Name), portOf(loser))
+	f.Cause = "On " + loser.Host + ", " + f.Gist + ", because cookies ignore ports."
+	return f
 }
 
 func portOf(u rfc6265.URL) string {

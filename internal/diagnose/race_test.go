@@ -7,15 +7,15 @@ import (
 	"github.com/stretchr/testify/assert"
 
 	"cookieclash/internal/known"
+	"cookieclash/internal/record"
 	"cookieclash/internal/rig/cookietest"
-	"cookieclash/internal/traffic"
 	"cookieclash/rfc6265"
 )
 
 func TestAFileMayListTheLoserOfARaceFirst(t *testing.T) {
-	call := func(path string, status, started, answered int, header string, setCookie ...string) *traffic.Exchange {
+	call := func(path string, status, started, answered int, header string, setCookie ...string) *record.Entry {
 		at := func(ms int) time.Time { return cookietest.Now.Add(time.Duration(ms) * time.Millisecond) }
-		e := &traffic.Exchange{Status: status, Started: at(started), Answered: at(answered), Header: header, SetCookie: setCookie}
+		e := &record.Entry{Status: status, Started: at(started), Answered: at(answered), Header: header, SetCookie: setCookie}
 		e.URL, e.Method, e.HeaderKnown = addressOf("app.example.com"+path), "GET", true
 		return e
 	}

@@ -8,7 +8,8 @@ import (
 
 	"cookieclash/internal/describe"
 	"cookieclash/internal/known"
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/login"
+	"cookieclash/internal/record"
 	"cookieclash/internal/words"
 	"cookieclash/rfc6265"
 )
@@ -16,10 +17,13 @@ import (
 // Rejected is a cookie that the browser refused to store.
 const Rejected Kind = "rejected"
 
-var rejectedCheck = &check{
-	kind: Rejected, step: Stored, reads: facts | failures,
-	run: func(p *pass) []Finding {
-		return slices.Concat(rejections(p), blockedLogins(p), eachFailure(blockedInFile)(p))
+var rejectedCheck = &check{kind: Rejected, step: login.Stored, explains: rejected}
+
+// refusedLineCheck notes the refused lines that no request was seen to miss.
+var refusedLineCheck = &check{
+	kind: Rejected, step: login.Stored, reads: log, run: refusedLines,
+	marks: func(_ *Scene, e *record.Entry) bool {
+		return slices.ContainsFunc(e.Lines, func(l *record.Line) bool { return isRefused(l) && mayMatter(e, l) })
 	},
 }
 
@@ -48,87 +52,65 @@ var cures = map[rfc6265.Reason]string{
 	rfc6265.CrossSite:                "Add SameSite=None and Secure, or serve the page and the API from one site.",
 }
 
-func rejections(p *pass) (findings []Finding) {
-	for _, refusal := range p.Facts.Refusals {
-		cookie, reasons := refusal.Line.Cookie, refusal.Line.Reasons
-		failure := p.failureForRefused(refusal)
-		if refusal.Mended && !p.past || failure == nil && isTracker(&refusal.Occasion, &cookie) {
-			continue
-		}
-		name, why := describe.Name(cookie.Name), describe.Because(reasons)
-		isNote, isPosted := failure == nil && !p.isOfOwnLogin(refusal), p.Facts.Trips[cookie.Name].Set.Method == "POST"
-		findings = append(findings, Finding{
-			MayBeLogin: isNote && isPosted && !refusal.IsSpare && known.Cookie(&cookie).IsLogin(),
-			Name:       cookie.Name, Host: refusal.URL.Host, Exchange: refusal.Exchange, Cookies: []rfc6265.Cookie{cookie}, Failure: failure,
-			IsNote: isNote, Refused: reasons, Brief: cmp.Or(briefs[reasons[0]], "refused"),
-			Gist:  "the browser had refused " + name + " because " + why,
-			Cause: fmt.Sprintf("The browser refused %s from %s because %s.", name, actor(refusal.URL, refusal.Script), why),
-			Next:  strings.Join(words.Distinct(reasons, func(reason rfc6265.Reason) string { return cures[reason] }), " "),
+func isRefused(line *record.Line) bool { return line.Effect == rfc6265.Refused && !line.Deletes }
+
+// mayMatter is false for a tracker's line, and for a spare one beside a line that was kept.
+func mayMatter(e *record.Entry, line *record.Line) bool {
+	return !isBystander(line.Cookie.Name) && !isTracker(e, &line.Cookie) && !login.IsSpare(e, line)
+}
+
+func rejected(_ *pass, s *suspect) (Finding, bool) {
+	switch {
+	case s.Line == nil || s.IsFolded:
+		return Finding{}, false
+	case s.Line.Effect == rfc6265.Refused:
+		return refusedLine(s.Set, s.Line), true
+	case s.Line.Effect == record.Ignored:
+		// A page or a frame cannot omit credentials.
+		return blocked(s, s.Set.IsThirdParty(), ""), s.Set.BlocksThirdParty() || s.Set.IsDocument()
+	default:
+		return blocked(s, false, "probably "), s.wasBlockedInFile()
+	}
+}
+
+// wasBlockedInFile goes by a page that came with no cookie at all, since a file does not say what the browser stored.
+func (s *suspect) wasBlockedInFile() bool {
+	wasDue := s.Held != nil && s.Held.Reasons == nil && !s.Set.MayBeIgnored() && s.SameSite != rfc6265.SameSiteStrict
+	return wasDue && s.At.WholeNavigation && s.At.Header == ""
+}
+
+func refusedLine(e *record.Entry, line *record.Line) Finding {
+	name, why := describe.Name(line.Cookie.Name), describe.Because(line.Reasons)
+	return Finding{
+		Name: line.Cookie.Name, Host: e.URL.Host, Exchange: e.ID, Cookies: []rfc6265.Cookie{line.Cookie},
+		Refused: line.Reasons, Brief: cmp.Or(briefs[line.Reasons[0]], "refused"),
+		Gist:  "the browser had refused " + name + " because " + why,
+		Cause: fmt.Sprintf("The browser refused %s from %s because %s.", name, actor(e.URL, e.Script), why),
+		Next:  strings.Join(words.Distinct(line.Reasons, func(reason rfc6265.Reason) string { return cures[reason] }), " "),
+	}
+}
+
+// refusedLines has the latest first. It leaves out a name that its host has stored since, with or without its prefix.
+func refusedLines(p *pass) (findings []Finding) {
+	for e, line := range p.lines {
+		findings = slices.DeleteFunc(findings, func(f Finding) bool {
+			isSameName := known.WithoutPrefix(f.Name) == known.WithoutPrefix(line.Cookie.Name) && f.Host == e.URL.Host
+			return isSameName && f.Exchange != e.ID && (line.Stores() && !p.past || isRefused(line) && f.Name == line.Cookie.Name)
 		})
-	}
-	return findings
-}
-
-// isOfOwnLogin is false for a third party's cookie unless the user logged in there, and for a spare line beside one that was kept.
-func (p *pass) isOfOwnLogin(refusal *traffic.Refusal) bool {
-	cookie := &refusal.Line.Cookie
-	isOwn := !refusal.ThirdParty || refusal.LogsIn
-	return isOwn && !refusal.IsSpare && (p.MayBeLogin(known.Cookie(cookie).Role) || p.isLogin(cookie))
-}
-
-// failureForRefused also counts a failure that carried the older cookie which the line could not replace.
-func (s *Scene) failureForRefused(refusal *traffic.Refusal) *traffic.Failure {
-	cookie := refusal.Line.Cookie
-	if refusal.IsSpare {
-		return nil
-	}
-	isOlder := func(c rfc6265.Cookie) bool { return c.Name == cookie.Name && c.Value != cookie.Value }
-	for _, f := range slices.Backward(s.Facts.Failures) {
-		isReached := f.Exchange > refusal.Exchange && cookie.MatchesHost(f.URL.Host)
-		if isReached && turnedAway(f) && mayBeLogin(&cookie) && slices.ContainsFunc(f.Sent, isOlder) {
-			return f
-		}
-	}
-	return s.failureFor(&refusal.Occasion, &cookie)
-}
-
-// blockedLogins finds the lines that break no rule, but that the user's settings keep out.
-func blockedLogins(p *pass) (findings []Finding) {
-	for _, u := range p.Facts.Unkept {
-		if u.Slip != traffic.SlipIgnored || !u.Blocked && !u.HadCredentials {
-			continue
-		}
-		if failure := p.failureFor(&u.Occasion, &u.Cookie); failure != nil {
-			f := blocked(&u.Cookie, u.URL, u.ThirdParty, "")
-			f.Host, f.Exchange, f.Failure = u.URL.Host, u.Exchange, failure
+		if isRefused(line) && !isTracker(e, &line.Cookie) {
+			f := refusedLine(e, line)
+			f.credential, f.MayBeLogin = &login.Credential{Cookie: line.Cookie, Set: e, Line: line}, mayMatter(e, line) && mayBeLogin(&line.Cookie)
+			// Pasted headers show nothing else, and are pasted for this.
+			f.IsNote = !p.IsPasted || !mayMatter(e, line)
 			findings = append(findings, f)
 		}
 	}
-	// One setting is the cause of all, so the session speaks for the CSRF token that came with it.
-	holdsLogin := func(f Finding) bool { return known.Cookie(&f.Cookies[0]).IsNamedLogin() }
-	if slices.ContainsFunc(findings, holdsLogin) {
-		return slices.DeleteFunc(findings, func(f Finding) bool { return known.Cookie(&f.Cookies[0]).Role == known.CSRF })
-	}
 	return findings
 }
 
-// blockedInFile goes by a page that came with no cookie at all, since a file does not say what the browser stored.
-func blockedInFile(_ *pass, f *traffic.Failure) (Finding, bool) {
-	if f.Row.Live != nil || f.Missing == nil || !f.Row.WholeNavigation || f.Row.Header != "" {
-		return Finding{}, false
-	}
-	isInScope := slices.ContainsFunc(f.HeldBack, func(held traffic.HeldBack) bool {
-		mayBeStrict := held.SameSite == rfc6265.SameSiteStrict
-		wasDue := held.Set != nil && !held.Set.MaybeIgnored && held.Reasons == nil
-		return held.Key == f.Missing.Cookie.Key && wasDue && !mayBeStrict
-	})
-	finding := blocked(&f.Missing.Cookie, f.Missing.Set.URL, false, "probably ")
-	finding.Exchange = f.Missing.Set.Exchange
-	return finding, isInScope
-}
-
-func blocked(cookie *rfc6265.Cookie, from rfc6265.URL, isThirdParty bool, probably string) Finding {
-	f := Finding{Reason: "blocked", Name: cookie.Name, Cookies: []rfc6265.Cookie{*cookie}, Brief: "cookies are blocked"}
+func blocked(s *suspect, isThirdParty bool, probably string) Finding {
+	cookie, from := &s.Cookie, s.Set.URL
+	f := Finding{Reason: "blocked", Exchange: s.Set.ID, Brief: "cookies are blocked"}
 	why := probably + "because its settings block this site's cookies"
 	f.Next = "Allow cookies for " + from.Host + " in the browser's settings."
 	if isThirdParty {

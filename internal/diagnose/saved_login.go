@@ -7,7 +7,7 @@ import (
 	"cookieclash/internal/conflict"
 	"cookieclash/internal/describe"
 	"cookieclash/internal/known"
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/record"
 	"cookieclash/rfc6265"
 )
 
@@ -31,7 +31,7 @@ func savedLogin(cookies []rfc6265.Cookie, at rfc6265.URL, now time.Time) (findin
 	for _, ofSite := range conflict.BySite(expired) {
 		findings = append(findings, expiredInFile(slices.MaxFunc(ofSite, func(a, b rfc6265.Cookie) int { return a.Expires.Compare(b.Expires) })))
 	}
-	isOfTwin := func(c rfc6265.Cookie) bool { return traffic.IsOneApp(c.Domain, at.Host) && !c.MatchesHost(at.Host) }
+	isOfTwin := func(c rfc6265.Cookie) bool { return record.IsOneApp(c.Domain, at.Host) && !c.MatchesHost(at.Host) }
 	if twin := slices.IndexFunc(live, isOfTwin); twin >= 0 {
 		findings = append(findings, savedForTwin(live[twin], at))
 	}

@@ -3,11 +3,13 @@
 package diagnose
 
 import (
+	"slices"
 	"time"
 
 	"cookieclash/internal/conflict"
 	"cookieclash/internal/known"
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/login"
+	"cookieclash/internal/record"
 	"cookieclash/rfc6265"
 )
 
@@ -18,9 +20,12 @@ type Scene struct {
 	// Cookies are in header order within each site.
 	Cookies   []rfc6265.Cookie
 	Protected map[rfc6265.Key]bool
-	Origins   traffic.Origins
-	Facts     traffic.Facts
-	conflict.Standing
+	Origins   record.Origins
+	// Log is nil for a jar alone. Site is the one whose part of it is judged, and Refusals are those of that site to explain.
+	Log      *login.Reading
+	Site     string
+	Refusals []*login.Refusal
+	conflict.Use
 	// Tests and Accusations are what repeating requests has shown.
 	Tests       conflict.Tests
 	Accusations []Accusation
@@ -30,16 +35,76 @@ type Scene struct {
 	Stack *known.Stack
 	// IsLive is set for a browser's own cookies, of which none is called stale on a guess.
 	IsLive bool
+	// IsPasted is set for headers that were copied out of a flow, so that nothing can show what came of them.
+	IsPasted bool
 	// Deleted says when the user last deleted a cookie.
 	Deleted map[rfc6265.Key]time.Time
 }
 
+// UseLog gives the scene a site's part of a log.
+func (s *Scene) UseLog(log *login.Reading, site string) {
+	s.Log, s.Site = log, site
+	s.Refusals = slices.DeleteFunc(log.Unended(), func(f *login.Refusal) bool { return f.Site() != site })
+}
+
 func (s *Scene) evidence() *conflict.Evidence {
-	return &conflict.Evidence{
-		Rules: s.Rules, Now: s.Now, Cookies: s.Cookies, Protected: s.Protected, Origins: s.Origins, Failures: s.Facts.Failures,
-		Tests: s.Tests, IsLive: s.IsLive,
-		Standing: s.Standing,
+	e := &conflict.Evidence{
+		Rules: s.Rules, Now: s.Now, Cookies: s.Cookies, Protected: s.Protected, Origins: s.Origins, Tests: s.Tests, IsLive: s.IsLive,
+		Use: s.Use, Logins: s.sureSteps(),
 	}
+	for _, f := range s.Refusals {
+		e.Refused = append(e.Refused, f.Entry)
+	}
+	return e
+}
+
+// sureSteps holds the IDs of the answers with which an attempt that was more than guessed at gave a cookie.
+func (s *Scene) sureSteps() map[int]bool {
+	if s.Log == nil {
+		return nil
+	}
+	steps := map[int]bool{}
+	for _, a := range s.Log.Attempts {
+		for _, c := range a.Credentials {
+			// A form that comes straight back may have been given an empty session.
+			if a.Basis > login.Guessed && c.IsGiven && c.Set != nil && s.Log.RefusalOf(a.Post) == nil {
+				steps[c.Set.ID] = true
+			}
+		}
+	}
+	return steps
+}
+
+// lines yields each of the site's lines with its entry, oldest first.
+func (s *Scene) lines(yield func(*record.Entry, *record.Line) bool) {
+	for _, e := range s.Log.Entries {
+		for _, line := range e.Lines {
+			if e.Site() == s.Site && !yield(e, line) {
+				return
+			}
+		}
+	}
+}
+
+// refusalWith finds the latest refusal whose request carried one of the cookies.
+func (s *Scene) refusalWith(cookies []rfc6265.Cookie) *login.Refusal {
+	for _, f := range slices.Backward(s.Refusals) {
+		if slices.ContainsFunc(cookies, func(c rfc6265.Cookie) bool { return carries(f, &c) }) {
+			return f
+		}
+	}
+	return nil
+}
+
+func carries(f *login.Refusal, c *rfc6265.Cookie) bool {
+	return f.Carried(c) && (c.Domain == "" || f.IsInScopeOf(c.Key))
+}
+
+func (s *Scene) refusalOf(e *record.Entry) *login.Refusal {
+	if at := slices.IndexFunc(s.Refusals, func(f *login.Refusal) bool { return f.Entry == e }); at >= 0 {
+		return s.Refusals[at]
+	}
+	return nil
 }
 
 // Conflicts finds every conflict, the worst first, and decides which members are stale.

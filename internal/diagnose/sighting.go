@@ -56,7 +56,7 @@ func (r *Replay) keep(findings []Finding, exchange int, wasSent bool) {
 		if hasLostItsFailure || s.wasSent && !wasSent {
 			f.Trail = cmp.Or(s.Trail, f.Trail)
 		}
-		if s.Exchange != 0 && !s.ended() {
+		if s.Exchange != 0 {
 			f.Exchange = s.Exchange
 		}
 		s.Finding, s.wasSent, s.disproved = f, s.wasSent || wasSent, false
@@ -77,9 +77,4 @@ func (r *Replay) isExplained(s *sighting) bool {
 	return s.LacksScopes && s.Cookies == nil && slices.ContainsFunc(r.found, func(other *sighting) bool {
 		return other.Conflict != nil && !other.disproved && other.Name == s.Name && other.Conflict.Receives(s.Host)
 	})
-}
-
-// ended is true for a finding that rests on a failure alone, once that request has succeeded. A token refresh looks like that.
-func (s *sighting) ended() bool {
-	return s.Failure != nil && s.Failure.Ended() && (s.check.reads == failures || s.endsWithFailure)
 }

@@ -9,18 +9,18 @@ import (
 	"pgregory.net/rapid"
 
 	"cookieclash/internal/conflict"
+	"cookieclash/internal/record"
 	"cookieclash/internal/rig/cookietest"
 	"cookieclash/internal/rig/proptest"
-	"cookieclash/internal/traffic"
 	"cookieclash/rfc6265"
 )
 
 func (s *Scene) sawSet(index int, host string) {
 	if s.Origins == nil {
-		s.Origins = map[rfc6265.Key]traffic.Origin{}
+		s.Origins = map[rfc6265.Key]record.Origin{}
 	}
 	cookie := s.Cookies[index]
-	s.Origins[cookie.Key] = traffic.Origin{URL: cookietest.URL("https://" + host), Value: cookie.Value, Order: len(s.Origins)}
+	s.Origins[cookie.Key] = record.Origin{URL: cookietest.URL("https://" + host), Value: cookie.Value, Order: len(s.Origins)}
 }
 
 func TestStaleRules(t *testing.T) {

@@ -7,7 +7,7 @@ import (
 
 	"cookieclash/internal/conflict"
 	"cookieclash/internal/known"
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/login"
 	"cookieclash/internal/words"
 	"cookieclash/rfc6265"
 )
@@ -24,27 +24,13 @@ type Summary struct {
 	// Unplaced holds, by host, the cookies of unknown scope that a recording last sent there, in header order.
 	Unplaced map[string][]rfc6265.Cookie
 	Hosts    []rfc6265.URL
-	// Failures holds each site's latest request that was still failing at a recording's end.
-	// Logins holds, by site, the trails of the login cookies that came back.
-	Failures []*traffic.Failure
-	Logins   map[string][]*Trail
+	// Log is what a recording's log still holds at its end, and Outcome is what came of its last login. Log is nil for a jar.
+	Log     *login.Reading
+	Outcome login.Outcome
+	// LacksCookies is set for an export from which they were stripped.
+	LacksCookies bool
 	// Now is the clock of the diagnosis: for a recording, its end.
 	Now time.Time
-}
-
-func (s *Summary) noteTraffic(facts *traffic.Facts, standing conflict.Standing) {
-	if standing.IsThirdParty && !standing.IsCalled {
-		return
-	}
-	if last := len(facts.Failures) - 1; last >= 0 {
-		s.Failures = append(s.Failures, facts.Failures[last])
-	}
-	if trails := LoginTrails(facts.Trips); len(trails) > 0 {
-		if s.Logins == nil {
-			s.Logins = map[string][]*Trail{}
-		}
-		s.Logins[rfc6265.Site(trails[0].Stages[2].Stop.URL.Host)] = trails
-	}
 }
 
 // Summarize diagnoses a jar whose cookies are given oldest first, or in header order.
@@ -90,8 +76,7 @@ func (s Summary) OnSite(site string) Summary {
 	unplaced := maps.Clone(s.Unplaced)
 	maps.DeleteFunc(unplaced, func(host string, _ []rfc6265.Cookie) bool { return rfc6265.Site(host) != site })
 	return Summary{
-		Unplaced: unplaced, Logins: map[string][]*Trail{site: s.Logins[site]},
-		Failures: slices.DeleteFunc(slices.Clone(s.Failures), func(f *traffic.Failure) bool { return rfc6265.Site(f.URL.Host) != site }),
+		Unplaced: unplaced, Log: s.Log, LacksCookies: s.LacksCookies, Outcome: s.outcomeOn(site),
 		Findings: slices.DeleteFunc(slices.Clone(s.Findings), func(f Finding) bool { return rfc6265.Site(f.Host) != site }),
 		Purge:    slices.DeleteFunc(slices.Clone(s.Purge), elsewhere),
 		Cookies:  slices.DeleteFunc(slices.Clone(s.Cookies), elsewhere),
@@ -111,4 +96,11 @@ func (s Summary) KnownHosts() []string {
 	hosts = append(hosts, words.Distinct(s.Cookies, func(c rfc6265.Cookie) string { return c.Domain })...)
 	slices.Sort(hosts)
 	return slices.Compact(hosts)
+}
+
+func (s Summary) outcomeOn(site string) login.Outcome {
+	if s.Log == nil {
+		return s.Outcome
+	}
+	return s.Log.AtEndOn(site)
 }

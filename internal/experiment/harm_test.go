@@ -17,7 +17,7 @@ import (
 	"cookieclash/internal/conflict"
 	"cookieclash/internal/rig/cookietest"
 	"cookieclash/internal/rig/proptest"
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/record"
 	"cookieclash/rfc6265"
 )
 
@@ -271,7 +271,7 @@ func TestAValueIsNeverSentWithoutItsSignature(t *testing.T) {
 func TestLoggedOutIsNotCured(t *testing.T) {
 	jar := cookietest.Cookies("id=good"+own, "theme=dark"+own)
 	server := app{good: Answer{Status: 403}, none: toHome}
-	for _, worked := range []*traffic.Row{nil, {Status: 302, Location: cookietest.URL(origin + "/"), Header: "session=old"}} {
+	for _, worked := range []*record.Entry{nil, {Status: 302, Location: cookietest.URL(origin + "/"), Header: "session=old"}} {
 		request := me
 		request.Worked = worked
 		r := repeating(server.send)
@@ -283,7 +283,7 @@ func TestLoggedOutIsNotCured(t *testing.T) {
 
 func TestTheRedirectThatLastWorkedCounts(t *testing.T) {
 	jar, request := cookietest.Cookies("session=good"+own, "cart=poison"+own), me
-	request.Worked = &traffic.Row{Status: 302, Location: cookietest.URL(origin + "/"), Header: "session=good"}
+	request.Worked = &record.Entry{Status: 302, Location: cookietest.URL(origin + "/"), Header: "session=good"}
 	r := repeating(func(cookies []rfc6265.Cookie) (Answer, error) {
 		if len(named(cookies, "cart")) > 0 {
 			return Answer{Status: 500}, nil

@@ -6,7 +6,7 @@ import (
 
 	"cookieclash/internal/change"
 	"cookieclash/internal/known"
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/record"
 	"cookieclash/rfc6265"
 )
 
@@ -87,8 +87,8 @@ func (r *Repeater) present(cookies []rfc6265.Cookie) ([]rfc6265.Cookie, error) {
 
 func (r *Repeater) read(answer Answer, sent []rfc6265.Cookie) reply {
 	u := r.Request.URL
-	got := reply{Answer: answer, to: traffic.Resolve(u, answer.Location), sent: sent}
-	got.turnedAway = traffic.MannerOf(u, answer.Status, got.to, len(rfc6265.Header(sent))) != ""
+	got := reply{Answer: answer, to: record.Resolve(u, answer.Location), sent: sent}
+	got.turnedAway = record.MannerOf(u, answer.Status, got.to, len(rfc6265.Header(sent))) != ""
 	got.works = got.isOK() || workedAs(r.Request.Worked, answer.Status, got.to, sent)
 	for _, line := range answer.SetCookie {
 		outcome := rfc6265.NewJar(r.Rules).Store(line, rfc6265.Response{Request: r.Request.Request}, r.Now())
@@ -101,11 +101,11 @@ func (r *Repeater) read(answer Answer, sent []rfc6265.Cookie) reply {
 
 // workedAs reports whether an answer is the one that the request got when it last worked. It must go to the same login
 // cookies, since a stranger's redirect does not look like a failure either.
-func workedAs(worked *traffic.Row, status int, to rfc6265.URL, sent []rfc6265.Cookie) bool {
+func workedAs(worked *record.Entry, status int, to rfc6265.URL, sent []rfc6265.Cookie) bool {
 	if worked == nil || worked.Status != status || worked.Location != to {
 		return false
 	}
-	logins := slices.DeleteFunc(traffic.Pairs(worked.Header), func(c rfc6265.Cookie) bool { return !known.Cookie(&c).IsNamedLogin() })
+	logins := slices.DeleteFunc(record.Pairs(worked.Header), func(c rfc6265.Cookie) bool { return !known.Cookie(&c).IsNamedLogin() })
 	isMissing := func(login rfc6265.Cookie) bool {
 		return !slices.ContainsFunc(named(sent, login.Name), func(c rfc6265.Cookie) bool { return c.Value == login.Value })
 	}

@@ -9,7 +9,7 @@ import (
 
 	"cookieclash/internal/describe"
 	"cookieclash/internal/known"
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/record"
 	"cookieclash/rfc6265"
 )
 
@@ -19,15 +19,15 @@ type Request struct {
 	// Address keeps the query.
 	Address string
 	// Headers are sent as they are. They hold no Cookie.
-	Headers traffic.Headers
+	Headers record.Headers
 	// Status is what the page got.
 	Status int
 	// Worked is the latest time that it was recorded to succeed, or nil.
-	Worked *traffic.Row
+	Worked *record.Entry
 	// IsLater is set for one that the page did not make while it loaded, so that a reload would not send it anyway.
 	IsLater bool
 	// row is nil for a request that was not recorded.
-	row *traffic.Row
+	row *record.Entry
 }
 
 // Name is the request in a sentence. It leaves out the query, which may hold a secret.
@@ -47,7 +47,7 @@ var ownHeaders = []string{"cookie", "range", "if-range", "if-none-match", "if-mo
 	"pragma", "upgrade"}
 
 // NewRequest checks that a request is safe to repeat, as far as its method and address tell.
-func NewRequest(method, address string, headers traffic.Headers) (Request, bool) {
+func NewRequest(method, address string, headers record.Headers) (Request, bool) {
 	address, _, _ = strings.Cut(address, "#")
 	u, err := rfc6265.ParseURL(address)
 	_, query, _ := strings.Cut(address, "?")
@@ -59,14 +59,14 @@ func NewRequest(method, address string, headers traffic.Headers) (Request, bool)
 	if headers.First("x-http-method-override")+headers.First("x-method-override")+headers.First("x-http-method") != "" {
 		return Request{}, false
 	}
-	headers = slices.DeleteFunc(slices.Clone(headers), func(h traffic.Header) bool {
+	headers = slices.DeleteFunc(slices.Clone(headers), func(h record.Header) bool {
 		return slices.Contains(ownHeaders, strings.ToLower(h.Name))
 	})
 	return Request{Request: rfc6265.Request{URL: u, Method: method}, Address: address, Headers: headers}, true
 }
 
 // Recorded makes a request of one that was refused with cookies, if it is safe to repeat.
-func Recorded(row *traffic.Row) (Request, bool) {
+func Recorded(row *record.Entry) (Request, bool) {
 	isRepeatable := row.Live.Headers != nil && slices.Contains([]string{"main_frame", "sub_frame", "xmlhttprequest"}, row.Live.Type)
 	if !isRepeatable || row.Header == "" || !isRefused(row) || ChangesLogin(row) {
 		return Request{}, false
@@ -77,9 +77,9 @@ func Recorded(row *traffic.Row) (Request, bool) {
 }
 
 // isRefused leaves out a CORS failure, to which the extension's own requests are not subject.
-func isRefused(row *traffic.Row) bool {
+func isRefused(row *record.Entry) bool {
 	if f := row.Failure; f != nil {
-		return !f.Ended() && f.Manner != traffic.CORS
+		return !f.Ended() && f.Manner != login.CORS
 	}
 	return isError(row.Status)
 }
@@ -96,9 +96,9 @@ func isError(status int) bool {
 }
 
 // ChangesLogin reports whether an exchange was seen to start or end a login. To renew one that it carried is neither.
-func ChangesLogin(row *traffic.Row) bool {
-	carried := traffic.Pairs(row.Header)
-	startsOrEnds := func(l *traffic.Line) bool {
+func ChangesLogin(row *record.Entry) bool {
+	carried := record.Pairs(row.Header)
+	startsOrEnds := func(l *record.Line) bool {
 		replacesOwn := !l.Deletes && len(named(carried, l.Cookie.Name)) > 0
 		isOrdinary := row.Status/100 == 2 && !known.IsLogin(row.URL)
 		isRenewal := replacesOwn && (row.Carried(&l.Cookie) || isOrdinary)

@@ -7,7 +7,7 @@ import (
 	"github.com/stretchr/testify/assert"
 
 	"cookieclash/internal/rig/cookietest"
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/record"
 	"cookieclash/rfc6265"
 )
 
@@ -36,13 +36,13 @@ func TestOnlyGetAndHeadAreRepeated(t *testing.T) {
 		_, safe := NewRequest(method, origin, nil)
 		assert.Equal(t, method == "GET" || method == "HEAD", safe, method)
 	}
-	_, safe := NewRequest("GET", origin, traffic.Headers{{Name: "X-HTTP-Method-Override", Value: "DELETE"}})
+	_, safe := NewRequest("GET", origin, record.Headers{{Name: "X-HTTP-Method-Override", Value: "DELETE"}})
 	assert.False(t, safe)
 }
 
 func TestARepeatDropsWhatBelongsToOneSending(t *testing.T) {
-	r, _ := NewRequest("GET", origin+"/me?q=secret#top", traffic.Headers{{Name: "Cookie", Value: "a=1"}, {Name: "If-None-Match", Value: "x"}, {Name: "Accept", Value: "*/*"}})
-	assert.Equal(t, traffic.Headers{{Name: "Accept", Value: "*/*"}}, r.Headers)
+	r, _ := NewRequest("GET", origin+"/me?q=secret#top", record.Headers{{Name: "Cookie", Value: "a=1"}, {Name: "If-None-Match", Value: "x"}, {Name: "Accept", Value: "*/*"}})
+	assert.Equal(t, record.Headers{{Name: "Accept", Value: "*/*"}}, r.Headers)
 	assert.Equal(t, origin+"/me?q=secret", r.Address)
 	assert.Equal(t, "GET api.example.com/me", r.Name())
 	jar := cookietest.Cookies("a=1"+own, "b=1 app.example.com", "c=1"+own+"/x")
@@ -50,30 +50,30 @@ func TestARepeatDropsWhatBelongsToOneSending(t *testing.T) {
 }
 
 func TestRecorded(t *testing.T) {
-	sets := func(cookie string, deletes bool) func(*traffic.Row) {
-		return func(r *traffic.Row) {
-			r.Lines = []*traffic.Line{{Outcome: rfc6265.Outcome{Cookie: cookietest.Cookie(cookie + own)}, Deletes: deletes}}
+	sets := func(cookie string, deletes bool) func(*record.Entry) {
+		return func(r *record.Entry) {
+			r.Lines = []*record.Line{{Outcome: rfc6265.Outcome{Cookie: cookietest.Cookie(cookie + own)}, Deletes: deletes}}
 		}
 	}
 	for name, c := range map[string]struct {
-		change func(*traffic.Row)
+		change func(*record.Entry)
 		safe   bool
 	}{
-		"a call":                 {func(*traffic.Row) {}, true},
-		"a page with no cookies": {func(r *traffic.Row) { r.Live.Type, r.Header = "main_frame", "" }, false},
-		"a call that works":      {func(r *traffic.Row) { r.Status = 200 }, false},
-		"a missing page":         {func(r *traffic.Row) { r.Status = 404 }, false},
+		"a call":                 {func(*record.Entry) {}, true},
+		"a page with no cookies": {func(r *record.Entry) { r.Live.Type, r.Header = "main_frame", "" }, false},
+		"a call that works":      {func(r *record.Entry) { r.Status = 200 }, false},
+		"a missing page":         {func(r *record.Entry) { r.Status = 404 }, false},
 		"renews a login":         {sets("session=1", false), true},
 		"sets a preference":      {sets("theme=dark", false), true},
 		"starts a login":         {sets("token=2", false), false},
 		"ends a login":           {sets("session=", true), false},
-		"clears the site":        {func(r *traffic.Row) { r.Cleared = 1 }, false},
-		"a POST":                 {func(r *traffic.Row) { r.Method = "POST" }, false},
-		"an image":               {func(r *traffic.Row) { r.Live.Type = "image" }, false},
-		"a call with no cookies": {func(r *traffic.Row) { r.Header = "" }, false},
-		"not heard leaving":      {func(r *traffic.Row) { r.Live.Headers = nil }, false},
+		"clears the site":        {func(r *record.Entry) { r.Cleared = 1 }, false},
+		"a POST":                 {func(r *record.Entry) { r.Method = "POST" }, false},
+		"an image":               {func(r *record.Entry) { r.Live.Type = "image" }, false},
+		"a call with no cookies": {func(r *record.Entry) { r.Header = "" }, false},
+		"not heard leaving":      {func(r *record.Entry) { r.Live.Headers = nil }, false},
 	} {
-		row := &traffic.Row{Request: me.Request, Status: 500, Header: "session=1", Live: &traffic.Live{Address: me.Address, Type: "xmlhttprequest", Headers: traffic.Headers{}}}
+		row := &record.Entry{Request: me.Request, Status: 500, Header: "session=1", Live: &record.Live{Address: me.Address, Type: "xmlhttprequest", Headers: record.Headers{}}}
 		c.change(row)
 		_, safe := Recorded(row)
 		assert.Equal(t, c.safe, safe, name)

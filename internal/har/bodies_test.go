@@ -14,7 +14,6 @@ import (
 
 	"cookieclash/internal/record"
 	"cookieclash/internal/rig/hartest"
-	"cookieclash/internal/traffic"
 )
 
 const loginForm = `<form><input name=user><input type=password name=geheim></form>`
@@ -34,7 +33,7 @@ func answer(address, mimeType, text string, header ...string) string {
 
 func htmlPage(address, text string) string { return answer(address, "text/html; charset=utf-8", text) }
 
-func lastOf(t *testing.T, entries ...string) *traffic.Exchange {
+func lastOf(t *testing.T, entries ...string) *record.Entry {
 	t.Helper()
 	exchanges, _ := mustReadHAR(t, hartest.Log(entries...))
 	require.Len(t, exchanges, len(entries))

@@ -8,7 +8,7 @@ import (
 	"time"
 
 	"cookieclash/internal/known"
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/record"
 	"cookieclash/internal/webext"
 	"cookieclash/rfc6265"
 )
@@ -26,8 +26,8 @@ type Entry struct {
 	NetError                        string
 	Method, URL                     string
 	Status                          int
-	RequestHeaders, ResponseHeaders traffic.Headers
-	Query                           traffic.Query
+	RequestHeaders, ResponseHeaders record.Headers
+	Query                           record.Query
 	// ViaWorker is set for what a page asked of its service worker, which is not what left the browser.
 	ViaWorker      bool
 	RequestCookies []Cookie
@@ -43,12 +43,12 @@ type Cookie struct {
 }
 
 // Exchange converts an entry. It returns nil for an address without cookies, such as data: or blob:.
-func (e *Entry) Exchange() (*traffic.Exchange, error) {
+func (e *Entry) Exchange() (*record.Entry, error) {
 	u, err := rfc6265.ParseURL(e.URL)
 	if err != nil {
 		return nil, nil //nolint:nilerr // Such an entry is normal, and says nothing about cookies.
 	}
-	x := &traffic.Exchange{Status: e.Status, View: e.View, SendsPassword: e.SendsPassword}
+	x := &record.Entry{Status: e.Status, View: e.View, SendsPassword: e.SendsPassword}
 	var dated bool
 	if x.Started, dated = parseTime(e.StartedDateTime); !dated {
 		return nil, errors.New("startedDateTime is not a date and time such as 2026-01-31T09:30:00.000Z")
@@ -57,7 +57,7 @@ func (e *Entry) Exchange() (*traffic.Exchange, error) {
 	x.Answered = x.Started.Add(time.Duration(min(max(0, e.Time-max(0, e.Receive)), longest) * float64(time.Millisecond)))
 	x.URL, x.Method = u, e.Method
 	x.ReadHeaders(e.RequestHeaders, e.ResponseHeaders)
-	x.Header, x.NetError, x.Status = traffic.AsSent(x.Header), e.NetError, max(0, x.Status)
+	x.Header, x.NetError, x.Status = record.AsSent(x.Header), e.NetError, max(0, x.Status)
 	x.HeaderKnown = x.HeaderKnown && !e.ViaWorker || len(e.RequestCookies) > 0
 	x.Query, x.Browser = e.Query, known.BrowserOf(e.RequestHeaders.First("user-agent"))
 	// DevTools lists a preflight after its request, which starts first and then waits for it.
@@ -65,7 +65,7 @@ func (e *Entry) Exchange() (*traffic.Exchange, error) {
 		x.Started = x.Started.Add(-time.Second)
 	}
 	for i, line := range x.SetCookie {
-		x.SetCookie[i] = traffic.AsSent(line)
+		x.SetCookie[i] = record.AsSent(line)
 	}
 	for i := range e.RequestCookies {
 		if cookie, scoped := e.RequestCookies[i].engine(x.Started); scoped {
@@ -79,7 +79,7 @@ func (e *Entry) Exchange() (*traffic.Exchange, error) {
 
 // locate works out from where a request was made. In doubt it takes the most
 // permissive reading, so that no cookie is wrongly called refused.
-func (e *Entry) locate(x *traffic.Exchange) {
+func (e *Entry) locate(x *record.Entry) {
 	header := e.RequestHeaders.First
 	relation, destination := header("sec-fetch-site"), e.statedDestination()
 	if referer, err := rfc6265.ParseURL(header("referer")); err == nil {
@@ -116,7 +116,7 @@ func (e *Entry) locate(x *traffic.Exchange) {
 }
 
 // isEmbedded reports whether a request is known to be no navigation of the tab.
-func isEmbedded(x *traffic.Exchange) bool { return x.Destination != "" && x.Destination != "document" }
+func isEmbedded(x *record.Entry) bool { return x.Destination != "" && x.Destination != "document" }
 
 func (c *Cookie) engine(now time.Time) (cookie rfc6265.Cookie, scoped bool) {
 	domain, wide := strings.CutPrefix(c.Domain, ".")

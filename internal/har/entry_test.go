@@ -6,7 +6,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/record"
 )
 
 func TestHeadersReadAsTheyWereSent(t *testing.T) {
@@ -20,7 +20,7 @@ func TestHeadersReadAsTheyWereSent(t *testing.T) {
 	} {
 		entry := Entry{
 			URL: "https://example.com/", StartedDateTime: "2026-01-01T00:00:00Z",
-			RequestHeaders: traffic.Headers{{Name: "Cookie", Value: listed}}, ResponseHeaders: traffic.Headers{{Name: "Set-Cookie", Value: listed}},
+			RequestHeaders: record.Headers{{Name: "Cookie", Value: listed}}, ResponseHeaders: record.Headers{{Name: "Set-Cookie", Value: listed}},
 		}
 		exchange, err := entry.Exchange()
 		require.NoError(t, err)

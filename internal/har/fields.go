@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"cookieclash/internal/record"
-	"cookieclash/internal/traffic"
 	"cookieclash/internal/webext"
 	"cookieclash/internal/words"
 )
@@ -77,7 +76,7 @@ func (r *Reader) request(e *recordedEntry) {
 			address, query, hasQuery := strings.Cut(e.address, "?")
 			if e.URL = address; hasQuery {
 				// The copy lets go of the query, which may be long.
-				e.URL, e.Query = strings.Clone(address), traffic.QueryOf("?"+query)
+				e.URL, e.Query = strings.Clone(address), record.QueryOf("?"+query)
 			}
 		case "postData":
 			r.bodies.ReadPost(r.json)
@@ -127,14 +126,14 @@ func readList[T any](r *Reader, what string, read func() (item T, wanted bool)) 
 	return items
 }
 
-func (r *Reader) header() (header traffic.Header, wanted bool) {
+func (r *Reader) header() (header record.Header, wanted bool) {
 	// The value may come before the name that says whether it is wanted.
 	rule, overflowed := record.HeaderRule{Most: MostStringBytes}, false
 	for open := r.json.Enter('{'); open && r.json.Next(); {
 		switch string(r.json.Key()) {
 		case "name":
 			header.Name = strings.ToLower(r.json.Text(wordBytes))
-			rule, wanted = record.Header(header.Name)
+			rule, wanted = record.RuleFor(header.Name)
 		case "value":
 			header.Value, overflowed = r.json.Text(rule.Most), r.json.Overflowed()
 		default:

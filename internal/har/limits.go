@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"cookieclash/internal/record"
-	"cookieclash/internal/traffic"
 	"cookieclash/internal/words"
 )
 
@@ -23,7 +22,7 @@ const (
 )
 
 // CheckCookies only counts, so that headers past a limit are refused before their cookies take any memory.
-func CheckCookies(request, response traffic.Headers) error {
+func CheckCookies(request, response record.Headers) error {
 	sent, longest := countParts(request.Values("cookie"), ";")
 	set, _ := countParts(response.Values("set-cookie"), "\n")
 	switch {

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"time"
 
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/record"
 	"cookieclash/rfc6265"
 )
 
@@ -19,7 +19,7 @@ func listedHeader(listed []Cookie) string {
 }
 
 // listedLines stands in for the Set-Cookie lines of a response that only lists its cookies.
-func listedLines(listed []Cookie, x *traffic.Exchange) []string {
+func listedLines(listed []Cookie, x *record.Entry) []string {
 	lines := make([]string, len(listed))
 	for i := range listed {
 		lines[i] = listed[i].setCookie(x)
@@ -27,7 +27,7 @@ func listedLines(listed []Cookie, x *traffic.Exchange) []string {
 	return lines
 }
 
-func (c *Cookie) setCookie(x *traffic.Exchange) string {
+func (c *Cookie) setCookie(x *record.Entry) string {
 	parts := []string{c.Name + "=" + c.Value}
 	addIf := func(holds bool, attribute string) {
 		if holds {

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"strings"
 
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/record"
 	"cookieclash/rfc6265"
 )
 
@@ -48,7 +48,7 @@ func (r *Reader) readPages() {
 }
 
 // locate puts a request under its page. It needs them in time order.
-func (all pages) locate(x *traffic.Exchange) {
+func (all pages) locate(x *record.Entry) {
 	if x.PageRef == "" {
 		return
 	}
@@ -68,7 +68,7 @@ func (all pages) locate(x *traffic.Exchange) {
 	all[x.PageRef] = p
 }
 
-func (p *page) isNavigation(x *traffic.Exchange) bool {
+func (p *page) isNavigation(x *record.Entry) bool {
 	switch {
 	case isEmbedded(x):
 		return false
@@ -83,12 +83,12 @@ func (p *page) isNavigation(x *traffic.Exchange) bool {
 	}
 }
 
-func (p *page) owns(x *traffic.Exchange) bool {
+func (p *page) owns(x *record.Entry) bool {
 	return rfc6265.Site(x.URL.Host) == rfc6265.Site(p.top.Host)
 }
 
 // embed leaves a request to the page's own site as it is, unless Accept shows that it was no navigation.
-func (p *page) embed(x *traffic.Exchange) {
+func (p *page) embed(x *record.Entry) {
 	if p.top.Host == "" || p.owns(x) && x.Accept == "" {
 		return
 	}

@@ -8,7 +8,6 @@ import (
 	"unsafe"
 
 	"cookieclash/internal/record"
-	"cookieclash/internal/traffic"
 	"cookieclash/rfc6265"
 )
 
@@ -18,7 +17,7 @@ const mostQueuedBytes = 32 << 20
 // timeQueue puts exchanges in order of their start. It holds them until the end,
 // unless they outgrow its budget: then it releases the oldest.
 type timeQueue struct {
-	release       func(*traffic.Exchange)
+	release       func(*record.Entry)
 	waiting       oldestFirst
 	routes        map[route]*shared[route]
 	sendings      map[string]*shared[sending]
@@ -52,7 +51,7 @@ type route struct {
 	crossSite, clears bool
 	sendsPassword     bool
 	initiator         rfc6265.URL
-	circumstances     traffic.Circumstances
+	circumstances     record.Circumstances
 }
 
 type sending struct {
@@ -65,11 +64,11 @@ type shared[T any] struct {
 	users int
 }
 
-func newTimeQueue(budget int, release func(*traffic.Exchange)) *timeQueue {
+func newTimeQueue(budget int, release func(*record.Entry)) *timeQueue {
 	return &timeQueue{release: release, budget: budget, routes: map[route]*shared[route]{}, sendings: map[string]*shared[sending]{}}
 }
 
-func (q *timeQueue) add(x *traffic.Exchange) {
+func (q *timeQueue) add(x *record.Entry) {
 	q.added++
 	item := &queued{
 		started: x.Started.UnixMicro(), answered: x.Answered.UnixMicro(), date: x.Date.UnixMicro(), order: q.added,
@@ -91,7 +90,7 @@ func (q *timeQueue) flush() {
 	}
 }
 
-func (q *timeQueue) shareRoute(x *traffic.Exchange) *shared[route] {
+func (q *timeQueue) shareRoute(x *record.Entry) *shared[route] {
 	r := route{
 		origin: originOf(x.URL), frameCount: len(x.Frames), method: x.Method, banners: strings.Join(x.Banners, "\n"),
 		crossSite: x.CrossSite, sendsPassword: x.SendsPassword,
@@ -120,7 +119,7 @@ func originOf(u rfc6265.URL) rfc6265.URL {
 	return u
 }
 
-func (q *timeQueue) shareSending(x *traffic.Exchange) *shared[sending] {
+func (q *timeQueue) shareSending(x *record.Entry) *shared[sending] {
 	known := q.sendings[x.Header]
 	if known == nil || !slices.Equal(known.value.scoped, x.Scoped) {
 		known = &shared[sending]{value: sending{x.Header, x.Scoped}}
@@ -153,9 +152,9 @@ func (q *timeQueue) releaseOldest() {
 	q.release(item.exchange())
 }
 
-func (item *queued) exchange() *traffic.Exchange {
+func (item *queued) exchange() *record.Entry {
 	r, s := &item.route.value, &item.sending.value
-	x := &traffic.Exchange{
+	x := &record.Entry{
 		Started: time.UnixMicro(item.started).UTC(), Answered: time.UnixMicro(item.answered).UTC(), Status: item.status,
 		Header: s.header, Scoped: s.scoped, CrossSite: r.crossSite, SetCookie: item.setCookie, PageRef: r.pageRef, Accept: r.accept,
 		View: item.view, SendsPassword: r.sendsPassword,

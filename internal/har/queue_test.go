@@ -9,15 +9,15 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"cookieclash/internal/record"
 	"cookieclash/internal/rig/hartest"
-	"cookieclash/internal/traffic"
 )
 
 func TestFullQueueReleasesTheOldestAndCountsLatecomers(t *testing.T) {
 	var released []int
-	queue := newTimeQueue(4<<10, func(x *traffic.Exchange) { released = append(released, x.Status) })
+	queue := newTimeQueue(4<<10, func(x *record.Entry) { released = append(released, x.Status) })
 	add := func(second int) {
-		queue.add(&traffic.Exchange{Started: hartest.Start.Add(time.Duration(second) * time.Second), Status: second, Header: fmt.Sprint("n=", second%3)})
+		queue.add(&record.Entry{Started: hartest.Start.Add(time.Duration(second) * time.Second), Status: second, Header: fmt.Sprint("n=", second%3)})
 	}
 	for n := range 200 {
 		add(n ^ 1)

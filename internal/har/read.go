@@ -9,7 +9,7 @@ import (
 	"time"
 
 	"cookieclash/internal/jsonscan"
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/record"
 	"cookieclash/internal/words"
 	"cookieclash/rfc6265"
 )
@@ -85,9 +85,9 @@ func Open(text io.Reader) (*Reader, error) {
 
 // Stream gives the exchanges to onExchange in time order, all with the same rules.
 // Some may have gone there before an error is found. It can be called once.
-func (r *Reader) Stream(o Options, onExchange func(rfc6265.Rules, *traffic.Exchange)) (*Recording, error) {
+func (r *Reader) Stream(o Options, onExchange func(rfc6265.Rules, *record.Entry)) (*Recording, error) {
 	r.options, r.pages = o, pages{}
-	r.queue = newTimeQueue(mostQueuedBytes, func(x *traffic.Exchange) {
+	r.queue = newTimeQueue(mostQueuedBytes, func(x *record.Entry) {
 		// A browser that is named after this comes too late: a replay cannot change its rules.
 		if !r.options.KeepRules && !r.namesBrowser && x.Browser.Name == "Firefox" {
 			r.options.Rules = rfc6265.Firefox

@@ -10,30 +10,30 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"cookieclash/internal/jsonscan"
+	"cookieclash/internal/record"
 	"cookieclash/internal/rig/cookietest"
 	"cookieclash/internal/rig/hartest"
 	"cookieclash/internal/rig/shareddata"
-	"cookieclash/internal/traffic"
 	"cookieclash/rfc6265"
 )
 
-func readExchanges(text io.Reader) (recording *Recording, exchanges []*traffic.Exchange, err error) {
+func readExchanges(text io.Reader) (recording *Recording, exchanges []*record.Entry, err error) {
 	log, err := Open(text)
 	if err != nil {
 		return nil, nil, err
 	}
-	recording, err = log.Stream(Options{Now: cookietest.Now}, func(_ rfc6265.Rules, x *traffic.Exchange) { exchanges = append(exchanges, x) })
+	recording, err = log.Stream(Options{Now: cookietest.Now}, func(_ rfc6265.Rules, x *record.Entry) { exchanges = append(exchanges, x) })
 	return recording, exchanges, err
 }
 
-func mustReadHAR(t *testing.T, text string) (exchanges []*traffic.Exchange, warnings []string) {
+func mustReadHAR(t *testing.T, text string) (exchanges []*record.Entry, warnings []string) {
 	t.Helper()
 	recording, exchanges, err := readExchanges(strings.NewReader(text))
 	require.NoError(t, err)
 	return exchanges, recording.Warnings
 }
 
-func headersSent(exchanges []*traffic.Exchange) (headers []string) {
+func headersSent(exchanges []*record.Entry) (headers []string) {
 	for _, x := range exchanges {
 		headers = append(headers, x.Header)
 	}

@@ -6,7 +6,7 @@ import (
 	"math"
 	"time"
 
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/record"
 	"cookieclash/internal/webext"
 	"cookieclash/rfc6265"
 )
@@ -96,20 +96,20 @@ type Change struct {
 }
 
 // Event converts a change.
-func (c *Change) Event() traffic.Event {
-	event := traffic.Event{What: traffic.Deleted, Cookie: c.Cookie.Engine(), At: c.At.Time(), IsInferred: c.IsInferred}
+func (c *Change) Event() record.Event {
+	event := record.Event{What: record.Deleted, Cookie: c.Cookie.Engine(), At: c.At.Time(), IsInferred: c.IsInferred}
 	switch {
 	case !c.Removed && c.Replaced && event.Cookie.Expired(event.At):
 		// Firefox sometimes obeys a deletion by storing the expired cookie.
 	case !c.Removed && c.Replaced:
-		event.What = traffic.Replaced
+		event.What = record.Replaced
 	case !c.Removed:
-		event.What = traffic.Set
+		event.What = record.Set
 	case c.Cause == "evicted":
-		event.What = traffic.Evicted
+		event.What = record.Evicted
 	case c.Cause == "expired":
 		// The browser notices only when it next looks at the cookie.
-		event.What = traffic.Expired
+		event.What = record.Expired
 	}
 	return event
 }
@@ -118,7 +118,7 @@ func (c *Change) Event() traffic.Event {
 type Call struct {
 	Method  string
 	Started Time
-	Caller  traffic.Caller
+	Caller  record.Caller
 }
 
 // InStore reports whether an entry of the store's ID belongs to the store.
@@ -135,7 +135,7 @@ func (e *Entry) InStore(store webext.Store) bool {
 }
 
 // cookiesOf keeps those of one store and of an exchange's site, less the expired ones that Firefox lists. It gives nil only for nil.
-func cookiesOf(listed []Cookie, store webext.Store, x *traffic.Exchange) []rfc6265.Cookie {
+func cookiesOf(listed []Cookie, store webext.Store, x *record.Entry) []rfc6265.Cookie {
 	if listed == nil {
 		return nil
 	}

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"time"
 
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/record"
 	"cookieclash/internal/webext"
 	"cookieclash/internal/words"
 	"cookieclash/rfc6265"
@@ -22,29 +22,29 @@ type Request struct {
 	Status                          int
 	Error                           string
 	FromCache                       bool
-	RequestHeaders, ResponseHeaders traffic.Headers
-	Testimony                       *traffic.Testimony `json:"-"`
+	RequestHeaders, ResponseHeaders record.Headers
+	Said                       *record.Said `json:"-"`
 }
 
 // Write is a traced script's write, as a Set-Cookie line. All but At comes from the page, which may lie.
 type Write struct {
 	Line   string
-	Caller traffic.Caller
+	Caller record.Caller
 	At     Time
 }
 
 // Exchange converts a request or a write. It returns nil for any other entry, and for an address without cookies.
-func (e *Entry) Exchange(rules rfc6265.Rules, store webext.Store) *traffic.Exchange {
+func (e *Entry) Exchange(rules rfc6265.Rules, store webext.Store) *record.Entry {
 	u, err := rfc6265.ParseURL(e.URL)
 	if err != nil || e.Request == nil && e.Write == nil {
 		return nil
 	}
-	x := &traffic.Exchange{Live: &traffic.Live{Tab: e.Tab, Served: e.Served, Address: e.URL}}
+	x := &record.Entry{Live: &record.Live{Tab: e.Tab, Served: e.Served, Address: e.URL}}
 	x.URL = u
 	var since time.Time
 	if w := e.Write; w != nil {
 		x.Script, x.Started, x.Answered, x.SetCookie = true, w.At.Time(), w.At.Time(), []string{w.Line}
-		x.Live.Caller, since = traffic.Caller{File: words.Shorten(w.Caller.File, 2000),
+		x.Live.Caller, since = record.Caller{File: words.Shorten(w.Caller.File, 2000),
 			Line: max(0, w.Caller.Line)}, x.Started.Add(-unknownStart)
 	} else if since = e.Request.fill(x, rules); e.Request.FromCache && len(x.SetCookie) == 0 {
 		x.Live.Cached = true
@@ -52,33 +52,33 @@ func (e *Entry) Exchange(rules rfc6265.Rules, store webext.Store) *traffic.Excha
 	if e.Served != nil && x.Live.Type == "xmlhttprequest" && asksForAsset(x.Live.Headers) {
 		x.Live.Type, x.Asset = "other", true
 	}
-	x.Query, x.Scoped = traffic.QueryOf(e.URL), cookiesOf(e.Sent, store, x)
+	x.Query, x.Scoped = record.QueryOf(e.URL), cookiesOf(e.Sent, store, x)
 	e.locate(x, rules)
 	if x.Unsent = cookiesOf(e.Unsent, store, x); e.After != nil {
-		x.Check = &traffic.Check{Since: since, Namesakes: cookiesOf(e.After, store, x)}
+		x.Check = &record.Check{Since: since, Namesakes: cookiesOf(e.After, store, x)}
 	}
 	return x
 }
 
 // asksForAsset tells an image or the like that a worker relays from a call, since the browser gives both one type.
-func asksForAsset(headers traffic.Headers) bool {
+func asksForAsset(headers record.Headers) bool {
 	accept := headers.First("accept")
 	return strings.HasPrefix(accept, "image/") || strings.HasPrefix(accept, "text/css") ||
 		slices.Contains([]string{"image", "script", "style", "font", "audio", "video"}, headers.First("sec-fetch-dest"))
 }
 
 // fill returns the earliest time at which the request can have changed a cookie.
-func (r *Request) fill(x *traffic.Exchange, rules rfc6265.Rules) time.Time {
+func (r *Request) fill(x *record.Entry, rules rfc6265.Rules) time.Time {
 	if rules == rfc6265.Firefox {
-		for _, headers := range []traffic.Headers{r.RequestHeaders, r.ResponseHeaders} {
+		for _, headers := range []record.Headers{r.RequestHeaders, r.ResponseHeaders} {
 			for i := range headers {
-				headers[i].Value = traffic.AsSent(headers[i].Value)
+				headers[i].Value = record.AsSent(headers[i].Value)
 			}
 		}
 	}
 	x.ReadHeaders(r.RequestHeaders, r.ResponseHeaders)
 	x.Method, x.Status, x.Started, x.Answered = r.Method, r.Status, r.Started.Time(), r.Answered.Time()
-	x.Live.Type, x.NetError, x.Live.Headers, x.Testimony = r.Type, r.Error, r.RequestHeaders, r.Testimony
+	x.Live.Type, x.NetError, x.Live.Headers, x.Said = r.Type, r.Error, r.RequestHeaders, r.Said
 	x.Asset = !slices.Contains([]string{"main_frame", "sub_frame", "xmlhttprequest", "websocket"}, r.Type)
 	if r.Method == "OPTIONS" && r.RequestHeaders.First("access-control-request-method") != "" {
 		x.Live.Preflight, x.SetCookie, x.ClearsCookies = true, nil, false
@@ -98,7 +98,7 @@ func (r *Request) fill(x *traffic.Exchange, rules rfc6265.Rules) time.Time {
 var elsewhere = rfc6265.URL{Scheme: "https", Host: "unknown.invalid", Path: "/"}
 
 // locate takes the cookie context from the frame tree. Sec-Fetch-Site would be wrong after a redirect and inside a frame.
-func (e *Entry) locate(x *traffic.Exchange, rules rfc6265.Rules) {
+func (e *Entry) locate(x *record.Entry, rules rfc6265.Rules) {
 	for _, origin := range e.Frames {
 		frame, err := rfc6265.ParseURL(origin)
 		switch {

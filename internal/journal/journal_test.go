@@ -10,7 +10,7 @@ import (
 
 	"cookieclash/internal/journal"
 	"cookieclash/internal/rig/cookietest"
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/record"
 	"cookieclash/internal/webext"
 	"cookieclash/rfc6265"
 )
@@ -90,16 +90,16 @@ func TestALineIsCheckedOnlyAgainstItsOwnJar(t *testing.T) {
 }
 
 func TestAChangeSaysWhatBecameOfTheCookie(t *testing.T) {
-	for fields, want := range map[string]traffic.Happening{
-		`"cause":"explicit"`:                         traffic.Set,
-		`"cause":"explicit","replaced":true`:         traffic.Replaced,
-		`"cause":"explicit","removed":true`:          traffic.Deleted,
-		`"cause":"expired_overwrite","removed":true`: traffic.Deleted,
-		`"cause":"expired","removed":true`:           traffic.Expired,
-		`"cause":"evicted","removed":true`:           traffic.Evicted,
+	for fields, want := range map[string]record.Happening{
+		`"cause":"explicit"`:                         record.Set,
+		`"cause":"explicit","replaced":true`:         record.Replaced,
+		`"cause":"explicit","removed":true`:          record.Deleted,
+		`"cause":"expired_overwrite","removed":true`: record.Deleted,
+		`"cause":"expired","removed":true`:           record.Expired,
+		`"cause":"evicted","removed":true`:           record.Evicted,
 	} {
 		entry := parse(t, fmt.Sprintf(`{"change":{"cookie":{"name":"id","value":"1","domain":".example.com","path":"/","session":true},"at":%d,%s}}`, cookietest.Now.UnixMilli(), fields))
-		assert.Equal(t, traffic.Event{What: want, Cookie: cookietest.Cookie("id=1 .example.com"), At: cookietest.Now}, entry.Change.Event(), fields)
+		assert.Equal(t, record.Event{What: want, Cookie: cookietest.Cookie("id=1 .example.com"), At: cookietest.Now}, entry.Change.Event(), fields)
 		assert.Nil(t, entry.Exchange(rfc6265.Chromium, webext.Store{}), fields)
 	}
 }

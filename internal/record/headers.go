@@ -83,8 +83,8 @@ var headers = func() map[string]HeaderRule {
 	return all
 }()
 
-// Header gives the rule for a name in lower case. The rule of a header that is not kept leaves nothing of it.
-func Header(name string) (rule HeaderRule, kept bool) {
+// RuleFor gives the rule for a name in lower case. The rule of a header that is not kept leaves nothing of it.
+func RuleFor(name string) (rule HeaderRule, kept bool) {
 	if rule, kept = headers[name]; !kept && known.IsCSRFHeader(name) {
 		return HeaderRule{Most: tokenBytes, Sharing: ShareToken}, true
 	}

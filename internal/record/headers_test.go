@@ -35,7 +35,7 @@ func TestWhatIsKeptOfAHeader(t *testing.T) {
 		{"retry-after", "60", "60"},
 		{"x-other", "secret", ""},
 	} {
-		rule, kept := Header(c[0])
+		rule, kept := RuleFor(c[0])
 		assert.Equal(t, c[2], rule.Cut(c[1]), c[0])
 		assert.Equal(t, c[2] != "", kept, c[0])
 	}

@@ -10,7 +10,6 @@ import (
 	"cookieclash/internal/har"
 	"cookieclash/internal/record"
 	"cookieclash/internal/rig/hartest"
-	"cookieclash/internal/traffic"
 	"cookieclash/rfc6265"
 )
 
@@ -31,8 +30,8 @@ func TestTheFactsOfBodiesSurviveAndTheirTextDoesNot(t *testing.T) {
 		assert.NotRegexp(t, "geheim|hunter2|maria", file)
 		log, err := har.Open(strings.NewReader(file))
 		require.NoError(t, err)
-		var read []*traffic.Exchange
-		recording, err := log.Stream(har.Options{}, func(_ rfc6265.Rules, x *traffic.Exchange) { read = append(read, x) })
+		var read []*record.Entry
+		recording, err := log.Stream(har.Options{}, func(_ rfc6265.Rules, x *record.Entry) { read = append(read, x) })
 		require.NoError(t, err)
 		assert.True(t, recording.Redacted)
 		assert.Equal(t, &record.View{Frame: 1, Form: form}, read[0].View)

@@ -6,12 +6,12 @@ import (
 	"cookieclash/internal/har"
 	"cookieclash/internal/known"
 	"cookieclash/internal/mask"
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/record"
 	"cookieclash/rfc6265"
 )
 
 func (m *disguise) cookieHeader(header string) string {
-	return eachPart(traffic.AsSent(header), ";", m.pair)
+	return eachPart(record.AsSent(header), ";", m.pair)
 }
 
 func (m *disguise) setCookieHeader(header string) string {
@@ -29,7 +29,7 @@ func (m *disguise) setCookieHeader(header string) string {
 }
 
 func (m *disguise) setCookie(line string) string {
-	pair, attributes, more := strings.Cut(traffic.AsSent(line), ";")
+	pair, attributes, more := strings.Cut(record.AsSent(line), ";")
 	if !more {
 		return m.pair(pair)
 	}

@@ -7,7 +7,6 @@ import (
 	"cookieclash/internal/har"
 	"cookieclash/internal/known"
 	"cookieclash/internal/record"
-	"cookieclash/internal/traffic"
 )
 
 var (
@@ -175,14 +174,14 @@ func presence(_ *disguise, text string) string {
 }
 
 // headers gives the first of each header as it was, but for those that may be large or many.
-func (c *copier) headers() (noted traffic.Headers) {
+func (c *copier) headers() (noted record.Headers) {
 	c.write("[")
 	separator := ""
 	for open := c.in.Enter('['); open && c.in.Next(); {
 		name, value := c.header()
-		if rule, kept := record.Header(strings.ToLower(name)); kept {
+		if rule, kept := record.RuleFor(strings.ToLower(name)); kept {
 			if value = rule.Cut(value); rule.Most <= wordBytes && value != "" && noted.First(name) == "" {
-				noted = append(noted, traffic.Header{Name: name, Value: value})
+				noted = append(noted, record.Header{Name: name, Value: value})
 			}
 			c.write(separator + "{")
 			c.writePair(name, sharers[rule.Sharing](c.disguise, value))
@@ -200,7 +199,7 @@ func (c *copier) header() (name, value string) {
 		switch string(c.in.Key()) {
 		case "name":
 			name = c.in.Text(wordBytes)
-			rule, _ := record.Header(strings.ToLower(name))
+			rule, _ := record.RuleFor(strings.ToLower(name))
 			most = rule.Most
 		case "value":
 			value = c.text(most)

@@ -24,7 +24,7 @@ import (
 	"cookieclash/internal/rig/hartest"
 	"cookieclash/internal/rig/proptest"
 	"cookieclash/internal/rig/shareddata"
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/record"
 	"cookieclash/rfc6265"
 )
 
@@ -129,7 +129,7 @@ func FuzzHAR(f *testing.F) {
 	f.Add(`{"log":{"creator":{"name":"WebKit"},"pages":[{"id":"p","title":"https://a.test/"}],"entries":[{"pageref":"p","request":{"url":"https://b.test/"}}]}}`)
 	f.Fuzz(func(t *testing.T, file string) {
 		replays := func(text string) bool {
-			read, err := cookiefile.Read(strings.NewReader(text), cookiefile.Options{}, func(rfc6265.Rules, *traffic.Exchange) {})
+			read, err := cookiefile.Read(strings.NewReader(text), cookiefile.Options{}, func(rfc6265.Rules, *record.Entry) {})
 			return err == nil && read.Format == cookiefile.HAR
 		}
 		var out strings.Builder

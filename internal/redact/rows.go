@@ -8,14 +8,14 @@ import (
 	"strings"
 	"time"
 
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/record"
 	"cookieclash/rfc6265"
 )
 
 type members = map[string]any
 
 // Rows writes recorded requests, oldest first, as a redacted HAR. A script's write has no place in one.
-func Rows(rules rfc6265.Rules, version string, rows []*traffic.Row) (string, error) {
+func Rows(rules rfc6265.Rules, version string, rows []*record.Entry) (string, error) {
 	entries := []members{}
 	for _, row := range rows {
 		if !row.Script {
@@ -43,9 +43,9 @@ func (h *headerList) add(name, value string) {
 	}
 }
 
-func entryOf(row *traffic.Row) members {
+func entryOf(row *record.Entry) members {
 	return members{
-		"startedDateTime": row.At.UTC().Format(time.RFC3339Nano), "time": 0, "timings": members{"send": 0, "wait": 0, "receive": 0},
+		"startedDateTime": row.Started.UTC().Format(time.RFC3339Nano), "time": 0, "timings": members{"send": 0, "wait": 0, "receive": 0},
 		"request": members{
 			"method": cmp.Or(row.Method, "GET"), "url": row.URL.String(), "httpVersion": "",
 			"headers": requestHeaders(row), "cookies": scopedCookies(row),
@@ -58,7 +58,7 @@ func entryOf(row *traffic.Row) members {
 }
 
 // requestHeaders says in Fetch Metadata what the recorder knew of where a request came from.
-func requestHeaders(row *traffic.Row) (h headerList) {
+func requestHeaders(row *record.Entry) (h headerList) {
 	from, destination, relation := row.Initiator, "document", "same-site"
 	if len(row.Frames) > 0 {
 		from, destination = row.Frames[0], "empty"
@@ -89,7 +89,7 @@ func requestHeaders(row *traffic.Row) (h headerList) {
 	return h
 }
 
-func responseHeaders(row *traffic.Row) (h headerList) {
+func responseHeaders(row *record.Entry) (h headerList) {
 	for _, line := range row.Lines {
 		h.add("Set-Cookie", strings.TrimSuffix(rfc6265.Header([]rfc6265.Cookie{line.Cookie})+";"+line.Attributes, ";"))
 	}
@@ -107,7 +107,7 @@ func responseHeaders(row *traffic.Row) (h headerList) {
 }
 
 // scopedCookies lists what a failed request carried, as Chromium would. Other rows do not keep the scopes.
-func scopedCookies(row *traffic.Row) (listed []members) {
+func scopedCookies(row *record.Entry) (listed []members) {
 	if row.Failure == nil {
 		return nil
 	}

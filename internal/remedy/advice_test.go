@@ -10,7 +10,7 @@ import (
 	"cookieclash/internal/diagnose"
 	"cookieclash/internal/known"
 	"cookieclash/internal/rig/cookietest"
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/record"
 	"cookieclash/rfc6265"
 )
 
@@ -21,13 +21,13 @@ const (
 )
 
 func sceneOf(cookies ...string) *diagnose.Scene {
-	return &diagnose.Scene{Rules: rfc6265.Chromium, Now: cookietest.Now, Cookies: cookietest.Cookies(cookies...), Origins: traffic.Origins{}, Tests: conflict.Tests{}}
+	return &diagnose.Scene{Rules: rfc6265.Chromium, Now: cookietest.Now, Cookies: cookietest.Cookies(cookies...), Origins: record.Origins{}, Tests: conflict.Tests{}}
 }
 
 // seen has the API set the first cookie.
 func seen(cookies ...string) []diagnose.Finding {
 	s := sceneOf(cookies...)
-	s.Origins[s.Cookies[0].Key] = traffic.Origin{URL: cookietest.URL("https://" + api), Value: s.Cookies[0].Value, IsSureLogin: true}
+	s.Origins[s.Cookies[0].Key] = record.Origin{URL: cookietest.URL("https://" + api), Value: s.Cookies[0].Value, IsSureLogin: true}
 	return s.Findings()
 }
 
@@ -132,7 +132,7 @@ func TestOnlyHostsThatSetTheCookieAreAdvised(t *testing.T) {
 		"example.com":     "no Domain, since its own name would also reach api.example.com",
 	} {
 		s := sceneOf(own, wide)
-		s.Origins[s.Cookies[1].Key] = traffic.Origin{URL: cookietest.URL("https://" + setter), Value: s.Cookies[1].Value}
+		s.Origins[s.Cookies[1].Key] = record.Origin{URL: cookietest.URL("https://" + setter), Value: s.Cookies[1].Value}
 		advice := Fixes(s.Findings(), []string{"example.com", api, "app.example.com", "dev.example.com"})[0].Advice[0]
 		assert.Equal(t, []Domain{{api, "no Domain, or Domain=api.example.com"}, {setter, want}}, advice.Domains)
 		assert.Empty(t, advice.Unseen)

@@ -9,7 +9,7 @@ import (
 	"cookieclash/internal/diagnose"
 	"cookieclash/internal/known"
 	"cookieclash/internal/rig/cookietest"
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/record"
 	"cookieclash/rfc6265"
 )
 
@@ -75,7 +75,7 @@ func TestAHostileNameReachesNoCode(t *testing.T) {
 }
 
 func TestARefusalGetsTheCausesThatFitItsEvidence(t *testing.T) {
-	failure := &traffic.Failure{Row: &traffic.Row{}, Banners: []string{"nginx/1.22"}}
+	failure := &login.Refusal{Row: &record.Entry{}, Banners: []string{"nginx/1.22"}}
 	failure.URL, failure.Row.Origin = rfc6265.URL{Scheme: "https", Host: "api.example.com", Path: "/x"}, "https://app.example.com"
 	for reason, c := range map[string]struct{ has, lacks string }{
 		"form":            {`CSRF_TRUSTED_ORIGINS = ["https://app.example.com"]`, "proxy_buffer_size"},

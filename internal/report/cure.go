@@ -3,7 +3,7 @@ package report
 import (
 	"fmt"
 
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/record"
 )
 
 // Cure is what became of the page's requests after a purge.
@@ -11,7 +11,7 @@ type Cure struct {
 	// Before is the request that had failed, if one is known.
 	Before *Failed
 	// Next is the request that tells most since, or nil. Same is set if it is the one that had failed.
-	Next *traffic.Row
+	Next *record.Entry
 	Same bool
 	// LoggedOut is set when Next failed with no login left to send, which only logging in can mend.
 	LoggedOut bool

@@ -8,7 +8,7 @@ import (
 	"cookieclash/internal/describe"
 	"cookieclash/internal/diagnose"
 	"cookieclash/internal/known"
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/record"
 	"cookieclash/rfc6265"
 )
 
@@ -18,7 +18,7 @@ type Failed struct {
 	Method string
 	URL    rfc6265.URL
 	Status int
-	Manner traffic.Manner
+	Manner login.Manner
 	// Exchange is 0 for a request that was not recorded.
 	Exchange int
 	// Credentials is a sentence on how a recorded one said who it was from.
@@ -28,18 +28,18 @@ type Failed struct {
 }
 
 // FailedOf sums up a recorded failure.
-func FailedOf(f *traffic.Failure) *Failed {
+func FailedOf(f *login.Refusal) *Failed {
 	return &Failed{Method: f.Row.Method, URL: f.URL, Status: f.Row.Status, Manner: f.Manner, Exchange: f.Exchange,
 		Credentials: credentials(f), sent: f.Sent}
 }
 
-func credentials(f *traffic.Failure) string {
+func credentials(f *login.Refusal) string {
 	switch {
 	case !f.Row.HeaderKnown:
 		return "What it sent was not recorded."
 	case f.Row.Authorized:
 		return "It had an Authorization header, so look at that first."
-	case f.Manner == traffic.CORS:
+	case f.Manner == login.CORS:
 		return "Nothing shows that it had credentials."
 	case slices.ContainsFunc(f.Sent, func(c rfc6265.Cookie) bool { return known.Cookie(&c).IsNamedLogin() }):
 		return "It carried a login cookie."
@@ -76,21 +76,21 @@ func (f *Failed) Request() string { return strings.TrimSpace(f.Method + " " + de
 // Clause says what became of it: "GET api.example.com/me got 401".
 func (f *Failed) Clause() string {
 	switch f.Manner {
-	case traffic.ToLogin:
+	case login.ToLogin:
 		return f.Request() + " was sent to the login page"
-	case traffic.Loop:
+	case login.Loop:
 		return f.Request() + " ended in a redirect loop"
-	case traffic.CORS:
+	case login.CORS:
 		return f.Request() + " was refused by CORS"
-	case traffic.Restarted:
+	case login.Restarted:
 		return f.Request() + " started a new session"
-	case traffic.Diverted:
+	case login.Diverted:
 		return f.Request() + " was redirected away"
-	case traffic.SentBack:
+	case login.SentBack:
 		return f.Request() + " led back to the form"
-	case traffic.Abandoned:
+	case login.Abandoned:
 		return "The sign-on ended at " + describe.Place(f.URL) + " with no login"
-	case traffic.LoggedOut:
+	case login.LoggedOut:
 		return "The login was redirected to " + describe.Place(f.URL)
 	default:
 		return f.Request() + " got " + strconv.Itoa(f.Status)

@@ -9,7 +9,7 @@ import (
 	"cookieclash/internal/cookiefile"
 	"cookieclash/internal/diagnose"
 	"cookieclash/internal/known"
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/record"
 	"cookieclash/internal/whatif"
 	"cookieclash/internal/words"
 	"cookieclash/rfc6265"
@@ -134,7 +134,7 @@ func (f *File) answer() Answer {
 // clear gives the tick only to a recording in which a login cookie came back, and nothing is left failing.
 func (f *File) clear() Answer {
 	if failures := f.Summary.Failures; len(failures) > 0 {
-		last := slices.MaxFunc(failures, func(a, b *traffic.Failure) int { return a.Exchange - b.Exchange })
+		last := slices.MaxFunc(failures, func(a, b *login.Refusal) int { return a.Exchange - b.Exchange })
 		site := *cmp.Or(f.SiteOf(last.URL.Host), &Site{Name: rfc6265.Site(last.URL.Host)})
 		site.Failed = FailedOf(last)
 		return site.acquit(f.Ignored, f.checked())

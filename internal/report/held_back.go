@@ -2,11 +2,11 @@ package report
 
 import (
 	"cookieclash/internal/describe"
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/record"
 )
 
 // WhyHeldBack says, as a sentence, why a request lacked a cookie that the browser held.
-func WhyHeldBack(f *traffic.Failure, held *traffic.HeldBack) string {
+func WhyHeldBack(f *login.Refusal, held *record.HeldBack) string {
 	switch {
 	case len(held.Reasons) > 0:
 		return "Held back because " + describe.Because(held.Reasons) + "."

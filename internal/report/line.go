@@ -2,19 +2,19 @@ package report
 
 import (
 	"cookieclash/internal/describe"
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/record"
 	"cookieclash/rfc6265"
 )
 
 // Effect says what a recorded line did, as a clause.
-func Effect(line *traffic.Line) (Tone, string) {
+func Effect(line *record.Line) (Tone, string) {
 	scope := describe.Scope(line.Cookie.Key)
 	switch {
-	case line.Effect == traffic.Unchanged:
+	case line.Effect == record.Unchanged:
 		return OK, "changed nothing: " + scope + " already had it"
-	case line.Effect == traffic.Ignored && line.Deletes:
+	case line.Effect == record.Ignored && line.Deletes:
 		return Warning, "ignored: the browser still holds the one on " + scope + ". The request probably omitted credentials"
-	case line.Effect == traffic.Ignored:
+	case line.Effect == record.Ignored:
 		return Warning, "ignored: the browser does not hold it. The request probably omitted credentials, " +
 			"or third-party cookies are blocked"
 	case !line.Checked && line.Effect == rfc6265.Refused:

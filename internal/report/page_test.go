@@ -7,11 +7,11 @@ import (
 
 	"cookieclash/internal/diagnose"
 	"cookieclash/internal/rig/cookietest"
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/record"
 )
 
 func TestVerdict(t *testing.T) {
-	failure := &traffic.Failure{Manner: traffic.Denied, Row: &traffic.Row{Status: 401}}
+	failure := &login.Refusal{Manner: login.Denied, Row: &record.Entry{Status: 401}}
 	failure.Exchange, failure.URL, failure.Row.Method = 3, cookietest.URL("https://api.other.test/me"), "GET"
 	failed := FailedOf(failure)
 	withheld := diagnose.Finding{Kind: diagnose.Withheld, Host: "api.other.test", Gist: "sid was held back", Failure: failure}

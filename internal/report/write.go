@@ -2,13 +2,13 @@ package report
 
 import (
 	"cookieclash/internal/describe"
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/record"
 )
 
 // WriteEffect is Effect for a script's write, which has no credentials to omit.
-func WriteEffect(line *traffic.Line) (Tone, string) {
+func WriteEffect(line *record.Line) (Tone, string) {
 	switch {
-	case line.Effect != traffic.Ignored:
+	case line.Effect != record.Ignored:
 		return Effect(line)
 	case line.Deletes:
 		return Warning, "ignored: the browser still holds the one on " + describe.Scope(line.Cookie.Key)

@@ -7,7 +7,7 @@ import (
 	"cookieclash/internal/change"
 	"cookieclash/internal/experiment"
 	"cookieclash/internal/journal"
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/record"
 	"cookieclash/internal/webext"
 	"cookieclash/rfc6265"
 )
@@ -80,7 +80,7 @@ func (t *Timing) isCall() bool {
 type Repeat struct {
 	Address string          `json:"address"`
 	Method  string          `json:"method"`
-	Headers traffic.Headers `json:"headers"`
+	Headers record.Headers `json:"headers"`
 	// Sent lets the browser hand over a renewal by itself, should the answer come after the test was cut short.
 	Sent []webext.Write `json:"-"`
 }

@@ -7,7 +7,7 @@ import (
 	"cookieclash/internal/change"
 	"cookieclash/internal/known"
 	"cookieclash/internal/report"
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/record"
 	"cookieclash/rfc6265"
 )
 
@@ -65,31 +65,31 @@ func (dg *Diagnosis) Cure() *Cure {
 
 // isRetry reports whether a row is the request that failed. Where the method is unknown, a request that works there
 // may be another one: a GET beside the POST that failed.
-func isRetry(row *traffic.Row, failed rfc6265.URL, method string) bool {
+func isRetry(row *record.Entry, failed rfc6265.URL, method string) bool {
 	return row.URL == failed && (row.Method == method || method == "" && row.Failure != nil)
 }
 
 // tellsMore reports whether a row says more of a purge than the best one so far.
-func tellsMore(row, best *traffic.Row, hadFailed bool) bool {
+func tellsMore(row, best *record.Entry, hadFailed bool) bool {
 	switch {
 	case best == nil:
 		return true
 	case best.Failure != nil:
 		return row.SameRequest(best)
 	default:
-		return row.Failure != nil && (hadFailed || row.At.Sub(best.At) < oneTry)
+		return row.Failure != nil && (hadFailed || row.Started.Sub(best.Started) < oneTry)
 	}
 }
 
 // since lists the answered requests to a purge's hosts that were sent without the cookies that it deleted.
-func (dg *Diagnosis) since(step *change.Step) []*traffic.Row {
-	return slices.DeleteFunc(slices.Clone(dg.traffic.tabState().recent), func(row *traffic.Row) bool {
+func (dg *Diagnosis) since(step *change.Step) []*record.Entry {
+	return slices.DeleteFunc(slices.Clone(dg.traffic.tabState().recent), func(row *record.Entry) bool {
 		isUnanswered := row.Status == 0 && row.Failure == nil
 		carriedDeleted := slices.ContainsFunc(step.Edits, func(edit change.Edit) bool {
 			hasItsValue := func(c rfc6265.Cookie) bool { return c.Value == edit.Before.Value }
 			return edit.Before != nil && row.Carried(edit.Before) && !slices.ContainsFunc(step.Purge.Spared, hasItsValue)
 		})
-		return row.At.Before(step.At) || isUnanswered || !slices.Contains(step.Purge.Hosts, row.URL.Host) || carriedDeleted
+		return row.Started.Before(step.At) || isUnanswered || !slices.Contains(step.Purge.Hosts, row.URL.Host) || carriedDeleted
 	})
 }
 

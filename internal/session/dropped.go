@@ -4,7 +4,7 @@ import (
 	"time"
 
 	"cookieclash/internal/journal"
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/record"
 	"cookieclash/rfc6265"
 )
 
@@ -31,12 +31,12 @@ func (rec *Recording) noteDropped(entry *journal.Entry) {
 }
 
 // noteLogin remembers a login for the site of the page that made it.
-func (rec *Recording) noteLogin(row *traffic.Row) {
+func (rec *Recording) noteLogin(row *record.Entry) {
 	page := row.URL
 	if len(row.Frames) > 0 {
 		page = row.Frames[0]
 	}
-	rec.loggedIn[rfc6265.Site(page.Host)] = row.At
+	rec.loggedIn[rfc6265.Site(page.Host)] = row.Started
 }
 
 // lacksEvidence reports whether records that concern the page were dropped, and no login has been seen whole since.

@@ -11,7 +11,7 @@ import (
 	"cookieclash/internal/journal"
 	"cookieclash/internal/rig/paneltest"
 	"cookieclash/internal/session"
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/record"
 )
 
 const (
@@ -111,7 +111,7 @@ func TestAWorkersRequestCountsForEachPageThatItServes(t *testing.T) {
 		return entry.Request
 	}
 	relay(dashboard, otherTab)
-	relay("https://app.example.com/logo", 0).RequestHeaders = traffic.Headers{{Name: "Accept", Value: "image/png"}}
+	relay("https://app.example.com/logo", 0).RequestHeaders = record.Headers{{Name: "Accept", Value: "image/png"}}
 	assertAnswer(s, "unseen", "No request")
 	relay("https://app.example.com/me", otherTab, 0)
 	assertAnswer(s, "clear", "/me got 401")

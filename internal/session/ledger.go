@@ -8,7 +8,7 @@ import (
 
 	"cookieclash/internal/change"
 	"cookieclash/internal/known"
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/record"
 	"cookieclash/internal/webext"
 	"cookieclash/rfc6265"
 )
@@ -64,7 +64,7 @@ func (rec *Recording) recall(site string, cookies []rfc6265.Cookie) {
 	for _, entry := range stored.Cookies {
 		now, isHeld := entry.among(held[keyOnDisk(entry.Cookie.Engine().Key)])
 		if by, err := rfc6265.ParseURL(entry.By); err == nil && isHeld {
-			rec.history.Recall(now.Key, traffic.Origin{
+			rec.history.Recall(now.Key, record.Origin{
 				URL: by, Value: now.Value, At: time.UnixMilli(entry.At).UTC(), Order: entry.Order, Script: entry.Script,
 				BesideOlder: entry.BesideOlder,
 			})

@@ -13,7 +13,7 @@ import (
 	"cookieclash/internal/rig/cookietest"
 	"cookieclash/internal/rig/paneltest"
 	"cookieclash/internal/session"
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/record"
 	"cookieclash/rfc6265"
 )
 
@@ -40,7 +40,7 @@ func (b restarted) ReadJournal(int64, int) (journal.Batch, error) {
 	return journal.Batch{Last: 1, Ledgers: map[string]string{"0/example.com": b.ledger}}, nil
 }
 
-func originAfterRestart(t *testing.T, ledger string, cookie rfc6265.Cookie) (traffic.Origin, bool) {
+func originAfterRestart(t *testing.T, ledger string, cookie rfc6265.Cookie) (record.Origin, bool) {
 	t.Helper()
 	browser := &paneltest.Browser{
 		Browser: cookietest.NewBrowser(), News: session.News{Page: "https://app.example.com/", Store: "0", Rules: rfc6265.Chromium},
@@ -75,7 +75,7 @@ func openWatched(t *testing.T) *paneltest.Screen {
 func TestALedgerOfVersion1IsRead(t *testing.T) {
 	origin, known := originAfterRestart(t, ledgerVersion1, ledgersCookie())
 	assert.True(t, known)
-	assert.Equal(t, traffic.Origin{
+	assert.Equal(t, record.Origin{
 		URL: cookietest.URL("https://dev.example.com/login/..."), Value: "secret", At: time.UnixMilli(1780315140123).UTC(),
 		Order: 7, Script: true, BesideOlder: true,
 	}, origin)

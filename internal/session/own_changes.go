@@ -5,14 +5,14 @@ import (
 	"time"
 
 	"cookieclash/internal/change"
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/record"
 )
 
 // stepReach is how long after a step began the browser may still report one of its writes.
 const stepReach = 10 * time.Second
 
 // ByUser reports whether a change was made in Cookie Clash, as far back as undo reaches.
-func (ch *Changes) ByUser(event *traffic.Event) bool {
+func (ch *Changes) ByUser(event *record.Event) bool {
 	accounts := func(step change.Step) bool {
 		// A step's time may be a little ahead of the clock, to keep the steps in order.
 		if age := event.At.Sub(step.At); age < -change.UndoDepth*time.Millisecond || age > stepReach {
@@ -20,7 +20,7 @@ func (ch *Changes) ByUser(event *traffic.Event) bool {
 		}
 		return slices.ContainsFunc(step.Edits, func(edit change.Edit) bool {
 			if edit.After == nil {
-				return event.What == traffic.Deleted && edit.Key() == event.Cookie.Key && edit.Before.Value == event.Cookie.Value
+				return event.What == record.Deleted && edit.Key() == event.Cookie.Key && edit.Before.Value == event.Cookie.Value
 			}
 			return !event.What.Ends() && edit.Key() == event.Cookie.Key && edit.After.Value == event.Cookie.Value
 		})

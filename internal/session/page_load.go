@@ -3,7 +3,7 @@ package session
 import (
 	"time"
 
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/record"
 	"cookieclash/rfc6265"
 )
 
@@ -17,7 +17,7 @@ const (
 // pageLoad is what a tab's present page asked for as it loaded.
 type pageLoad struct {
 	// page is its own request, the last of any redirects, or nil if it was loaded unseen.
-	page *traffic.Row
+	page *record.Entry
 	// until is the latest answer of the load.
 	until time.Time
 	// loaded holds the whole addresses that it got while it loaded.
@@ -26,14 +26,14 @@ type pageLoad struct {
 
 func requestName(method string, u rfc6265.URL) string { return method + " " + u.String() }
 
-func (l *pageLoad) add(row *traffic.Row) {
+func (l *pageLoad) add(row *record.Entry) {
 	if row.Live.Type == "main_frame" {
 		*l = pageLoad{page: row, until: row.Answered, loaded: map[string]bool{}}
 	}
-	if l.page == nil || row.At.Before(l.page.At) {
+	if l.page == nil || row.Started.Before(l.page.Started) {
 		return
 	}
-	if row.At.Sub(l.until) < loadGap && row.At.Sub(l.page.Answered) < longestBurst && len(l.loaded) < mostOfAPage {
+	if row.Started.Sub(l.until) < loadGap && row.Started.Sub(l.page.Answered) < longestBurst && len(l.loaded) < mostOfAPage {
 		l.loaded[row.Method+" "+row.Live.Address] = true
 		if row.Answered.After(l.until) {
 			l.until = row.Answered
@@ -43,6 +43,6 @@ func (l *pageLoad) add(row *traffic.Row) {
 
 // isOwn reports whether a reload would send a request anyway. A page that was turned away is the page's own address too,
 // though the tab has gone on to a login page. Any other step on the way there may have been an action.
-func (l *pageLoad) isOwn(row *traffic.Row) bool {
+func (l *pageLoad) isOwn(row *record.Entry) bool {
 	return l.loaded[row.Method+" "+row.Live.Address] || row.Live.Type == "main_frame" && row.Failure != nil
 }

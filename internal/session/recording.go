@@ -9,7 +9,7 @@ import (
 	"cookieclash/internal/experiment"
 	"cookieclash/internal/journal"
 	"cookieclash/internal/settings"
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/record"
 	"cookieclash/internal/webext"
 	"cookieclash/internal/whatif"
 	"cookieclash/rfc6265"
@@ -40,7 +40,7 @@ type Recording struct {
 	store    string
 	rules    rfc6265.Rules
 
-	history      *traffic.History
+	history      *jar.History
 	log          trafficLog
 	logins       *whatif.Recording
 	tabs         map[int]*tabState
@@ -77,7 +77,7 @@ func (rec *Recording) restart(store string, rules rfc6265.Rules) {
 	}
 	*rec = Recording{
 		jar: rec.jar, events: rec.events, settings: rec.settings, viewer: rec.viewer, store: store, rules: rules,
-		history: traffic.NewHistory(rules), tabs: tabs, seen: map[string]*seenSite{}, changesLogin: map[rfc6265.URL]bool{},
+		history: jar.NewHistory(rules), tabs: tabs, seen: map[string]*seenSite{}, changesLogin: map[rfc6265.URL]bool{},
 		dropped: map[subject]time.Time{}, loggedIn: map[string]time.Time{}, logins: &whatif.Recording{Rules: rules},
 	}
 	rec.history.Held, rec.history.Live = rec.viewer.heldOn, true
@@ -138,7 +138,7 @@ func (rec *Recording) record(entry *journal.Entry, store webext.Store) (e effect
 	return e
 }
 
-func (rec *Recording) recordExchange(exchange *traffic.Exchange, sites []string) (e effect) {
+func (rec *Recording) recordExchange(exchange *record.Entry, sites []string) (e effect) {
 	tabs := rec.tabsOf(exchange)
 	if exchange.Live.Cached {
 		return e
@@ -165,7 +165,7 @@ func (rec *Recording) recordExchange(exchange *traffic.Exchange, sites []string)
 }
 
 // noteLoginChange remembers the addresses that were seen to start or end a login, in any tab.
-func (rec *Recording) noteLoginChange(row *traffic.Row) {
+func (rec *Recording) noteLoginChange(row *record.Entry) {
 	const most = 1000
 	if row.Method == "GET" && experiment.ChangesLogin(row) && len(rec.changesLogin) < most {
 		rec.changesLogin[row.URL] = true
@@ -173,18 +173,18 @@ func (rec *Recording) noteLoginChange(row *traffic.Row) {
 }
 
 // ProblemsOf lists what is wrong with a request.
-func (rec *Recording) ProblemsOf(row *traffic.Row) []diagnose.Kind {
+func (rec *Recording) ProblemsOf(row *record.Entry) []diagnose.Kind {
 	scene := diagnose.Scene{Stack: rec.settings.StackOf(rfc6265.Site(row.URL.Host))}
 	return scene.ProblemsOf(row)
 }
 
 // OriginOf finds the response or traced write that was seen to set a cookie.
-func (rec *Recording) OriginOf(cookie *rfc6265.Cookie) (traffic.Origin, bool) {
+func (rec *Recording) OriginOf(cookie *rfc6265.Cookie) (record.Origin, bool) {
 	return rec.history.Origins.Of(cookie)
 }
 
 // Life lists the latest events of a cookie, oldest first.
-func (rec *Recording) Life(key rfc6265.Key) []*traffic.Event { return rec.history.Life(key) }
+func (rec *Recording) Life(key rfc6265.Key) []*record.Event { return rec.history.Life(key) }
 
 // Logins is what it takes to play the store's logins again.
 func (rec *Recording) Logins() *whatif.Recording { return rec.logins }

@@ -1,7 +1,7 @@
 package session
 
 import (
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/record"
 )
 
 // Update says what a Refresh brought.
@@ -109,7 +109,7 @@ func (s *Session) weigh(e effect, update *Update) {
 }
 
 // reconsider reports whether the answer may differ after a call of the tab: it may offer to repeat it, or be waiting for it.
-func (s *Session) reconsider(row *traffic.Row) bool {
+func (s *Session) reconsider(row *record.Entry) bool {
 	if row.Failure != nil || row.Live.Type == "main_frame" {
 		s.Page.rejudge()
 		return true

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"cookieclash/internal/experiment"
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/record"
 	"cookieclash/internal/webext"
 	"cookieclash/internal/words"
 	"cookieclash/rfc6265"
@@ -31,7 +31,7 @@ func (ts *Tests) repeat(r *experiment.Request, cookies []rfc6265.Cookie) (experi
 		e.Progress += " of at most " + words.Number(e.Most)
 	}
 	repeat := Repeat{Address: r.Address, Method: r.Method}
-	repeat.Headers = append(slices.Clone(r.Headers), traffic.Header{Name: "Cookie", Value: rfc6265.Header(cookies)})
+	repeat.Headers = append(slices.Clone(r.Headers), record.Header{Name: "Cookie", Value: rfc6265.Header(cookies)})
 	for _, cookie := range cookies {
 		repeat.Sent = append(repeat.Sent, webext.Write{Cookie: cookie})
 	}

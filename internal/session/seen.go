@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"cookieclash/internal/known"
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/record"
 	"cookieclash/internal/words"
 	"cookieclash/rfc6265"
 )
@@ -18,7 +18,7 @@ type seenSite struct {
 }
 
 // learn reports whether a response had a new banner.
-func (rec *Recording) learn(exchange *traffic.Exchange) (isNews bool) {
+func (rec *Recording) learn(exchange *record.Entry) (isNews bool) {
 	name := rfc6265.Site(exchange.URL.Host)
 	if rec.seen[name] == nil {
 		if len(rec.seen) >= mostSites {

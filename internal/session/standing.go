@@ -7,7 +7,7 @@ import (
 	"cookieclash/internal/diagnose"
 	"cookieclash/internal/known"
 	"cookieclash/internal/report"
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/record"
 	"cookieclash/internal/words"
 	"cookieclash/rfc6265"
 )
@@ -42,11 +42,11 @@ func (tr *Traffic) standingOf(site *Site) conflict.Standing {
 // logins lists the trails of the login cookies that this page's own requests carried.
 func (tr *Traffic) logins() (trails []*diagnose.Trail) {
 	rows := tr.pageRequests()
-	for _, name := range words.Distinct(rows, func(row *traffic.Row) string { return rfc6265.Site(row.URL.Host) }) {
+	for _, name := range words.Distinct(rows, func(row *record.Entry) string { return rfc6265.Site(row.URL.Host) }) {
 		for _, trail := range diagnose.LoginTrails(tr.recording.history.Trips(name)) {
-			carries := func(row *traffic.Row) bool { return rfc6265.Site(row.URL.Host) == name && row.CarriedName(trail.Name) }
+			carries := func(row *record.Entry) bool { return rfc6265.Site(row.URL.Host) == name && row.CarriedName(trail.Name) }
 			// Another site's session says nothing of this one's login, unless it is an API that the page calls.
-			isOwn := name == tr.page.site || slices.ContainsFunc(rows, func(row *traffic.Row) bool {
+			isOwn := name == tr.page.site || slices.ContainsFunc(rows, func(row *record.Entry) bool {
 				return carries(row) && row.Live.Type == "xmlhttprequest"
 			})
 			if isOwn && slices.ContainsFunc(rows, carries) {
@@ -67,7 +67,7 @@ func (tr *Traffic) erred() *report.Failed {
 	return nil
 }
 
-func (tr *Traffic) isOfApp(row *traffic.Row) bool {
+func (tr *Traffic) isOfApp(row *record.Entry) bool {
 	site := rfc6265.Site(row.URL.Host)
 	return row.Header != "" || site == tr.page.site || len(tr.recording.history.Trips(site)) > 0
 }

@@ -6,7 +6,7 @@ import (
 
 	"cookieclash/internal/change"
 	"cookieclash/internal/known"
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/record"
 	"cookieclash/rfc6265"
 )
 
@@ -34,7 +34,7 @@ func (ts *Tests) Swap(cure *Cure) {
 
 // isNewLogin reports whether a cookie came from a login that succeeded, and was not just handed to a request that was turned away.
 func (ts *Tests) isNewLogin(cookie *rfc6265.Cookie) bool {
-	return slices.ContainsFunc(ts.recording.history.Life(cookie.Key), func(event *traffic.Event) bool {
+	return slices.ContainsFunc(ts.recording.history.Life(cookie.Key), func(event *record.Event) bool {
 		if step, _ := ts.changes.LastStep(); event.By == nil || event.What.Ends() || event.At.Before(step.At) {
 			return false
 		}

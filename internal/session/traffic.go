@@ -5,7 +5,7 @@ import (
 
 	"cookieclash/internal/report"
 	"cookieclash/internal/settings"
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/record"
 	"cookieclash/rfc6265"
 )
 
@@ -33,7 +33,7 @@ func (tr *Traffic) visit() *visit {
 	return nil
 }
 
-func (tr *Traffic) pageRequests() []*traffic.Row {
+func (tr *Traffic) pageRequests() []*record.Entry {
 	if v := tr.visit(); v != nil {
 		return v.requests
 	}
@@ -105,13 +105,13 @@ func (tr *Traffic) failures() map[string]*report.Failed {
 	}
 	for _, timing := range slices.Backward(tr.unrecorded()) {
 		u, err := rfc6265.ParseURL(timing.Address)
-		if err != nil || !timing.isCall() || traffic.MannerOf(u, timing.Status, rfc6265.URL{}, 0) == "" {
+		if err != nil || !timing.isCall() || record.MannerOf(u, timing.Status, rfc6265.URL{}, 0) == "" {
 			continue
 		}
 		// Its method is unknown, so a success at that address does not end it. A recorded failure there speaks for it.
-		isRecorded := slices.ContainsFunc(tr.tabState().recent, func(row *traffic.Row) bool { return row.URL == u && row.Failure != nil })
+		isRecorded := slices.ContainsFunc(tr.tabState().recent, func(row *record.Entry) bool { return row.URL == u && row.Failure != nil })
 		if site := rfc6265.Site(u.Host); failures[site] == nil && !isRecorded {
-			failures[site] = &report.Failed{URL: u, Status: timing.Status, Manner: traffic.Denied}
+			failures[site] = &report.Failed{URL: u, Status: timing.Status, Manner: login.Denied}
 		}
 	}
 	return failures

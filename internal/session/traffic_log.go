@@ -7,7 +7,7 @@ import (
 
 	"cookieclash/internal/describe"
 	"cookieclash/internal/journal"
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/record"
 	"cookieclash/rfc6265"
 )
 
@@ -20,7 +20,7 @@ const (
 
 // Request is a row of the traffic log: the latest of a run of like exchanges.
 type Request struct {
-	*traffic.Row
+	*record.Entry
 	firstID, count int
 	likeness       string
 	// site is the address's, and sites are the watched ones that it was recorded for.
@@ -71,7 +71,7 @@ func (l *trafficLog) add(row *Request, notable bool) bool {
 
 // expendable picks a repeat, or else the oldest row of the site that has the most.
 func expendable(rows []*Request) int {
-	if at, isRepeat := traffic.Expendable(rows, func(r *Request) *traffic.Row { return r.Row }); isRepeat {
+	if at, isRepeat := record.Expendable(rows, func(r *Request) *record.Entry { return r.Row }); isRepeat {
 		return at
 	}
 	counts, fullest := map[string]int{}, ""
@@ -83,7 +83,7 @@ func expendable(rows []*Request) int {
 	return slices.IndexFunc(rows, func(r *Request) bool { return r.site == fullest })
 }
 
-func likenessOf(row *traffic.Row) string {
+func likenessOf(row *record.Entry) string {
 	parts := append([]string{strconv.Itoa(row.Live.Tab), row.NetError, strconv.Itoa(row.Cleared), row.Method,
 		row.URL.String(), strconv.Itoa(row.Status), strconv.Itoa(strings.Count(row.Header, "="))}, row.Duplicates...)
 	if row.Script {
@@ -112,7 +112,7 @@ func (rec *Recording) ClearRequests() { rec.log = trafficLog{} }
 func (l *trafficLog) attribute(address string, call *journal.Call) bool {
 	for _, rows := range [][]*Request{l.notable, l.routine} {
 		for _, row := range slices.Backward(rows) {
-			if row.Live.Address == address && row.Method == call.Method && row.At.Sub(call.Started.Time()).Abs() < callReach {
+			if row.Live.Address == address && row.Method == call.Method && row.Started.Sub(call.Started.Time()).Abs() < callReach {
 				row.Live.Caller = call.Caller
 				return true
 			}
@@ -122,7 +122,7 @@ func (l *trafficLog) attribute(address string, call *journal.Call) bool {
 }
 
 // FindStop is FindRequest for a step of a trail, whose request may be a routine one.
-func (rec *Recording) FindStop(stop traffic.Stop) *Request {
+func (rec *Recording) FindStop(stop record.Stop) *Request {
 	for _, row := range slices.Backward(slices.Concat(rec.log.routine, rec.log.notable)) {
 		if row.firstID <= stop.Exchange && stop.Exchange <= row.ID && row.URL == stop.URL {
 			return row

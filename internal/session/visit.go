@@ -6,7 +6,7 @@ import (
 	"time"
 
 	"cookieclash/internal/journal"
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/record"
 	"cookieclash/rfc6265"
 )
 
@@ -23,13 +23,13 @@ type tabState struct {
 	visit *visit
 	load  pageLoad
 	// recent holds its latest documents and calls, and worked the latest success of each, whatever the page.
-	recent []*traffic.Row
-	worked map[string]*traffic.Row
+	recent []*record.Entry
+	worked map[string]*record.Entry
 	// active is when its latest request began.
 	active time.Time
 }
 
-func (t *tabState) add(row *traffic.Row) {
+func (t *tabState) add(row *record.Entry) {
 	t.visit.add(row)
 	t.load.add(row)
 	t.recent = append(t.recent[max(0, len(t.recent)+1-mostRecents):], row)
@@ -48,7 +48,7 @@ type visit struct {
 	// called holds one address for each host.
 	called []rfc6265.URL
 	// requests holds the latest of each document and call, oldest first.
-	requests []*traffic.Row
+	requests []*record.Entry
 	// next is where the page's own response redirected to.
 	next rfc6265.URL
 	// awaited is the page that was shown before any answer was heard, and shown is when.
@@ -57,32 +57,32 @@ type visit struct {
 }
 
 // expects is true for the next hop of a redirect, and for a page's answer that is heard after the page was shown.
-func (v *visit) expects(page *traffic.Exchange) bool {
+func (v *visit) expects(page *record.Entry) bool {
 	return v.next == page.URL || v.awaited == page.URL && page.Started.Before(v.shown)
 }
 
 // add makes room at the cost of a call that was not turned away, if there is one.
-func (v *visit) add(row *traffic.Row) {
+func (v *visit) add(row *record.Entry) {
 	v.requests = slices.DeleteFunc(v.requests, row.SameRequest)
 	if len(v.requests) == mostRequests {
-		at := slices.IndexFunc(v.requests, func(r *traffic.Row) bool { return !hasFailed(r) && r.Live.Type != "main_frame" })
+		at := slices.IndexFunc(v.requests, func(r *record.Entry) bool { return !hasFailed(r) && r.Live.Type != "main_frame" })
 		if at < 0 {
-			at, _ = traffic.Expendable(v.requests, func(r *traffic.Row) *traffic.Row { return r })
+			at, _ = record.Expendable(v.requests, func(r *record.Entry) *record.Entry { return r })
 		}
 		v.requests = slices.Delete(v.requests, at, at+1)
 	}
 	v.requests = append(v.requests, row)
 }
 
-func hasFailed(row *traffic.Row) bool { return row.Failure != nil }
+func hasFailed(row *record.Entry) bool { return row.Failure != nil }
 
 // isCall is true for a document or a script's call, and false for the images and the like that they load.
-func isCall(row *traffic.Row) bool {
+func isCall(row *record.Entry) bool {
 	return !row.Live.Preflight && slices.Contains([]string{"main_frame", "sub_frame", "xmlhttprequest", "websocket"}, row.Live.Type)
 }
 
 // tabsOf lists the tabs that an exchange counts for. Only a worker's can have several.
-func (rec *Recording) tabsOf(exchange *traffic.Exchange) []*tabState {
+func (rec *Recording) tabsOf(exchange *record.Entry) []*tabState {
 	tabs := []*tabState{rec.enter(exchange.Live.Tab, exchange)}
 	for _, id := range exchange.Live.Served {
 		if id != exchange.Live.Tab {
@@ -93,12 +93,12 @@ func (rec *Recording) tabsOf(exchange *traffic.Exchange) []*tabState {
 }
 
 // enter notes an exchange in a tab, and begins a new visit at each navigation.
-func (rec *Recording) enter(id int, exchange *traffic.Exchange) *tabState {
+func (rec *Recording) enter(id int, exchange *record.Entry) *tabState {
 	if rec.tabs[id] == nil {
 		if len(rec.tabs) >= mostTabs {
 			rec.forgetIdlestTab()
 		}
-		rec.tabs[id] = &tabState{worked: map[string]*traffic.Row{}}
+		rec.tabs[id] = &tabState{worked: map[string]*record.Entry{}}
 	}
 	tab, isPage := rec.tabs[id], exchange.Live.Type == "main_frame"
 	if tab.visit == nil || isPage && !tab.visit.expects(exchange) {
@@ -115,7 +115,7 @@ func (rec *Recording) enter(id int, exchange *traffic.Exchange) *tabState {
 // arrive begins the visit of a page that was shown without a request.
 func (rec *Recording) arrive(entry *journal.Entry) {
 	if u, err := rfc6265.ParseURL(entry.URL); err == nil {
-		page := &traffic.Exchange{Started: entry.Arrival.At.Time(), Live: &traffic.Live{Type: "main_frame"}}
+		page := &record.Entry{Started: entry.Arrival.At.Time(), Live: &record.Live{Type: "main_frame"}}
 		page.URL = u
 		v := rec.enter(entry.Tab, page).visit
 		v.awaited, v.shown = u, page.Started

@@ -10,7 +10,7 @@ import (
 	"cookieclash/internal/change"
 	"cookieclash/internal/describe"
 	"cookieclash/internal/diagnose"
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/record"
 	"cookieclash/rfc6265"
 )
 
@@ -93,7 +93,7 @@ func (p *Planner) storing(cookie rfc6265.Cookie) Entry {
 }
 
 // Lines plans what the responses' Set-Cookie lines would do in this browser.
-func (p *Planner) Lines(exchanges []*traffic.Exchange) Plan {
+func (p *Planner) Lines(exchanges []*record.Entry) Plan {
 	var entries []Entry
 	jar := rfc6265.NewJar(p.Rules, p.Held...)
 	for _, exchange := range exchanges {

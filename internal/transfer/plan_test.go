@@ -10,7 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"cookieclash/internal/rig/cookietest"
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/record"
 	"cookieclash/rfc6265"
 )
 
@@ -81,10 +81,10 @@ func TestImportWarnings(t *testing.T) {
 }
 
 func TestImportOfSetCookieLines(t *testing.T) {
-	exchange := traffic.Exchange{SetCookie: []string{
+	exchange := record.Entry{SetCookie: []string{
 		"id=; Domain=example.com; Max-Age=0", "absent=; Max-Age=0", "id=; Max-Age=0", "id=new", "far=1; Domain=dev.example.com",
 	}}
 	exchange.URL = cookietest.URL("https://api.example.com/")
-	plan := holding(clash...).Lines([]*traffic.Exchange{&exchange})
+	plan := holding(clash...).Lines([]*record.Entry{&exchange})
 	assert.Equal(t, []Fate{Delete, Leave, Refuse, Replace, Refuse}, fatesOf(plan))
 }

@@ -11,7 +11,7 @@ import (
 	"cookieclash/internal/describe"
 	"cookieclash/internal/diagnose"
 	"cookieclash/internal/rig/cookietest"
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/record"
 	"cookieclash/rfc6265"
 )
 
@@ -106,7 +106,7 @@ func TestARetargetedPlanNamesItsClashes(t *testing.T) {
 func TestRetargetedLinesDeleteNothing(t *testing.T) {
 	p := holding("old=1 localhost")
 	p.Target = new(target(t, "localhost"))
-	plan := p.Lines([]*traffic.Exchange{{Response: dev, SetCookie: []string{"old=; Max-Age=0", "id=1; Domain=example.com"}}})
+	plan := p.Lines([]*record.Entry{{Response: dev, SetCookie: []string{"old=; Max-Age=0", "id=1; Domain=example.com"}}})
 	assert.Equal(t, []Fate{Refuse, Add}, fatesOf(plan))
 	assert.Equal(t, "localhost", plan.Edits()[0].Key().Domain)
 }
@@ -132,7 +132,7 @@ func TestTwinsThatWouldMeetAreNeverGuessedBetween(t *testing.T) {
 func TestNamesThatMeetByLosingAPrefixAreTwinsToo(t *testing.T) {
 	p := holding()
 	p.Target = new(target(t, "http://app.test"))
-	lines := []*traffic.Exchange{{Response: dev, SetCookie: []string{"id=1", "__Secure-id=2; Secure", "other=1", "other=2"}}}
+	lines := []*record.Entry{{Response: dev, SetCookie: []string{"id=1", "__Secure-id=2; Secure", "other=1", "other=2"}}}
 	asked := p.Lines(lines)
 	assert.Equal(t, []Fate{Ask, Ask, Refuse, Add}, fatesOf(asked))
 	p.Chosen = []rfc6265.Key{asked.Entries[0].Source()}

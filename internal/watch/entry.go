@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"cookieclash/internal/journal"
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/record"
 )
 
 // report makes a journal's entry of a hop. x is nil if the network said nothing of it.
@@ -40,7 +40,7 @@ func (x *wire) fill(entry *journal.Entry) (blocked []string) {
 	if x.response != nil {
 		// A 304 has only the headers that changed.
 		fresh := x.response.Headers.list()
-		cached := slices.DeleteFunc(request.ResponseHeaders, func(h traffic.Header) bool { return fresh.Values(h.Name) != nil })
+		cached := slices.DeleteFunc(request.ResponseHeaders, func(h record.Header) bool { return fresh.Values(h.Name) != nil })
 		request.Status, request.ResponseHeaders = cmp.Or(request.Status, x.response.StatusCode), slices.Concat(fresh, cached)
 	}
 	if x.request == nil {

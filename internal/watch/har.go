@@ -9,7 +9,7 @@ import (
 
 	"cookieclash/internal/journal"
 	"cookieclash/internal/redact"
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/record"
 )
 
 // HAR writes requests as they come, through the redactor, so that no secret reaches the disk and none piles up in memory.
@@ -66,7 +66,7 @@ func (h *HAR) Add(entry *journal.Entry) {
 	h.separator = ","
 }
 
-func harHeaders(headers traffic.Headers) []params {
+func harHeaders(headers record.Headers) []params {
 	listed := make([]params, len(headers))
 	for i, header := range headers {
 		listed[i] = params{"name": header.Name, "value": header.Value}

@@ -7,7 +7,7 @@ import (
 	"time"
 
 	"cookieclash/internal/journal"
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/record"
 	"cookieclash/rfc6265"
 )
 
@@ -83,7 +83,7 @@ func (j *jar) reconcile(read reading, isDue func(name string) bool, since func(*
 		gone := j.remove(c.Key, timeOf(now))
 		if c.Expired(now) {
 			gone.Change.Cause = "expired"
-		} else if crowd[rfc6265.Site(c.Domain)] >= traffic.CrowdedJar {
+		} else if crowd[rfc6265.Site(c.Domain)] >= jar.Crowded {
 			gone.Change.Cause, gone.Change.IsInferred = "evicted", true
 		}
 		changes = append(changes, gone)
@@ -120,7 +120,7 @@ func (j *jar) apply(h *happening, read reading, isCarriedLater func(*rfc6265.Coo
 		}
 	}
 	// A call without credentials is not said to block anything: its lines are simply not looked at.
-	hadCredentials := request.Testimony != nil && (request.Testimony.NamesCookies || strings.HasSuffix(request.Type, "_frame"))
+	hadCredentials := request.Said != nil && (request.Said.NamesCookies || strings.HasSuffix(request.Type, "_frame"))
 	for i, line := range h.lines {
 		c, was := line.Cookie, j.held[line.Cookie.Key]
 		isSure, isHeld := hadCredentials && line.Effect != rfc6265.Refused, was.Path != ""

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"cookieclash/internal/journal"
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/record"
 	"cookieclash/internal/webext"
 	"cookieclash/rfc6265"
 )
@@ -46,10 +46,10 @@ type response struct {
 // headers has the lines of one name joined by line feeds.
 type headers map[string]string
 
-func (h headers) list() (lines traffic.Headers) {
+func (h headers) list() (lines record.Headers) {
 	for _, name := range slices.Sorted(maps.Keys(h)) {
 		for value := range strings.SplitSeq(h[name], "\n") {
-			lines = append(lines, traffic.Header{Name: name, Value: value})
+			lines = append(lines, record.Header{Name: name, Value: value})
 		}
 	}
 	return lines
@@ -74,7 +74,7 @@ func (c *cookie) engine() rfc6265.Cookie {
 func recorded(c rfc6265.Cookie) journal.Cookie { return journal.Cookie{Cookie: webext.From(c)} }
 
 // objections puts the protocol's reasons for blocking a cookie in the engine's terms. For one that is not here, the engine explains.
-var objections = map[string]traffic.Objection{
+var objections = map[string]record.Objection{
 	"SecureOnly": {rfc6265.InsecureConnection}, "SameSiteNoneInsecure": {rfc6265.SameSiteNoneInsecure},
 	"SameSiteStrict": {rfc6265.CrossSite}, "SameSiteLax": {rfc6265.CrossSite}, "SameSiteUnspecifiedTreatedAsLax": {rfc6265.CrossSite},
 	"SchemefulSameSiteStrict": {rfc6265.CrossSite}, "SchemefulSameSiteLax": {rfc6265.CrossSite},
@@ -91,8 +91,8 @@ var bySetting = []string{"UserPreferences", "ThirdPartyPhaseout", "ThirdPartyBlo
 
 // testify puts into an entry what the network said of a hop's cookies, and gives the lines that it did not take.
 func (x *wire) testify(entry *journal.Entry) (blocked []string) {
-	said := &traffic.Testimony{Refused: map[string][]traffic.Objection{}, Withheld: map[rfc6265.Key][]traffic.Objection{}}
-	object := func(reasons []string) (known []traffic.Objection) {
+	said := &record.Said{Refused: map[string][]record.Objection{}, Withheld: map[rfc6265.Key][]record.Objection{}}
+	object := func(reasons []string) (known []record.Objection) {
 		for _, reason := range reasons {
 			if said.IsBlocked = said.IsBlocked || slices.Contains(bySetting, reason); objections[reason] != nil {
 				known = append(known, objections[reason])
@@ -113,6 +113,6 @@ func (x *wire) testify(entry *journal.Entry) (blocked []string) {
 			said.Refused[line], blocked = object(listed.BlockedReasons), append(blocked, line)
 		}
 	}
-	said.NamesCookies, entry.Request.Testimony = len(x.request.AssociatedCookies)+len(blocked) > 0, said
+	said.NamesCookies, entry.Request.Said = len(x.request.AssociatedCookies)+len(blocked) > 0, said
 	return blocked
 }

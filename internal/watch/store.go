@@ -9,7 +9,7 @@ import (
 
 	"cookieclash/internal/journal"
 	"cookieclash/internal/session"
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/record"
 	"cookieclash/internal/webext"
 	"cookieclash/rfc6265"
 )
@@ -42,7 +42,7 @@ type happening struct {
 	entry *journal.Entry
 	tab   *tab
 	// exchange and lines are a request's, as the engine reads them. blocked lists the lines that the browser refused.
-	exchange *traffic.Exchange
+	exchange *record.Entry
 	lines    []rfc6265.Outcome
 	blocked  []string
 	needsJar bool
@@ -55,11 +55,11 @@ func (h *happening) sets(name string) bool {
 
 // withholds goes by the browser's word, which has no value.
 func (h *happening) withholds(key rfc6265.Key) bool {
-	return h.exchange != nil && h.exchange.Testimony != nil && h.exchange.Testimony.Withheld[key] != nil
+	return h.exchange != nil && h.exchange.Said != nil && h.exchange.Said.Withheld[key] != nil
 }
 
 func (h *happening) carries(c *rfc6265.Cookie) bool {
-	return h.exchange != nil && (&traffic.Row{Header: h.exchange.Header}).Carried(c)
+	return h.exchange != nil && (&record.Entry{Header: h.exchange.Header}).Carried(c)
 }
 
 func (h *happening) mayHaveFailed() bool {

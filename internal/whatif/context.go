@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/record"
 	"cookieclash/rfc6265"
 )
 
@@ -23,7 +23,7 @@ type context struct {
 
 func isStandIn(u rfc6265.URL) bool { return strings.HasSuffix(u.Host, ".invalid") }
 
-func (c *context) locate(row *traffic.Row) *step {
+func (c *context) locate(row *record.Entry) *step {
 	if c.redirects == nil || len(c.redirects) > mostRemembered {
 		c.redirects = map[rfc6265.URL]*step{}
 	}
@@ -42,7 +42,7 @@ func (c *context) locate(row *traffic.Row) *step {
 	return s
 }
 
-func (c *context) locateInFile(s *step, row *traffic.Row, from *step) {
+func (c *context) locateInFile(s *step, row *record.Entry, from *step) {
 	isPage := len(row.Frames) == 0 && (row.Destination != "" || row.Mode != "cors")
 	switch asker := askerOf(row); {
 	// A redirect keeps its context, though it may lose the headers that show it.
@@ -74,7 +74,7 @@ func (c *context) locateInFile(s *step, row *traffic.Row, from *step) {
 }
 
 // askerOf is the document that made a request, or empty.
-func askerOf(row *traffic.Row) rfc6265.URL {
+func askerOf(row *record.Entry) rfc6265.URL {
 	switch origin, err := rfc6265.ParseURL(row.Origin); {
 	case err == nil:
 		return origin

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"cookieclash/internal/known"
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/record"
 	"cookieclash/rfc6265"
 )
 
@@ -124,7 +124,7 @@ func (l *Login) isWhole() bool {
 // copiesToken reports whether the page's script read the cookie, to send its value in a header.
 func (d *due) copiesToken(p *play) bool {
 	cookie := p.outcomes[d.line].Cookie
-	isCopied := d.line.role.Role == known.CSRF && d.step.row.Token == traffic.MatchingToken && !cookie.HTTPOnly
+	isCopied := d.line.role.Role == known.CSRF && d.step.row.Token == record.MatchingToken && !cookie.HTTPOnly
 	return isCopied && cookie.MatchesHost(p.moves.move(d.step.page()).Host)
 }
 

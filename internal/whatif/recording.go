@@ -7,7 +7,7 @@ import (
 
 	"cookieclash/internal/describe"
 	"cookieclash/internal/known"
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/record"
 	"cookieclash/rfc6265"
 )
 
@@ -21,7 +21,7 @@ const (
 // step is a request that set or carried cookies.
 type step struct {
 	// row holds little but the request's own address, and how it went.
-	row     *traffic.Row
+	row     *record.Entry
 	request rfc6265.Request
 	// via lists the addresses that redirected to it.
 	via []rfc6265.URL
@@ -65,7 +65,7 @@ type Recording struct {
 func (r *Recording) Revision() int { return r.revision }
 
 // Add takes in the next request.
-func (r *Recording) Add(row *traffic.Row) {
+func (r *Recording) Add(row *record.Entry) {
 	if r.noteOrigin(row.URL); row.Asset || row.Permit.AskedMethod != "" {
 		return
 	}
@@ -111,16 +111,16 @@ func (r *Recording) keep(s *step) {
 	clear(r.alike)
 }
 
-func (s *step) read(row *traffic.Row) {
-	s.row = &traffic.Row{ID: row.ID, At: row.At, Answered: row.Answered, Request: s.request, Course: row.Course, Part: row.Part,
+func (s *step) read(row *record.Entry) {
+	s.row = &record.Entry{ID: row.ID, At: row.Started, Answered: row.Answered, Request: s.request, Course: row.Course, Part: row.Part,
 		Status: row.Status, Banners: row.Banners}
 	s.row.Token, s.size = row.Token, len(row.Header)+len(row.URL.Path)
-	for _, pair := range traffic.Pairs(row.Header) {
+	for _, pair := range record.Pairs(row.Header) {
 		s.carried = append(s.carried, pair.Name)
 	}
 	for _, l := range row.Lines {
 		// A call without credentials is ignored anywhere, and a line that cannot be read is refused anywhere.
-		isVoid := l.Effect == traffic.Ignored || l.Cookie.Name == "" || slices.ContainsFunc(l.Reasons, isOfText)
+		isVoid := l.Effect == record.Ignored || l.Cookie.Name == "" || slices.ContainsFunc(l.Reasons, isOfText)
 		if !isVoid && l.Role.IsPartOfLogin() {
 			isRenewal := !l.Deletes && !row.LogsIn && row.CarriedName(l.Cookie.Name)
 			s.lines = append(s.lines, &line{s, l.Cookie, l.Attributes, l.Role, l.Deletes, isRenewal})

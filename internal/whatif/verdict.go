@@ -6,7 +6,7 @@ import (
 
 	"cookieclash/internal/describe"
 	"cookieclash/internal/diagnose"
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/record"
 	"cookieclash/internal/words"
 	"cookieclash/rfc6265"
 )
@@ -120,7 +120,7 @@ func (p *play) documented(d *due) string {
 		return ""
 	case cookie.Partition.CrossSiteAncestor:
 		return "Safari probably keeps " + name + " because it is Partitioned. Older versions block it as a third party's."
-	case d.line.step.request.Script && d.line.cookie.Expires.Sub(d.line.step.row.At) > scriptCap:
+	case d.line.step.request.Script && d.line.cookie.Expires.Sub(d.line.step.row.Started) > scriptCap:
 		return "Safari probably ends " + name + " after seven days, because a script set it."
 	default:
 		return ""
@@ -143,13 +143,13 @@ func (p *play) trail(d *due, end diagnose.Step, why string) *diagnose.Trail {
 		if stage.Why != "" {
 			stage.State = diagnose.Broken
 		} else if stage.State = state; state == diagnose.Unseen {
-			stage.Stop = traffic.Stop{}
+			stage.Stop = record.Stop{}
 		}
 	}
 	return trail
 }
 
-func (p *play) stopOf(s *step) traffic.Stop {
+func (p *play) stopOf(s *step) record.Stop {
 	stop := s.row.Stop()
 	stop.URL = p.moves.move(stop.URL)
 	return stop

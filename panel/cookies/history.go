@@ -7,7 +7,7 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/record"
 	"cookieclash/panel/ui"
 	"cookieclash/rfc6265"
 )
@@ -20,7 +20,7 @@ func (t *Tab) historyView(cookie *rfc6265.Cookie) g.Node {
 		if !known {
 			return nil
 		}
-		life = []*traffic.Event{{What: traffic.Set, At: origin.At, By: &origin}}
+		life = []*record.Event{{What: record.Set, At: origin.At, By: &origin}}
 	}
 	var steps g.Group
 	hasStranger := false
@@ -37,11 +37,11 @@ func (t *Tab) historyView(cookie *rfc6265.Cookie) g.Node {
 }
 
 // authorView names who was behind an event. A stranger is one whom nothing recorded accounts for.
-func (t *Tab) authorView(subject any, event *traffic.Event) (author g.Node, isStranger bool) {
+func (t *Tab) authorView(subject any, event *record.Event) (author g.Node, isStranger bool) {
 	switch {
 	case event.By != nil:
 		return t.kit.Author(subject, event.By), false
-	case event.What == traffic.Expired || event.What == traffic.Evicted:
+	case event.What == record.Expired || event.What == record.Evicted:
 		return g.Text("the browser"), false
 	case t.app.Changes.ByUser(event):
 		return g.Text("you, in Cookie Clash"), false

@@ -8,7 +8,7 @@ import (
 	"cookieclash/internal/change"
 	"cookieclash/internal/conflict"
 	"cookieclash/internal/cookiefile"
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/record"
 	"cookieclash/internal/transfer"
 	"cookieclash/internal/words"
 	"cookieclash/rfc6265"
@@ -46,7 +46,7 @@ func (t *Tab) previewImport() {
 		return
 	}
 	var cookies []rfc6265.Cookie
-	var responses []*traffic.Exchange
+	var responses []*record.Entry
 	switch f.Format {
 	case cookiefile.HAR:
 		cookies = f.summary.Cookies
@@ -55,19 +55,19 @@ func (t *Tab) previewImport() {
 	default:
 		cookies = f.Cookies
 	}
-	siteOf := func(x *traffic.Exchange) string { return rfc6265.Site(x.URL.Host) }
+	siteOf := func(x *record.Entry) string { return rfc6265.Site(x.URL.Host) }
 	state.sites = append(sitesOf(cookies), words.Distinct(responses, siteOf)...)
 	sites := state.sites
 	if only := state.onlySite; only != "" {
 		sites = []string{only}
 		cookies = slices.DeleteFunc(slices.Clone(cookies), func(c rfc6265.Cookie) bool { return rfc6265.Site(c.Domain) != only })
-		responses = slices.DeleteFunc(slices.Clone(responses), func(x *traffic.Exchange) bool { return siteOf(x) != only })
+		responses = slices.DeleteFunc(slices.Clone(responses), func(x *record.Entry) bool { return siteOf(x) != only })
 	}
 	state.plan, state.problem = t.planImport(cookies, responses, sites, state)
 }
 
 // planImport takes either cookies or responses.
-func (t *Tab) planImport(cookies []rfc6265.Cookie, responses []*traffic.Exchange, sites []string,
+func (t *Tab) planImport(cookies []rfc6265.Cookie, responses []*record.Entry, sites []string,
 	state *importState) (plan transfer.Plan, err error) {
 	count := len(cookies)
 	for _, response := range responses {

@@ -12,7 +12,7 @@ import (
 	"cookieclash/internal/diagnose"
 	"cookieclash/internal/report"
 	"cookieclash/internal/session"
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/record"
 	"cookieclash/internal/words"
 	"cookieclash/panel/ui"
 	"cookieclash/panel/widget"
@@ -34,12 +34,12 @@ func (t *Tab) exchangeView(row *session.Request) g.Node {
 				g.Map(t.app.Recording.ProblemsOf(row.Row), func(kind diagnose.Kind) g.Node { return ui.Tag("stale", string(kind)) }),
 				t.linksView(row),
 			),
-			h.Span(h.Class("dim"), g.Text(row.At.In(t.app.Now().Location()).Format("15:04:05"))),
+			h.Span(h.Class("dim"), g.Text(row.Started.In(t.app.Now().Location()).Format("15:04:05"))),
 		),
 		g.If(row.NetError != "", noteView(report.Problem, ui.Text("Failed with "), ui.Code(row.NetError))),
 		g.Iff(!row.Script, func() g.Node { return t.sentView(row) }),
 		g.Iff(row.Failure != nil && len(row.Failure.HeldBack) > 0, func() g.Node { return t.heldBackView(row) }),
-		g.Map(row.Lines, func(line *traffic.Line) g.Node { return t.lineView(line, effectOf) }),
+		g.Map(row.Lines, func(line *record.Line) g.Node { return t.lineView(line, effectOf) }),
 		g.If(row.Cleared > 0, noteView(report.OK, ui.Code("Clear-Site-Data"), effectView("deleted "+words.Count(row.Cleared, "cookie")))),
 	)
 }
@@ -101,7 +101,7 @@ func (t *Tab) sentView(row *session.Request) g.Node {
 		summary += "; more than one " + words.List(words.Distinct(row.Duplicates, describe.Name))
 	}
 	return t.kit.Fold("sent", row.FirstID(), ui.Dim(summary), func() g.Node {
-		return h.Ol(g.Map(traffic.Pairs(row.Header), func(pair rfc6265.Cookie) g.Node {
+		return h.Ol(g.Map(record.Pairs(row.Header), func(pair rfc6265.Cookie) g.Node {
 			return h.Li(h.Class("facts"), ui.Code(describe.Name(pair.Name)), t.kit.ValueSummary(pair.Value),
 				g.If(slices.Contains(row.Duplicates, pair.Name), ui.Tag("stale", "duplicate")))
 		}))
@@ -111,13 +111,13 @@ func (t *Tab) sentView(row *session.Request) g.Node {
 func (t *Tab) heldBackView(row *session.Request) g.Node {
 	held := row.Failure.HeldBack
 	return t.kit.Fold("held-back", row.FirstID(), ui.Dim("Held back "+words.Count(len(held), "cookie")), func() g.Node {
-		return h.Ol(g.Map(held, func(cookie traffic.HeldBack) g.Node {
+		return h.Ol(g.Map(held, func(cookie record.HeldBack) g.Node {
 			return h.Li(h.Class("facts"), ui.Code(describe.Label(cookie.Key)), ui.Dim(report.WhyHeldBack(row.Failure, &cookie)))
 		}))
 	})
 }
 
-func (t *Tab) lineView(line *traffic.Line, effectOf func(*traffic.Line) (report.Tone, string)) g.Node {
+func (t *Tab) lineView(line *record.Line, effectOf func(*record.Line) (report.Tone, string)) g.Node {
 	tone, effect := effectOf(line)
 	pair := t.kit.HeaderPreview([]rfc6265.Cookie{line.Cookie})
 	if line.Attributes != "" {

@@ -7,7 +7,7 @@ import (
 
 	"cookieclash/internal/journal"
 	"cookieclash/internal/rig/paneltest"
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/record"
 )
 
 func TestARowSaysWhatKindOfExchangeItIs(t *testing.T) {
@@ -18,7 +18,7 @@ func TestARowSaysWhatKindOfExchangeItIs(t *testing.T) {
 		"Failed with net::ERR_FAILED":   func(e *journal.Entry) { e.Request.Error = "net::ERR_FAILED" },
 		"What it sent was not recorded": func(e *journal.Entry) { e.Request.RequestHeaders = nil },
 		"/x preflight": func(e *journal.Entry) {
-			e.Request.Method, e.Request.RequestHeaders = "OPTIONS", traffic.Headers{{Name: "Access-Control-Request-Method", Value: "PUT"}}
+			e.Request.Method, e.Request.RequestHeaders = "OPTIONS", record.Headers{{Name: "Access-Control-Request-Method", Value: "PUT"}}
 		},
 	} {
 		s := paneltest.Open(t)
@@ -34,7 +34,7 @@ func TestAWriteIsNoRequest(t *testing.T) {
 	s := paneltest.Open(t)
 	entry := s.Request("https://app.example.com/")
 	entry.Request, entry.Write = nil, &journal.Write{
-		Line: "id=1", At: entry.Request.Started, Caller: traffic.Caller{File: "https://app.example.com/js/auth.js?key=secret", Line: 12},
+		Line: "id=1", At: entry.Request.Started, Caller: record.Caller{File: "https://app.example.com/js/auth.js?key=secret", Line: 12},
 	}
 	s.Refresh()
 	s.Click("show-traffic")
@@ -45,7 +45,7 @@ func TestAWriteIsNoRequest(t *testing.T) {
 func TestClearSiteDataIsALine(t *testing.T) {
 	s := paneltest.Open(t, "id=1 app.example.com")
 	s.Request("https://app.example.com/logout",
-		"id=; Max-Age=0").Request.ResponseHeaders = traffic.Headers{{Name: "Clear-Site-Data", Value: `"cookies"`}}
+		"id=; Max-Age=0").Request.ResponseHeaders = record.Headers{{Name: "Clear-Site-Data", Value: `"cookies"`}}
 	s.Refresh()
 	s.Click("show-traffic")
 	s.See("Clear-Site-Data Deleted 1 cookie.")

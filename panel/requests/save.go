@@ -6,7 +6,7 @@ import (
 
 	"cookieclash"
 	"cookieclash/internal/redact"
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/record"
 )
 
 const savedName = "cookie-traffic.redacted.har"
@@ -19,11 +19,11 @@ type Browser interface {
 
 // save downloads every request that the filter lists, even those behind "Show older".
 func (t *Tab) save() {
-	var rows []*traffic.Row
+	var rows []*record.Entry
 	for _, request := range t.app.Traffic.Requests(t.filter.all) {
 		rows = append(rows, request.Row)
 	}
-	slices.SortFunc(rows, func(a, b *traffic.Row) int { return a.ID - b.ID })
+	slices.SortFunc(rows, func(a, b *record.Entry) int { return a.ID - b.ID })
 	content, err := redact.Rows(t.app.Page.Rules(), cookieclash.Version(), rows)
 	if err == nil {
 		err = t.browser.Download(savedName, content)

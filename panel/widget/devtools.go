@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"cookieclash/internal/session"
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/record"
 )
 
 // Linker is a Browser that may be able to lead to other panels of DevTools.
@@ -34,7 +34,7 @@ func (k *Kit) NetworkAction(row *session.Request) func() {
 }
 
 // sourceAction gives the action that shows a line in Sources, or nil if there is none.
-func (k *Kit) sourceAction(caller traffic.Caller) func() {
+func (k *Kit) sourceAction(caller record.Caller) func() {
 	linker, links := k.browser.(Linker)
 	// A page can name any file as its own.
 	isOnTheWeb := strings.HasPrefix(caller.File, "https://") || strings.HasPrefix(caller.File, "http://")

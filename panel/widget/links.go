@@ -8,7 +8,7 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/record"
 	"cookieclash/internal/words"
 	"cookieclash/panel/ui"
 	"cookieclash/rfc6265"
@@ -24,11 +24,11 @@ func (k *Kit) OriginLink(subject any, cookie *rfc6265.Cookie) g.Node {
 }
 
 // Author names what changed a cookie, and leads to its row and to a script's line.
-func (k *Kit) Author(subject any, origin *traffic.Origin) g.Node {
+func (k *Kit) Author(subject any, origin *record.Origin) g.Node {
 	return k.originView(subject, origin, "")
 }
 
-func (k *Kit) originView(subject any, origin *traffic.Origin, lead string) g.Node {
+func (k *Kit) originView(subject any, origin *record.Origin, lead string) g.Node {
 	caption := lead + ShortAddress(origin.URL)
 	switch {
 	case origin.Script:
@@ -44,7 +44,7 @@ func (k *Kit) originView(subject any, origin *traffic.Origin, lead string) g.Nod
 }
 
 // SourceLink names a script's line, and leads to it in Sources where DevTools allows that.
-func (k *Kit) SourceLink(subject any, caller traffic.Caller) g.Node {
+func (k *Kit) SourceLink(subject any, caller record.Caller) g.Node {
 	// The query may hold a secret.
 	file, _, _ := strings.Cut(strings.ReplaceAll(caller.File, "#", "?"), "?")
 	name := words.Shorten(path.Base(file), 60) + ":" + strconv.Itoa(caller.Line)
@@ -77,7 +77,7 @@ func (k *Kit) URLField(action, name string, field *ui.Field) g.Node {
 }
 
 // StopLink leads to the request behind a step of a trail, if it is still kept.
-func (k *Kit) StopLink(subject any, stop traffic.Stop, caption g.Node) g.Node {
+func (k *Kit) StopLink(subject any, stop record.Stop, caption g.Node) g.Node {
 	row := k.app.Recording.FindStop(stop)
 	if row == nil {
 		return nil

@@ -5,7 +5,7 @@ import (
 	"time"
 
 	"cookieclash/internal/diagnose"
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/record"
 	"cookieclash/rfc6265"
 )
 
@@ -39,7 +39,7 @@ func diagnoseJar(count int) func() float64 {
 // diagnoseTraffic measures requests of which every tenth changes one of 20 cookies.
 func diagnoseTraffic(count int) func() float64 {
 	at, jar := time.Now(), rfc6265.NewJar(rfc6265.Chromium)
-	exchanges := make([]traffic.Exchange, count)
+	exchanges := make([]record.Entry, count)
 	for i := range exchanges {
 		at = at.Add(time.Second)
 		e := &exchanges[i]
@@ -52,7 +52,7 @@ func diagnoseTraffic(count int) func() float64 {
 	}
 	scene := diagnose.Scene{Rules: rfc6265.Chromium, Now: at, Cookies: jar.Cookies(appHost, at)}
 	return perCall(func(int) {
-		history := traffic.NewHistory(scene.Rules)
+		history := jar.NewHistory(scene.Rules)
 		for i := range exchanges {
 			history.Record(&exchanges[i])
 		}

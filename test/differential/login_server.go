@@ -15,7 +15,7 @@ import (
 	"time"
 
 	"cookieclash/internal/rig/wait"
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/record"
 )
 
 // heard is a request that arrived, and the answer's headers.
@@ -194,7 +194,7 @@ func harOf(all []heard, lines map[string]string) string {
 func (r *route) hopsCarrying(all []heard, line string) (hops []int) {
 	name, _, _ := strings.Cut(line, "=")
 	for _, h := range all {
-		for _, pair := range traffic.Pairs(h.request.Get("Cookie")) {
+		for _, pair := range record.Pairs(h.request.Get("Cookie")) {
 			if pair.Name == name && r.hops[h.hop].to == app {
 				hops = append(hops, h.hop)
 			}

@@ -10,7 +10,7 @@ import (
 
 	"cookieclash/internal/journal"
 	"cookieclash/internal/rig/cookietest"
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/record"
 	"cookieclash/internal/webext"
 	"cookieclash/rfc6265"
 )
@@ -27,14 +27,14 @@ func (b *Browser) Request(now time.Time, address string, setCookie ...string) *j
 	from := rfc6265.Response{Request: rfc6265.Request{URL: cookietest.URL(address)}}
 	request := &journal.Request{
 		Type: "xmlhttprequest", Method: "GET", Status: 200, Started: at, Answered: at,
-		RequestHeaders: traffic.Headers{{Name: "Cookie", Value: b.Jar.Header(from.Request, cookietest.Now)}},
+		RequestHeaders: record.Headers{{Name: "Cookie", Value: b.Jar.Header(from.Request, cookietest.Now)}},
 	}
 	entry := journal.Entry{URL: address, Frames: []string{address}, Request: request, After: []journal.Cookie{}}
 	names := map[string]bool{}
 	for _, line := range setCookie {
 		outcome := b.Jar.Store(line, from, cookietest.Now)
 		names[outcome.Cookie.Name] = true
-		request.ResponseHeaders = append(request.ResponseHeaders, traffic.Header{Name: "Set-Cookie", Value: line})
+		request.ResponseHeaders = append(request.ResponseHeaders, record.Header{Name: "Set-Cookie", Value: line})
 		change := &journal.Change{Removed: outcome.Effect == rfc6265.Deleted, Replaced: outcome.Effect == rfc6265.Replaced, At: at}
 		if change.Cookie.Cookie = webext.From(outcome.Cookie); change.Removed {
 			change.Cookie.Cookie = webext.From(outcome.Previous)

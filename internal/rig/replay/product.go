@@ -15,7 +15,7 @@ import (
 	"cookieclash/internal/report/terminal"
 	"cookieclash/internal/rig/paneltest"
 	"cookieclash/internal/session"
-	"cookieclash/internal/traffic"
+	"cookieclash/internal/record"
 	"cookieclash/internal/watch"
 	"cookieclash/internal/webext"
 	"cookieclash/rfc6265"
@@ -89,11 +89,11 @@ func throughWatch(c *Case, at *Checkpoint) (Headline, error) {
 			return Headline{}, err
 		}
 		for place, said := range stored.Said {
-			withheld := map[rfc6265.Key][]traffic.Objection{}
+			withheld := map[rfc6265.Key][]record.Objection{}
 			for _, held := range said.Withheld {
 				withheld[held.Key] = held.Reasons
 			}
-			stored.Entries[place].Request.Testimony = &traffic.Testimony{
+			stored.Entries[place].Request.Said = &record.Said{
 				Refused: said.Refused, Withheld: withheld, IsBlocked: said.IsBlocked, NamesCookies: said.NamesCookies,
 			}
 		}
@@ -109,14 +109,14 @@ type storedTurn struct {
 }
 
 type browsersWord struct {
-	Refused                 map[string][]traffic.Objection
+	Refused                 map[string][]record.Objection
 	Withheld                []heldBack
 	IsBlocked, NamesCookies bool
 }
 
 type heldBack struct {
 	Key     rfc6265.Key
-	Reasons []traffic.Objection
+	Reasons []record.Objection
 }
 
 // EncodeTurn gives a turn as a Case keeps it, with the entries that are wanted.
@@ -127,10 +127,10 @@ func EncodeTurn(turn *watch.Turn, isWanted func(*journal.Entry) bool) (json.RawM
 		return nil, nil
 	}
 	for place, entry := range stored.Entries {
-		if entry.Request == nil || entry.Request.Testimony == nil {
+		if entry.Request == nil || entry.Request.Said == nil {
 			continue
 		}
-		t := entry.Request.Testimony
+		t := entry.Request.Said
 		said := browsersWord{Refused: t.Refused, IsBlocked: t.IsBlocked, NamesCookies: t.NamesCookies}
 		for key, reasons := range t.Withheld {
 			said.Withheld = append(said.Withheld, heldBack{key, reasons})

@@ -1,0 +1,110 @@
+// Package login asks four questions of a log: when did someone try to log in, did it work, which cookies does that login rest on,
+// and where did their round trip break? It is pure, and raises no finding.
+package login
+
+import (
+	"slices"
+
+	"cookieclash/internal/record"
+)
+
+// Reading is a log with the attempts and the refusals in it.
+type Reading struct {
+	// Entries, Attempts and Refusals are in the order in which they began.
+	Entries  []*record.Entry
+	Attempts []*Attempt
+	Refusals []*Refusal
+
+	places map[*record.Entry]int
+	byID   map[int]*record.Entry
+	chains map[int][]*record.Entry
+	views  map[page][]*record.Entry
+	// forms holds the addresses at which a password was asked for or sent.
+	forms map[address]bool
+	// repeats holds the entries of each request.
+	repeats map[request][]*record.Entry
+	// partOf holds the attempt that an entry was a step of.
+	partOf   map[*record.Entry]*Attempt
+	refusals map[*record.Entry]*Refusal
+}
+
+// ReadLog takes a log's entries. saidOut, if not nil, is the latest entry when the user said that they are still logged out.
+func ReadLog(entries []*record.Entry, saidOut *record.Entry) *Reading {
+	r := &Reading{
+		Entries: slices.SortedStableFunc(slices.Values(entries), func(a, b *record.Entry) int { return a.Started.Compare(b.Started) }),
+		places:  map[*record.Entry]int{}, byID: map[int]*record.Entry{}, chains: map[int][]*record.Entry{},
+		views: map[page][]*record.Entry{}, forms: map[address]bool{}, repeats: map[request][]*record.Entry{},
+		partOf: map[*record.Entry]*Attempt{}, refusals: map[*record.Entry]*Refusal{},
+	}
+	r.index()
+	r.findAttempts()
+	r.findRefusals()
+	for _, a := range r.Attempts {
+		a.Credentials = r.credentials(a)
+		r.findMisses(a)
+		r.findReturnToForm(a)
+	}
+	r.takeUsersWord(saidOut)
+	r.listRefusals()
+	return r
+}
+
+func (r *Reading) index() {
+	for i, e := range r.Entries {
+		if r.places[e] = i; e.ID != 0 {
+			r.byID[e.ID] = e
+		}
+		if e.View != nil {
+			r.views[pageOf(e)] = append(r.views[pageOf(e)], e)
+		}
+		if showsForm(e) || e.SendsPassword && e.IsPage() {
+			r.forms[addressOf(e.URL)] = true
+		}
+		if e.IsRequest() {
+			r.chains[e.Chain], r.repeats[requestOf(e)] = append(r.chains[e.Chain], e), append(r.repeats[requestOf(e)], e)
+		}
+	}
+}
+
+// Entry is nil for one that the log no longer holds.
+func (r *Reading) Entry(id int) *record.Entry { return r.byID[id] }
+
+// After lists the entries that began after one.
+func (r *Reading) After(e *record.Entry) []*record.Entry { return r.Entries[r.places[e]+1:] }
+
+// Before lists the entries that began before one.
+func (r *Reading) Before(e *record.Entry) []*record.Entry { return r.Entries[:r.places[e]] }
+
+// IsBefore reports whether one entry began before another.
+func (r *Reading) IsBefore(a, b *record.Entry) bool { return r.places[a] < r.places[b] }
+
+// end is the last request of an entry's redirects.
+func (r *Reading) end(e *record.Entry) *record.Entry {
+	return r.chains[e.Chain][len(r.chains[e.Chain])-1]
+}
+
+// first is nil if no item fits, and so is last.
+func first[T any](items []*T, fits func(*T) bool) *T {
+	if at := slices.IndexFunc(items, fits); at >= 0 {
+		return items[at]
+	}
+	return nil
+}
+
+func last[T any](items []*T, fits func(*T) bool) *T {
+	for _, item := range slices.Backward(items) {
+		if fits(item) {
+			return item
+		}
+	}
+	return nil
+}
+
+func those[T any](items []T, fits func(T) bool) (fitting []T) {
+	for _, item := range items {
+		if fits(item) {
+			fitting = append(fitting, item)
+		}
+	}
+	return fitting
+}

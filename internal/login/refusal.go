@@ -1,0 +1,249 @@
+package login
+
+import (
+	"slices"
+	"time"
+
+	"cookieclash/internal/known"
+	"cookieclash/internal/record"
+	"cookieclash/rfc6265"
+)
+
+// Manner is how a request was refused.
+type Manner string
+
+// The manners.
+const (
+	Denied  Manner = "denied"
+	ToLogin Manner = "to-login"
+	Loop    Manner = "loop"
+	CORS    Manner = "cors"
+	// Restarted is an answer that opens a session again, because the last one did not come back.
+	Restarted Manner = "restarted"
+	// Diverted is a redirect to an address of any name, where the request's login was missing.
+	Diverted Manner = "diverted"
+	// Abandoned is a callback that ends with no login.
+	Abandoned Manner = "abandoned"
+	// LoggedOut is a logout that a login's own redirects led to.
+	LoggedOut Manner = "logged-out"
+	// FormIsBack and FormIsLinked are what the page showed after an answer that may look like any other.
+	FormIsBack   Manner = "form-is-back"
+	FormIsLinked Manner = "form-is-linked"
+	// SaidOut is an answer after which the user said that they are logged out.
+	SaidOut Manner = "said-out"
+)
+
+// Refusal is a request that was turned away. Most only mean that nobody is logged in.
+type Refusal struct {
+	*record.Entry
+	Manner Manner
+	// Attempt is the one that it came after, or nil.
+	Attempt *Attempt
+	// Worked is the last time before it that the same request was answered without a refusal, or nil.
+	Worked *record.Entry
+	// EndedBy is the same request's later success, or the post of a later attempt. It is nil while the refusal stands.
+	EndedBy *record.Entry
+	// IsFickle is set where the same request with the very same cookies was served afterwards, so that nothing was mended.
+	IsFickle bool
+}
+
+// RefusalOf is nil for a request that was not turned away.
+func (r *Reading) RefusalOf(e *record.Entry) *Refusal { return r.refusals[e] }
+
+func (r *Reading) refuse(e *record.Entry, manner Manner) {
+	if r.refusals[e] == nil {
+		r.refusals[e] = &Refusal{Entry: e, Manner: manner}
+	}
+}
+
+func (r *Reading) findRefusals() {
+	for _, e := range r.Entries {
+		if manner := r.mannerOf(e); manner != "" {
+			r.refuse(e, manner)
+		}
+	}
+}
+
+func (r *Reading) mannerOf(e *record.Entry) Manner {
+	a := r.partOf[e]
+	switch isPost := a != nil && a.Post == e; {
+	case !e.IsRequest():
+		return ""
+	case e.Loops():
+		return Loop
+	case e.TooLarge(), record.Denies(e.Status) && (!e.Asset || e.Status == 401 && e.IsThirdParty()):
+		return Denied
+	case e.Denial != nil:
+		return CORS
+	case isPost && e.Status >= 400, e.IsPage() && e.Writes() && record.IsError(e.Status), e.IsSocket() && e.Status >= 200:
+		return Denied
+	case isPost && a.IsCallback && e.Redirects() && (e.NextQuery.HasError || e.Query.HasError):
+		return Abandoned
+	case a != nil && e.Chain == a.Post.Chain && known.IsLogout(e.URL):
+		return LoggedOut
+	case !isPost && r.leadsToForm(e):
+		return ToLogin
+	case r.stoppedWithItsLogin(e) && e.Redirects():
+		return Diverted
+	case r.stoppedWithItsLogin(e):
+		return Denied
+	default:
+		return ""
+	}
+}
+
+// leadsToForm is true for a redirect on the way to a password form. Only where the page was not seen do addresses speak for it.
+func (r *Reading) leadsToForm(e *record.Entry) bool {
+	if !e.IsCall() || !e.Redirects() || e.OnlyTidies() || r.looksLikeLogout(e) {
+		return false
+	}
+	if opens, isSeen := r.opensWithForm(pageOf(e)); isSeen && e.IsPage() && (opens || !r.forms[addressOf(r.end(e).URL)]) {
+		return opens
+	}
+	return !r.isForm(e.URL) && r.isForm(e.Location) && (e.IsPage() || !e.Writes() || r.partOf[e] == nil)
+}
+
+func (r *Reading) isForm(u rfc6265.URL) bool {
+	// An app may show its form in place of any page, its first above all.
+	return r.forms[addressOf(u)] && u.Path != "/" && !r.wasShownWithoutForm(u) || known.IsLogin(u)
+}
+
+func (r *Reading) isFormPage(e *record.Entry) bool {
+	opens, isSeen := r.opensWithForm(pageOf(e))
+	return e.IsPage() && !e.Redirects() && (opens || !isSeen && r.isForm(e.URL))
+}
+
+// wasShownWithoutForm is true for an address that is more than the form's.
+func (r *Reading) wasShownWithoutForm(u rfc6265.URL) bool {
+	return slices.ContainsFunc(r.repeats[request{"GET", u}], func(e *record.Entry) bool {
+		_, isSeen := r.opensWithForm(pageOf(e))
+		return isSeen && e.IsPage() && e.IsServed() && !slices.ContainsFunc(r.views[pageOf(e)], showsForm)
+	})
+}
+
+// looksLikeLogout is true for an answer that ends a cookie of its own accord. A page that names itself as the way back, or that used to be
+// served, has refused the cookie that it deletes.
+func (r *Reading) looksLikeLogout(e *record.Entry) bool {
+	endsCookie := e.ClearsCookies || slices.ContainsFunc(e.Lines, func(l *record.Line) bool { return l.Deletes && e.CarriedName(l.Cookie.Name) })
+	mayBeRefusal := r.partOf[e] != nil || !e.Writes() && (e.NextQuery.Exists || r.servedBefore(e) != nil)
+	return known.IsLogout(e.URL) && r.partOf[e] == nil || endsCookie && !mayBeRefusal && e.Status < 400
+}
+
+func (r *Reading) servedBefore(e *record.Entry) *record.Entry {
+	tries := r.repeats[requestOf(e)]
+	return last(tries[:slices.Index(tries, e)], (*record.Entry).IsServed)
+}
+
+// stoppedWithItsLogin is true for a request that was served with a login, and is not now that the login is missing or another app's.
+func (r *Reading) stoppedWithItsLogin(e *record.Entry) bool {
+	if !e.IsCall() || !e.HeaderKnown || e.Authorized || !record.IsError(e.Status) && (!e.Redirects() || e.OnlyTidies()) {
+		return false
+	}
+	served := r.servedBefore(e)
+	return served != nil && slices.ContainsFunc(served.Sent, func(c rfc6265.Cookie) bool {
+		return known.Cookie(&c).Identifies() && (!e.CarriedName(c.Name) || r.takenOver(c.Name, e) != nil)
+	})
+}
+
+// findMisses adds the answers that show the server to have missed what an attempt gave it.
+func (r *Reading) findMisses(a *Attempt) {
+	best, hasWorked := a.Best(), false
+	if a.IsCallback && r.lacksState(a) && !a.GaveLogin() && !a.Post.NextQuery.HasCode {
+		r.refuse(a.Post, Abandoned)
+	}
+	if !a.GaveLogin() || !a.Post.Succeeded() {
+		return
+	}
+	for _, e := range r.since(a) {
+		if !e.IsCall() || !e.HeaderKnown || e.Authorized || e.Started.Before(best.answered(a)) || e == best.Set {
+			continue
+		}
+		if r.looksLikeLogout(e) {
+			return
+		}
+		switch isItsHost := IsOneApp(e.URL, a.Post.URL); {
+		case a.CarriedBy(e):
+			hasWorked = hasWorked || e.IsServed()
+		case record.IsError(e.Status) && (!hasWorked || e.Writes() && isItsHost):
+			r.refuse(e, Denied)
+		case reissues(e, best) && (!hasWorked || e.IsPage()):
+			r.refuse(e, Restarted)
+		case e.Redirects() && !e.OnlyTidies() && r.partOf[e] == a && isItsHost && !offersCookie(e):
+			r.refuse(e, Diverted)
+		}
+	}
+}
+
+// answered is when the browser could first have had the cookie.
+func (c *Credential) answered(a *Attempt) time.Time {
+	if c.Set == nil {
+		return a.Post.Answered
+	}
+	return c.Set.Answered
+}
+
+func (r *Reading) lacksState(a *Attempt) bool {
+	needed := those(a.Credentials, func(c *Credential) bool {
+		return c.IsNeeded && (LeavesForProvider(c.Set) || c.Role().Role == known.State)
+	})
+	return slices.ContainsFunc(needed, func(c *Credential) bool { return !a.Post.Carried(&c.Cookie) })
+}
+
+// listRefusals ties each to its attempt, and finds what ended it.
+func (r *Reading) listRefusals() {
+	for _, tries := range r.repeats {
+		var worked *record.Entry
+		var open []*Refusal
+		for _, e := range tries {
+			if refusal := r.refusals[e]; refusal != nil {
+				refusal.Worked, open = worked, append(open, refusal)
+			} else if e.Succeeded() && !r.isFormPage(e) {
+				worked = e
+				for _, earlier := range open {
+					earlier.EndedBy = e
+				}
+				open = nil
+			}
+		}
+	}
+	for _, e := range r.Entries {
+		if refusal := r.refusals[e]; refusal != nil {
+			refusal.Attempt, r.Refusals = r.AttemptBefore(e), append(r.Refusals, refusal)
+			r.doubtEnd(refusal)
+			r.endByAttempt(refusal)
+		}
+	}
+}
+
+// doubtEnd keeps a refusal of a login that was then served unchanged, as behind a balancer whose instances differ.
+func (r *Reading) doubtEnd(f *Refusal) {
+	if f.EndedBy == nil || f.Attempt == nil || f.Authorized || r.AttemptBefore(f.EndedBy) != f.Attempt {
+		return
+	}
+	isOfLogin := f.Status == 401 || f.Manner == ToLogin
+	if isOfLogin && f.Header == f.EndedBy.Header && f.Attempt.CarriedBy(f.Entry) {
+		f.IsFickle, f.EndedBy = true, nil
+	}
+}
+
+// endByAttempt takes a new login to answer a refusal, unless that was about something other than who asks.
+func (r *Reading) endByAttempt(refusal *Refusal) {
+	if refusal.EndedBy != nil || !refusal.IsAboutWhoAsks() {
+		return
+	}
+	later := first(r.Attempts, func(a *Attempt) bool {
+		isOfApp := a.Covers(refusal.Entry) || a.Post.Flow == refusal.Flow && refusal.IsPage() && a.Post.Tab() == refusal.Tab()
+		return r.IsBefore(refusal.Entry, a.Post) && isOfApp && (a.Basis > Guessed || a.GaveLogin())
+	})
+	if later != nil {
+		refusal.EndedBy = later.Post
+	}
+}
+
+// IsAboutWhoAsks is false for a refusal by CORS or for a header's size.
+func (f *Refusal) IsAboutWhoAsks() bool { return f.Manner != CORS && !f.TooLarge() }
+
+// Unended lists the refusals that nothing has ended.
+func (r *Reading) Unended() []*Refusal {
+	return those(r.Refusals, func(f *Refusal) bool { return f.EndedBy == nil })
+}

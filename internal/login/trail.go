@@ -1,0 +1,113 @@
+package login
+
+import (
+	"cmp"
+	"slices"
+
+	"cookieclash/internal/record"
+	"cookieclash/rfc6265"
+)
+
+// Step is a leg of the round trip that every login cookie makes. Scripts rely on these names.
+type Step string
+
+// The steps.
+const (
+	Set      Step = "set"
+	Stored   Step = "stored"
+	Sent     Step = "sent"
+	Read     Step = "read"
+	Accepted Step = "accepted"
+)
+
+// Steps are in their order.
+var Steps = [...]Step{Set, Stored, Sent, Read, Accepted}
+
+// Mark is what is known of a step. Scripts rely on these names too.
+type Mark string
+
+// The marks.
+const (
+	OK     Mark = "ok"
+	Broken Mark = "broken"
+	Unseen Mark = "unseen"
+)
+
+// Stage is one step of one cookie.
+type Stage struct {
+	Step  Step
+	State Mark
+	// Stop is the request that shows it, if there is one.
+	Stop record.Stop
+	// Why says in a few words how it broke.
+	Why string
+}
+
+// Trail is a cookie's round trip, as far as the first step that breaks.
+type Trail struct {
+	Name   string
+	Stages [len(Steps)]Stage
+}
+
+// TrailOf gives the steps that a cookie was seen to take on its way to a request, which may be nil.
+func (r *Reading) TrailOf(c *Credential, to *record.Entry) *Trail {
+	var stored, sent, accepted *record.Entry
+	if to != nil && to.CarriedName(c.Name) {
+		sent, stored = to, cmp.Or(c.Set, to)
+	} else if c.WasStored() {
+		stored = c.Set
+	}
+	if sent != nil && r.isAccepted(sent) {
+		accepted = sent
+	}
+	trail := &Trail{Name: c.Name}
+	for i, e := range []*record.Entry{c.Set, stored, sent, sent, accepted} {
+		if trail.Stages[i] = (Stage{Step: Steps[i], State: Unseen, Stop: e.Stop()}); e != nil {
+			trail.Stages[i].State = OK
+		}
+	}
+	return trail
+}
+
+// BreakAt ends the trail at a step. What is held back or arrives, the browser has stored.
+func (t *Trail) BreakAt(step Step, why string, stop record.Stop) *Trail {
+	at := slices.Index(Steps[:], step)
+	if at > slices.Index(Steps[:], Stored) {
+		t.Stages[1].State = OK
+	}
+	for i := at; i < len(Steps); i++ {
+		t.Stages[i] = Stage{Step: Steps[i], State: Unseen}
+	}
+	t.Stages[at] = Stage{Step: step, State: Broken, Stop: stop, Why: why}
+	return t
+}
+
+// Trails are the evidence for an outcome that is in: those of the login's cookies that its latest served request carried.
+func (r *Reading) Trails(o *Outcome) (trails []*Trail) {
+	if o.Served == nil {
+		return nil
+	}
+	for _, c := range o.Attempt.peers() {
+		if o.Served.CarriedName(c.Name) && !slices.ContainsFunc(trails, func(t *Trail) bool { return t.Name == c.Name }) {
+			trails = append(trails, r.TrailOf(c, o.Served))
+		}
+	}
+	return trails
+}
+
+// CredentialOf adds to a cookie the latest line for it, up to an entry or else the log's end.
+func (r *Reading) CredentialOf(cookie rfc6265.Cookie, upTo *record.Entry) *Credential {
+	entries := r.Entries
+	if _, isKept := r.places[upTo]; isKept {
+		entries = r.Before(upTo)
+	}
+	for _, e := range slices.Backward(entries) {
+		for _, line := range slices.Backward(e.Lines) {
+			isIt := line.Cookie.Key == cookie.Key || cookie.Domain == "" && line.Cookie.Name == cookie.Name && line.Cookie.Value == cookie.Value
+			if isIt && line.Offers() && line.Stores() {
+				return &Credential{Cookie: cookie, Set: e, Line: line}
+			}
+		}
+	}
+	return &Credential{Cookie: cookie}
+}
