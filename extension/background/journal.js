@@ -218,6 +218,16 @@ onListsChanged(() => withdraw((entry) => !mayKeep(entry)));
 forgetUnwatched(() => loaded.then(beginEpoch));
 
 /**
+ * Gives a store's views of a form being submitted, oldest first.
+ * @param {string} store
+ * @returns {{ tab: number, url: string, view: { form: string } }[]}
+ */
+export const submissionsIn = (store) =>
+  pages.flatMap(({ queue, entries }) => (queue === "cookies" ? entries : []))
+    .filter((entry) => entry.store === store && entry.json.startsWith('{"view":'))
+    .map(({ json }) => JSON.parse(json));
+
+/**
  * Gives a store's entries after a number, as the JSON of journal.Batch.
  * @param {string} store
  * @param {number} after

@@ -12,6 +12,8 @@ import { recordRequests } from "./requests.js";
 import { lendRules } from "./rules.js";
 import { recordWrites } from "./trace.js";
 import { placeTracers } from "./tracers.js";
+import { placeViewers } from "./viewers.js";
+import { recordViews } from "./views.js";
 import { followLists } from "./watched.js";
 
 recordRequests();
@@ -20,6 +22,8 @@ recordArrivals();
 recordAssets();
 recordWrites();
 placeTracers();
+recordViews();
+placeViewers();
 followLists();
 serveInspectors();
 keepBadges();

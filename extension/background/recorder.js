@@ -20,6 +20,9 @@ const strays = new Set();
 let queue = journalLoaded();
 let overwritten = "";
 
+/** Settles once all that has been heard of is in the journal. */
+export const recorded = () => queue;
+
 /** @type {typeof read} Waits until all that has been heard of is in the journal. */
 export const readJournal = (...args) => queue.then(() => read(...args));
 

@@ -5,8 +5,6 @@ import { nameOf, pairsOf, valuesOf } from "./headers.js";
 const [ROOM, SPARE_ROOM] = [2_400_000, 500_000];
 /** Of a run of like entries, the first and so many of the latest are not repeats. */
 const LATEST = 8;
-/** A login or a logout is evidence even when it sets nothing. */
-const LOGIN_WORDS = /log.?(in|on|out)|sign.?(in|on|out)|auth|session|token/i;
 /** What goes first. Only the loss of the last two can change a diagnosis. */
 const [ASSET, REPEAT, ROUTINE, CROWDED, EVIDENCE] = [0, 1, 2, 3, 4];
 
@@ -21,6 +19,8 @@ const [ASSET, REPEAT, ROUTINE, CROWDED, EVIDENCE] = [0, 1, 2, 3, 4];
  * @property {boolean} [renews] It succeeded, and set only cookies that it carried.
  * @property {boolean} [isPage]
  * @property {boolean} [redirects]
+ * @property {"submission" | "view" | "write"} [part] What it can be in an attempt to log in.
+ * @property {number} [at] When that part began.
  */
 
 /** @type {WeakMap<Kept, Shape>} */
@@ -39,23 +39,35 @@ const formOf = (line) => line.replace(/=[^;]+/, (value, at) => (at < line.search
  * @param {{ url: string, request: any }} entry
  * @returns {Shape}
  */
-function shapeOfRequest({ queue, tab }, { url, request: { type, method, status, error, requestHeaders, responseHeaders } }) {
+function shapeOfRequest({ queue, tab }, { url, request }) {
+  const { type, method, status, error, started, answered, requestHeaders, responseHeaders } = request;
   const lines = valuesOf(responseHeaders, "set-cookie");
   const sent = pairsOf(requestHeaders).map(nameOf);
   const location = valuesOf(responseHeaders, "location").map(patternOf);
   const [isPage, redirects] = [type === "main_frame", location.length > 0];
   const failed = status >= 400 || redirects || /FAILED|REDIRECT|BAD_URI/.test(error ?? "");
   const outcome = [tab, type, method, URL.parse(url)?.origin, status, error];
-  const tells = failed || (method !== "GET" && LOGIN_WORDS.test(URL.parse(url)?.pathname ?? ""));
   const quietRank = queue === "assets" ? ASSET : ROUTINE;
-  const renews = !tells && lines.length > 0 && lines.every((line) => sent.includes(nameOf(line)));
+  const renews = !failed && lines.length > 0 && lines.every((line) => sent.includes(nameOf(line)));
   return {
-    rank: queue === "cookies" || (tells && queue !== "assets") ? EVIDENCE : quietRank,
+    rank: queue === "cookies" || (failed && queue !== "assets") ? EVIDENCE : quietRank,
     likeness: JSON.stringify([outcome, patternOf(url), location, lines.map(formOf), lines.map((line) => sent.includes(nameOf(line)))]),
     family: JSON.stringify([outcome, renews ? lines.map(formOf) : lines.length]),
     request: `${method} ${url.split("?", 1)[0]}`,
     failed, renews, isPage, redirects,
+    part: /^(GET|HEAD|OPTIONS)$/.test(method) ? undefined : "write",
+    at: started ?? answered,
   };
+}
+
+/**
+ * @param {Kept} kept
+ * @param {{ url: string, view: any }} entry
+ * @returns {Shape}
+ */
+function shapeOfView({ tab }, { url, view: { form, submitted, links, at } }) {
+  const family = JSON.stringify([tab, form, submitted, links]);
+  return { rank: submitted ? EVIDENCE : ROUTINE, likeness: family + patternOf(url), family, part: submitted ? "submission" : "view", at };
 }
 
 /**
@@ -65,6 +77,7 @@ function shapeOfRequest({ queue, tab }, { url, request: { type, method, status, 
 function findShape(kept) {
   const entry = JSON.parse(kept.json);
   if (entry.request) return shapeOfRequest(kept, entry);
+  if (entry.view) return shapeOfView(kept, entry);
   if (entry.arrival) return { rank: ROUTINE, likeness: "arrival", family: "arrival", isPage: true };
   if (entry.write) return { rank: EVIDENCE, likeness: `${patternOf(entry.url)} ${formOf(entry.write.line)}`, family: "write" };
   if (!entry.change) return { rank: ASSET, likeness: "", family: "" };
@@ -104,13 +117,34 @@ function endings(entries, repeats) {
   return new Set([...successes.values(), ...[...pages.values()].flat()]);
 }
 
+/**
+ * Finds what shows how a login went: the first writes and views after each submission, and each tab's latest views.
+ * @param {Kept[]} entries
+ * @param {Set<Kept>} repeats
+ */
+function attempts(entries, repeats) {
+  const timeOf = (/** @type {Kept} */ kept) => shapeOf(kept).at ?? 0;
+  const parts = entries.filter((kept) => shapeOf(kept).part).sort((a, b) => timeOf(a) - timeOf(b));
+  return [...Map.groupBy(parts, ({ tab }) => tab).values()].flatMap((ofTab) => {
+    let wanted = { submission: 0, view: 0, write: 0 };
+    const following = ofTab.filter((kept) => {
+      const { part = "view" } = shapeOf(kept);
+      if (part === "submission" && !repeats.has(kept)) wanted = { submission: 0, view: LATEST, write: LATEST };
+      return wanted[part]-- > 0;
+    });
+    return [...following, ...ofTab.filter((kept) => shapeOf(kept).part === "view").slice(-LATEST)];
+  });
+}
+
 /** @param {Kept[]} entries One site's, oldest first. Gives them in the order in which they go. */
 function ranked(entries) {
   const repeats = middlesOfRuns(entries, "likeness");
   const crowd = middlesOfRuns(entries.filter((kept) => !repeats.has(kept)), "family");
   const needed = endings(entries, repeats);
+  const ofAttempts = new Set(attempts(entries, repeats));
   const rankOf = (/** @type {Kept} */ kept) => {
     const { rank, renews } = shapeOf(kept);
+    if (ofAttempts.has(kept)) return EVIDENCE;
     if (needed.has(kept)) return crowd.has(kept) ? CROWDED : EVIDENCE;
     if (repeats.has(kept)) return Math.min(rank, REPEAT);
     return crowd.has(kept) ? Math.min(rank, renews ? ROUTINE : CROWDED) : rank;

@@ -1,5 +1,6 @@
 // Records the cookie writes that traced pages report. A page may lie, so only the line and the stack are taken from it.
 import { lineageOf, storeOfTab } from "./context.js";
+import { rateLimit } from "./rate.js";
 import { record } from "./recorder.js";
 import { hostOf, listsLoaded, siteIn } from "./watched.js";
 
@@ -7,25 +8,10 @@ import { hostOf, listsLoaded, siteIn } from "./watched.js";
 const MOST_LINE = 8192;
 const MOST_STACK = 8192;
 const MOST_FILE = 2000;
-/** One tab may report so many writes in so long. */
-const [MOST_WRITES, PERIOD_MS] = [300, 10_000];
 /** A frame of a Chromium or a Firefox stack. For evaluated code, it is the line that called eval. */
 const STACK_FRAME = /[ (@]((?:blob:)?[a-z-]{1,32}:\/\/\S+?)(?::(\d{1,9}):\d+(?:\)|$)| line (\d{1,9}) >)/;
 
-/** @type {Map<number, number>} By tab, in the present period. */
-const counts = new Map();
-let periodStart = 0;
-
-/** @param {number} tab */
-function isWithinRate(tab) {
-  if (Date.now() - periodStart > PERIOD_MS) {
-    periodStart = Date.now();
-    counts.clear();
-  }
-  const count = (counts.get(tab) ?? 0) + 1;
-  counts.set(tab, count);
-  return count <= MOST_WRITES;
-}
+const isWithinRate = rateLimit(300);
 
 /** @param {string} stack */
 function callerIn(stack) {

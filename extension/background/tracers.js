@@ -1,6 +1,7 @@
 // Puts the scripts of extension/page into the pages of traced sites, and takes them out again.
 import { storeOfTab } from "./context.js";
-import { choicesIn, hostOf, onListsChanged, siteIn } from "./watched.js";
+import { framesIn, isHost, patternOf, registeredIds, targetOf } from "./scripts.js";
+import { choicesIn, onListsChanged, siteIn } from "./watched.js";
 
 const APPLIED_KEY = "traced-sites";
 /** @type {{ world: "ISOLATED" | "MAIN", file: string }[]} The courier comes first, so that it hears the first write. */
@@ -12,11 +13,8 @@ const SCRIPTS = [
 /** @param {string} store */
 const tracedIn = (store) =>
   Object.keys(choicesIn("traced", store))
-    .filter((site) => siteIn("traced", store, site) && !site.includes("*") && hostOf(`http://${site}`) === site)
+    .filter((site) => siteIn("traced", store, site) && isHost(site))
     .sort();
-
-/** @param {string} site An IP address or a single label has no subdomains. */
-const patternOf = (site) => `*://${/\.[^.]*[^.\d]\d*$/.test(site) ? "*." : ""}${site}/*`;
 
 /**
  * @param {string[]} sites
@@ -37,15 +35,9 @@ const registrations = (sites, persistAcrossSessions) =>
 /** @param {chrome.tabs.Tab} tab Its open pages start or stop tracing with no reload. */
 async function updateTab(tab) {
   const tabId = tab.id ?? -1;
-  const frames = (await chrome.webNavigation.getAllFrames({ tabId })) ?? [];
-  /** @type {(frame?: (typeof frames)[number]) => string} A blank frame has the host of its parent. */
-  const hostIn = (frame) =>
-    frame?.url.startsWith("about:") ? hostIn(frames.find(({ frameId }) => frameId === frame.parentFrameId)) : hostOf(frame?.url);
-  await Promise.allSettled(frames.map(async (frame) => {
-    const { frameId, documentId } = frame;
-    if (!siteIn("traced", storeOfTab(tab), hostIn(frame))) return chrome.tabs.sendMessage(tabId, "unhook", { frameId });
-    // Naming the document, where the browser can, keeps the scripts out of a page that has just replaced it.
-    const target = documentId ? { tabId, documentIds: [documentId] } : { tabId, frameIds: [frameId] };
+  await Promise.allSettled((await framesIn(tabId)).map(async (frame) => {
+    if (!siteIn("traced", storeOfTab(tab), frame.host)) return chrome.tabs.sendMessage(tabId, "unhook", { frameId: frame.frameId });
+    const target = targetOf(tabId, frame);
     await Promise.all(
       SCRIPTS.map(({ world, file }) => chrome.scripting.executeScript({ target, world, files: [`/${file}`], injectImmediately: true })),
     );
@@ -57,7 +49,7 @@ async function update() {
   const wanted = JSON.stringify([kept, inPrivate]);
   if ((await chrome.storage.session.get(APPLIED_KEY))[APPLIED_KEY] === wanted) return;
   const scripts = [...registrations(kept, true), ...registrations(inPrivate.filter((site) => !kept.includes(site)), false)];
-  const ids = (await chrome.scripting.getRegisteredContentScripts()).map(({ id }) => id);
+  const ids = await registeredIds("trace-");
   if (ids.length + scripts.length === 0) return;
   if (ids.length > 0) await chrome.scripting.unregisterContentScripts({ ids });
   if (scripts.length > 0) await chrome.scripting.registerContentScripts(scripts);

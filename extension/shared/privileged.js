@@ -145,7 +145,7 @@ export function watch(report) {
     [chrome.cookies.onChanged, ({ cookie }) => report({ store: cookie.storeId, domain: cookie.domain })],
     [chrome.tabs.onUpdated, (tabId) => report({ tabId })],
     [chrome.storage.onChanged, (changes) => {
-      const isRecording = Object.keys(changes).every((key) => /^(journal|inspected|origins|traced-sites)/.test(key));
+      const isRecording = Object.keys(changes).every((key) => /^(journal|inspected|origins|traced-sites|viewed)/.test(key));
       report(isRecording ? { recorded: true } : { storage: true });
     }],
     [chrome.permissions.onAdded, () => report({ everything: true })],

@@ -6,6 +6,7 @@ import (
 	"math"
 	"time"
 
+	"cookieclash/internal/record"
 	"cookieclash/internal/traffic"
 	"cookieclash/internal/webext"
 	"cookieclash/rfc6265"
@@ -23,7 +24,7 @@ type Batch struct {
 	Ledgers map[string]string
 }
 
-// Entry is one thing that happened. Exactly one of Request, Write, Change, Call, Arrival and Dropped is set.
+// Entry is one thing that happened. Exactly one of Request, Write, Change, Call, View, Arrival and Dropped is set.
 type Entry struct {
 	// Tab is -1 for what no tab did.
 	Tab int
@@ -45,10 +46,17 @@ type Entry struct {
 	Write   *Write
 	Change  *Change
 	Call    *Call
+	View    *View `json:",omitempty"`
 	// Arrival is a page that was shown with no answer heard, as from a worker's cache.
 	Arrival *Moment
 	// Dropped says that evidence of the sites, or else of the tab, was dropped for lack of room. It has the time of the latest.
 	Dropped *Moment
+}
+
+// View is what the document at the entry's URL showed. That address keeps a fragment only as far as it is a route, such as "#/login".
+type View struct {
+	record.View
+	At Time
 }
 
 // Moment is an event of which only the time is known.

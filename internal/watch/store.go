@@ -27,6 +27,8 @@ type store struct {
 	id   string
 	jar  jar
 	tabs []*tab
+	// forms are those that were submitted, the latest first.
+	forms []knownForm
 	// waiting is in order, and keeps what follows from overtaking an answer whose jar is being read.
 	waiting   []*happening
 	isReading bool
@@ -165,7 +167,7 @@ func (s *store) take(count int, read reading) {
 }
 
 func (s *store) takeOne(h *happening, read reading, later []*happening) {
-	if h.entry != nil && (h.entry.Arrival != nil || h.entry.Request.Type == "main_frame") {
+	if h.entry != nil && (h.entry.Arrival != nil || h.exchange != nil && h.entry.Request.Type == "main_frame") {
 		s.leave(h.tab, h.entry.URL)
 	}
 	if h.exchange != nil {

@@ -6,6 +6,7 @@ import (
 	"maps"
 	"slices"
 	"strings"
+	"time"
 
 	"cookieclash/internal/devtools"
 	"cookieclash/rfc6265"
@@ -20,6 +21,9 @@ type target struct {
 	// tab is nil for a service worker or a shared one, which has an origin instead.
 	tab    *tab
 	origin string
+	// documents is keyed by execution context, and nil for a worker. logged counts what they wrote to the console.
+	documents map[int]*document
+	logged    int
 }
 
 // tab is a page with all its frames.
@@ -32,6 +36,12 @@ type tab struct {
 	// address is the page as of what the session has been told. isDue is set when its account may be out of date.
 	address string
 	isDue   bool
+
+	frameNumbers    map[string]int
+	lastFrameNumber int
+	// reports counts what the page's script has sent since reportsSince.
+	reports      int
+	reportsSince time.Time
 }
 
 type frame struct{ ID, ParentID, URL, UnreachableURL string }
@@ -93,7 +103,7 @@ func (w *Watch) attach(e *targetEvent, parent string) {
 	}
 	t := &target{origin: originOf(info.URL)}
 	if above := w.targets[parent]; above != nil {
-		*t = *above
+		t.store, t.tab, t.origin = above.store, above.tab, above.origin
 	} else if t.store = w.storeOf(info.BrowserContextID); info.Type == "page" {
 		w.tabCount++
 		t.tab = &tab{number: w.tabCount, session: session, mainFrame: info.TargetID, frames: map[string]frame{}, address: info.URL, isDue: true}
@@ -106,6 +116,8 @@ func (w *Watch) attach(e *targetEvent, parent string) {
 	if info.Type == "page" || info.Type == "iframe" {
 		w.send(session, "Page.enable", nil, nil)
 		w.send(session, "Page.getFrameTree", nil, t.tab.noteTree)
+		t.documents = map[int]*document{}
+		w.placeScript(session)
 	}
 	w.send(session, "Target.setAutoAttach", autoAttach("iframe", "worker"), nil)
 	w.send(session, "Runtime.runIfWaitingForDebugger", nil, nil)
@@ -113,7 +125,9 @@ func (w *Watch) attach(e *targetEvent, parent string) {
 
 func (w *Watch) detach(session string) {
 	t := w.targets[session]
-	delete(w.targets, session)
+	if delete(w.targets, session); t != nil {
+		t.endDocuments()
+	}
 	if t != nil && t.tab != nil && t.tab.session == session {
 		maps.DeleteFunc(w.targets, func(_ string, other *target) bool { return other.tab == t.tab })
 		w.endRequestsOf(t.tab)

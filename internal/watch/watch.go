@@ -3,6 +3,7 @@
 package watch
 
 import (
+	"crypto/rand"
 	"encoding/json"
 	"errors"
 	"maps"
@@ -52,6 +53,8 @@ type Watch struct {
 	requests map[string]*request
 	tabCount int
 	findings findings
+	// world names the script's isolated world. Each watch has its own, since two may follow one browser.
+	world string
 	// isGone is set once the browser has hung up.
 	isGone bool
 
@@ -76,6 +79,7 @@ func Start(conn *devtools.Conn, options Options) (*Watch, error) {
 	w := &Watch{
 		Options: options, conn: conn, now: time.Now, replies: map[int]reply{}, targets: map[string]*target{}, stores: map[string]*store{},
 		requests: map[string]*request{}, asks: make(chan func()), stop: make(chan struct{}), done: make(chan struct{}),
+		world: "Cookie Clash " + rand.Text(),
 	}
 	if err := w.listen(); err != nil {
 		return nil, errors.Join(err, conn.Close())
@@ -128,6 +132,10 @@ func (w *Watch) run() {
 		}
 	}
 	w.settle()
+	if !w.conn.IsOwn {
+		w.orderAll("stop")
+		w.hearOut()
+	}
 	w.err = errors.Join(w.err, w.conn.Close())
 }
 
@@ -182,6 +190,8 @@ func (w *Watch) hear(m *devtools.Message, isOpen bool) {
 		}
 	case strings.HasPrefix(m.Method, "Network."):
 		w.hearNetwork(m)
+	case strings.HasPrefix(m.Method, "Runtime."):
+		w.hearRuntime(m)
 	default:
 		w.hearTarget(m)
 	}
@@ -204,15 +214,24 @@ func (w *Watch) catchUp(now time.Time) {
 	}
 }
 
-// settle brings every account up to this moment.
-func (w *Watch) settle() {
-	// A page's events come before its replies.
+// hearOut reports whether all that the pages have sent so far was heard. A page's events come before its replies.
+func (w *Watch) hearOut() bool {
 	waiting := 0
 	for session := range w.targets {
 		waiting++
 		w.send(session, "Runtime.getIsolateId", nil, func(json.RawMessage) { waiting-- })
 	}
 	w.pump(briefPatience, func() bool { return waiting == 0 })
+	return waiting == 0
+}
+
+// settle brings every account up to this moment.
+func (w *Watch) settle() {
+	// The first round finds the newest documents, and answers their scripts.
+	if w.hearOut() {
+		w.orderAll("look")
+		w.hearOut()
+	}
 	w.endOverdue(time.Now().Add(lateEvents))
 	for _, s := range w.stores {
 		waiting := true

@@ -77,7 +77,8 @@ func TestOnlyTracedPagesGetTheScripts(t *testing.T) {
 	assert.False(t, isHooked(dev))
 
 	s.must(worker.Eval(`chrome.storage.session.set({ "private-choices": { traced: { "other.test": true } } })`, nil))
-	s.must(worker.WaitFor(`chrome.scripting.getRegisteredContentScripts().then((all) => all.length === 2 && all.every((s) => !s.persistAcrossSessions))`))
+	s.must(worker.WaitFor(`chrome.scripting.getRegisteredContentScripts().then((all) => all.filter((s) => s.id.startsWith("trace-")))
+		.then((all) => all.length === 2 && all.every((s) => !s.persistAcrossSessions))`))
 	// A registration cannot be held to private windows, so an ordinary page is let go at its first write.
 	s.visit("https://other.test/")
 	s.must(s.tab.WaitFor("!" + tracetest.IsHooked))

@@ -89,6 +89,9 @@ const askExtension = `(async () => {
 	const own = await chrome.tabs.getCurrent();
 	const ids = (await chrome.tabs.query({})).map(({ id }) => id).filter((id) => id !== own.id && id >= 0);
 	const { tab, page, storeId } = await privileged.locate(Math.min(...ids));
+	// The page's script answers once its latest view is in the journal.
+	const frames = await chrome.webNavigation.getAllFrames({ tabId: tab });
+	await Promise.allSettled(frames.map(({ frameId }) => chrome.tabs.sendMessage(tab, { viewer: "look" }, { frameId })));
 	const { relayed } = await import("/extension/shared/relay.js");
 	const batch = await relayed("readJournal")(storeId, 0, 2 ** 30);
 	return JSON.stringify({
