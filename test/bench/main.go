@@ -23,7 +23,7 @@ var benchmarks = []struct {
 	// This comes first, because Linux counts a parent's size in a child's peak memory.
 	{"crowd", crowd},
 	{"first", firstResult}, {"popup", popupAnswer}, {"repaint", repaint}, {"cure", cure}, {"purge", purge}, {"burst", burst},
-	{"poll", poll}, {"idle", idle}, {"recording", recordingCost}, {"background", recordingMemory},
+	{"poll", poll}, {"idle", idle}, {"recording", recordingCost}, {"restless", restless}, {"background", recordingMemory},
 	{"engine", engine}, {"scaling", scaling}, {"watch", watchMemory}, {"module", module},
 }
 

@@ -5,6 +5,8 @@ import (
 	"sync"
 	"testing"
 
+	"github.com/stretchr/testify/assert"
+
 	"cookieclash/internal/devtools"
 	"cookieclash/internal/journal"
 	"cookieclash/internal/rig/chromium"
@@ -66,4 +68,26 @@ func TestWatchHearsOfThePagesLoginForm(t *testing.T) {
 	tour.Do(tour.Framing(viewtest.Other+"login"), "/login frame login")
 	tour.Do(`$("iframe:last-child").remove()`, "/login frame")
 	s.must(w.Stop())
+}
+
+// keptOfAFullJournal lists what room.js spares of a login and the reads that follow it, all of which outweigh a site's room.
+const keptOfAFullJournal = `import("/extension/background/room.js").then(({ overflowOf }) => {
+	const call = (name, tab, method, started) => ({ name, tab, url: "https://a.test/" + name,
+		request: { type: "xmlhttprequest", method, status: 200, started, requestHeaders: [], responseHeaders: [] } });
+	const view = (name, tab, submitted, at) => ({ name, tab, url: "https://a.test/", view: { form: "1", links: [], submitted, at } });
+	const entries = [
+		call("login", 1, "POST", 1), call("answered-first", 1, "POST", 3), view("submitted", 1, true, 2), call("read", 1, "GET", 4),
+		call("other-tab", 2, "POST", 5), view("latest", 2, false, 6),
+		...[..."abcdefgh"].map((letter) => ({ ...call(letter, 3, "GET", 7), name: "", padding: "x".repeat(100_000) })),
+	].map((entry) => ({ store: "0", sites: ["a.test"], tab: entry.tab, queue: "requests", name: entry.name, json: JSON.stringify(entry) }));
+	const { spare } = overflowOf(entries);
+	return entries.filter((entry) => entry.name && !spare.includes(entry)).map(({ name }) => name);
+})`
+
+func TestAFullJournalKeepsASubmissionItsWritesAndTheLatestViews(t *testing.T) {
+	s := start(t)
+	s.must(s.tab.Navigate("chrome-extension://" + s.browser.ExtensionID + "/manifest.json"))
+	var kept []string
+	s.must(s.tab.Eval(keptOfAFullJournal, &kept))
+	assert.Equal(t, []string{"answered-first", "submitted", "latest"}, kept)
 }

@@ -13,10 +13,11 @@ func (t *Tour) Open() {
 // Walk goes through all that the script reports. A step that must report nothing is checked by the one after it.
 func (t *Tour) Walk() {
 	t.Expect("/login login")
-	t.Do(`$("a").click(); $("[name=pass]").type = "text"`)
+	t.Do(`$("a").click(); $("[name=pass]").type = "text"; document.title = "cached"`)
 	t.Do(`$("form").submit()`, "/login login submitted", "/home links:login")
 	t.Do(`$("a").remove()`, "/home")
 	t.Do(`history.back()`, "/login login")
+	t.Do(`if (document.title !== "cached") throw new Error("the page was not in the back/forward cache")`)
 
 	t.Visit(App+"app", "/app")
 	t.Do(`history.pushState(null, "", "#/in?token=secret"); $("div").className = ""`, "/app/in login")
@@ -27,8 +28,8 @@ func (t *Tour) Walk() {
 
 	t.Visit(App+"shadow", "/shadow")
 	t.Do(`document.body.appendChild(document.createElement("p")).attachShadow({ mode: "open" }).innerHTML =
-		'<form><input type="password" name="new"><input type="password"></form>'`, "/shadow change")
-	t.Do(`$("p").shadowRoot.firstChild.dispatchEvent(new Event("submit"))`, "/shadow change submitted")
+		'<form onsubmit="return false"><input type="password" name="new"><input type="password"></form>'`, "/shadow change")
+	t.Do(`$("p").shadowRoot.firstChild.requestSubmit()`, "/shadow change submitted")
 	t.Do(`$("p").shadowRoot.firstChild.style.visibility = "hidden"`, "/shadow")
 
 	t.Visit(App+"frames", "/frames")
