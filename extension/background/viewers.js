@@ -48,7 +48,8 @@ async function register() {
 }
 
 async function update() {
-  const applied = /** @type {{ sites: string, tabs: number[] } | undefined} */ ((await chrome.storage.session.get(APPLIED_KEY))[APPLIED_KEY]);
+  const stored = await chrome.storage.session.get(APPLIED_KEY);
+  const applied = /** @type {{ sites: string, tabs: number[] } | undefined} */ (stored[APPLIED_KEY]);
   const [sites, tabs] = [JSON.stringify(STORES.map((store) => choicesIn("watched", store))), inspectedTabs()];
   if (applied?.sites === sites && String(applied.tabs) === String(tabs)) return;
   if (applied?.sites !== sites) await register();

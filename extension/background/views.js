@@ -23,7 +23,8 @@ function checked({ form, links, submitted, at }, frame) {
   const now = Date.now();
   const isSound = (isDigest(form) || (form === "" && !submitted)) && Number.isFinite(at) &&
     Array.isArray(links) && links.length <= MOST_FORMS && links.every(isDigest);
-  return isSound ? { frame, form, submitted: submitted === true, links, at: at > now - LONGEST_DELAY_MS ? Math.min(at, now) : now } : undefined;
+  if (!isSound) return undefined;
+  return { frame, form, submitted: submitted === true, links, at: at > now - LONGEST_DELAY_MS ? Math.min(at, now) : now };
 }
 
 /**
@@ -64,7 +65,8 @@ async function knownForms(store, circle) {
  */
 async function tellOpenPages(store, circle) {
   const viewer = await knownForms(store, circle);
-  const tabs = (await chrome.tabs.query({})).filter((tab) => storeOfTab(tab) === store && circleOf(store, tab.id, hostOf(tab.url)) === circle);
+  const tabs = (await chrome.tabs.query({}))
+    .filter((tab) => storeOfTab(tab) === store && circleOf(store, tab.id, hostOf(tab.url)) === circle);
   await Promise.allSettled(tabs.map(({ id = -1 }) => chrome.tabs.sendMessage(id, { viewer }, { frameId: 0 })));
 }
 

@@ -71,7 +71,8 @@
   function isInView(field) {
     if (!field.checkVisibility({ visibilityProperty: true }) || (!isTop && innerWidth * innerHeight === 0)) return false;
     const { width, height, right } = field.getBoundingClientRect();
-    return (width > 1 && height > 1 && right + Math.abs(scrollX) > 0 && field.checkVisibility({ opacityProperty: true })) || isMoving(field);
+    const hasPlace = width > 1 && height > 1 && right + Math.abs(scrollX) > 0;
+    return (hasPlace && field.checkVisibility({ opacityProperty: true })) || isMoving(field);
   }
 
   /** @param {Node} root */
@@ -272,7 +273,12 @@
     look(true);
   }
 
-  /** @type {Parameters<typeof chrome.runtime.onMessage.addListener>[0]} "look" is answered once the journal has what there is to see. */
+  /**
+   * "look" is answered once the journal has what there is to see.
+   * @param {{ viewer?: Order } | undefined} message
+   * @param {unknown} _sender
+   * @param {(answer: true) => void} reply
+   */
   function hearOrder(message, _sender, reply) {
     if (!message?.viewer) return false;
     if (message.viewer === "look") delivered.then(() => (obey("look"), delivered)).then(() => reply(true));
