@@ -29,6 +29,8 @@ func TestThePageReportsItsLoginFormWhereItIsWatchedOrInspected(t *testing.T) {
 	tour := viewtest.Start(t, s.tab)
 	tour.ReadWith(own.Eval, "0")
 	tour.Open()
+	// A background that has just been installed may not be listening yet.
+	s.must(own.WaitFor(`(await chrome.storage.session.get("viewed")).viewed`))
 	s.must(own.Eval(tracetest.Choose(false), nil))
 	tour.Walk()
 

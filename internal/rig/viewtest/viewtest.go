@@ -21,8 +21,10 @@ import (
 )
 
 const (
-	// App is on the site that the tests watch, and Other is not.
-	App, Other = "https://app.example.com/", "https://other.test/"
+	// App is on the site that the tests watch.
+	App = "https://app.example.com/"
+	// Other is not watched.
+	Other = "https://other.test/"
 
 	fields = `<input name="q" type="search"><input name="üser"><input name="pass" type="password">`
 	form   = `<form method="post" action="/home">` + fields + `<a href="/help" onclick="return false">Help</a><button>Go</button></form>`
@@ -108,7 +110,7 @@ func (t *Tour) Expect(want ...string) {
 		}
 		return len(got) >= len(want), err
 	})
-	require.ElementsMatch(t, want, got, "%+v", whole)
+	require.ElementsMatch(t, want, got, "%+v\n%v", whole, err)
 	require.NoError(t, err)
 	t.seen += len(got)
 }

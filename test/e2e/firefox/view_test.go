@@ -20,6 +20,8 @@ func TestThePageReportsItsLoginFormWhereItIsWatchedOrInspected(t *testing.T) {
 	own, err := s.browser.OpenExtensionPage(id, "panel/popup.html")
 	s.must(err)
 	tour.ReadWith(own.Eval, "firefox-default")
+	// A background that has just been installed may not be listening yet.
+	s.must(own.WaitFor(`(await chrome.storage.session.get("viewed")).viewed`))
 	s.must(own.Eval(tracetest.Choose(false), nil))
 	tour.Walk()
 
