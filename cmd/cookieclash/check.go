@@ -11,7 +11,6 @@ import (
 	"cookieclash/internal/ignore"
 	"cookieclash/internal/known"
 	"cookieclash/internal/report"
-	"cookieclash/internal/record"
 	"cookieclash/internal/whatif"
 	"cookieclash/rfc6265"
 )
@@ -42,12 +41,7 @@ func checkVerb() *cobra.Command {
 }
 
 func check(c *config, q *question, ignored []ignore.Term) (*report.Account, error) {
-	var logins whatif.Recording
-	var listeners []func(*record.Entry)
-	if q.isAsked() {
-		listeners = append(listeners, logins.Add)
-	}
-	file, summary, err := c.diagnose(listeners...)
+	file, summary, err := c.diagnose()
 	if err != nil {
 		return nil, err
 	}
@@ -64,14 +58,13 @@ func check(c *config, q *question, ignored []ignore.Term) (*report.Account, erro
 	if q.isAsked() && file.Format != cookiefile.HAR {
 		return nil, fmt.Errorf("%s: --as and --move need a HAR of the login, and this is a %s", name, file.Format)
 	}
-	logins.Rules = file.Rules
-	return conclude(account, q, &logins, ignored)
+	return conclude(account, q, file.Rules, ignored)
 }
 
 // conclude adds the what-if, and takes out what is ignored.
-func conclude(account *report.File, q *question, logins *whatif.Recording, ignored []ignore.Term) (_ *report.Account, err error) {
+func conclude(account *report.File, q *question, rules rfc6265.Rules, ignored []ignore.Term) (_ *report.Account, err error) {
 	if q.isAsked() {
-		if account.WhatIf, err = q.ask(account.OnlySite, logins); err != nil {
+		if account.WhatIf, err = q.ask(account.OnlySite, whatif.NewRecording(rules, account.Summary.Log)); err != nil {
 			return nil, err
 		}
 		account.Summary.Findings = slices.Concat(account.WhatIf.Findings, account.Summary.Findings)

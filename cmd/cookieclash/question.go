@@ -53,7 +53,7 @@ func (q *question) ask(site string, recordings ...*whatif.Recording) (worst *wha
 		return slices.Index([]whatif.Verdict{whatif.Breaks, whatif.Holds, whatif.Unknown}, r.Verdict)
 	}
 	if len(recordings) == 0 {
-		recordings = []*whatif.Recording{{Rules: rfc6265.Chromium}}
+		recordings = []*whatif.Recording{whatif.NewRecording(rfc6265.Chromium, nil)}
 	}
 	for _, recording := range recordings {
 		var moves whatif.Moves

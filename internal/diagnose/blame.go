@@ -175,7 +175,7 @@ func (p *pass) wasEndedOnPurpose(b *login.Break) bool {
 func (p *pass) unconfirmedLogins() (findings []Finding) {
 	for _, a := range p.Log.Latest() {
 		isTrackers := a.Basis == login.Guessed && a.Post.IsThirdParty() && !known.IsLogin(a.Post.URL)
-		if a.Post.Site() != p.Site || !a.GaveLogin() || isTrackers || p.Log.RefusalOf(a.Post) != nil {
+		if !p.concerns(a.Post) || !a.GaveLogin() || isTrackers || p.Log.RefusalOf(a.Post) != nil {
 			continue
 		}
 		if b := p.Log.Unreturned(a); b != nil && !p.wasEndedOnPurpose(b) {

@@ -10,9 +10,9 @@ import (
 	"cookieclash/internal/conflict"
 	"cookieclash/internal/describe"
 	"cookieclash/internal/group"
-	"cookieclash/internal/jar"
 	"cookieclash/internal/known"
 	"cookieclash/internal/login"
+	"cookieclash/internal/record"
 	"cookieclash/internal/words"
 	"cookieclash/rfc6265"
 )
@@ -30,7 +30,7 @@ const smallestFamily = 5
 func pileUps(p *pass) (findings []Finding) {
 	for _, cookies := range conflict.BySite(p.Cookies) {
 		failure := p.tooLargeFailure(cookies)
-		if len(cookies) < smallestFamily || failure == nil && len(cookies) < jar.Crowded && !p.nearsLimit(cookies) {
+		if len(cookies) < smallestFamily || failure == nil && len(cookies) < record.CrowdedJar && !p.nearsLimit(cookies) {
 			continue
 		}
 		host, header := p.fullestHeader(cookies)
@@ -43,7 +43,7 @@ func pileUps(p *pass) (findings []Finding) {
 		if failure != nil || p.nearsLimit(header) {
 			piles = p.pilesIn(header, headerBytes, "the Cookie header for "+host, failure)
 		}
-		if piles == nil && len(cookies) >= jar.Crowded {
+		if piles == nil && len(cookies) >= record.CrowdedJar {
 			host = rfc6265.Site(cookies[0].Domain)
 			piles = p.pilesIn(cookies, func(some []rfc6265.Cookie) int { return len(some) }, "the browser's room for "+host, nil)
 		}

@@ -137,7 +137,7 @@ func (r *Replay) judgeLog(reading *login.Reading) (findings []Finding) {
 	telling := slices.DeleteFunc(slices.Clone(reading.Entries), func(e *record.Entry) bool { return len(e.Lines) == 0 && reading.RefusalOf(e) == nil })
 	for _, site := range words.Distinct(telling, (*record.Entry).Site) {
 		p := r.scene(site, r.end, r.history.Cookies(site, r.end)).pass()
-		p.UseLog(reading, site)
+		p.UseLog(reading, site, nil)
 		p.past = true
 		findings = append(findings, p.withLog(r.judgeRefused(reading, site))...)
 	}
@@ -200,7 +200,7 @@ func (r *Replay) Summary() Summary {
 	var atTheEnd []Finding
 	for _, site := range r.history.Sites() {
 		p := r.scene(site, r.end, r.history.Cookies(site, r.end)).pass()
-		p.UseLog(reading, site)
+		p.UseLog(reading, site, nil)
 		p.Hosts, summary.Cookies = r.hosts, append(summary.Cookies, p.Cookies...)
 		read := scopes | values | sizes
 		// A chunk or token of unknown scope is missing from the model, where it would look like a gap.

@@ -25,6 +25,7 @@ type Scene struct {
 	Log      *login.Reading
 	Site     string
 	Refusals []*login.Refusal
+	concerns func(*record.Entry) bool
 	conflict.Use
 	// Tests and Accusations are what repeating requests has shown.
 	Tests       conflict.Tests
@@ -41,10 +42,11 @@ type Scene struct {
 	Deleted map[rfc6265.Key]time.Time
 }
 
-// UseLog gives the scene a site's part of a log.
-func (s *Scene) UseLog(log *login.Reading, site string) {
+// UseLog gives the scene a site's part of a log. concerns picks the requests whose failures count, and is nil for all.
+func (s *Scene) UseLog(log *login.Reading, site string, concerns func(*record.Entry) bool) {
 	s.Log, s.Site = log, site
-	s.Refusals = slices.DeleteFunc(log.Unended(), func(f *login.Refusal) bool { return f.Site() != site })
+	s.concerns = func(e *record.Entry) bool { return e.Site() == site && (concerns == nil || concerns(e)) }
+	s.Refusals = slices.DeleteFunc(log.Unended(), func(f *login.Refusal) bool { return !s.concerns(f.Entry) })
 }
 
 func (s *Scene) evidence() *conflict.Evidence {

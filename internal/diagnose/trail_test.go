@@ -5,10 +5,10 @@ import (
 	"strings"
 	"testing"
 
+	"cookieclash/internal/login"
+
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
-
-	"cookieclash/internal/diagnose"
 )
 
 // The names and paths here mean nothing, so that only the traffic can tell.
@@ -43,7 +43,7 @@ func relation(request, from string) []string {
 	return []string{"Sec-Fetch-Site: " + site, "Referer: https://" + from + "/"}
 }
 
-func statesOf(trail *diagnose.Trail) string {
+func statesOf(trail *login.Trail) string {
 	var states []string
 	for _, stage := range trail.Stages {
 		states = append(states, string(stage.State))

@@ -15,9 +15,9 @@ import (
 
 	"cookieclash/internal/change"
 	"cookieclash/internal/conflict"
+	"cookieclash/internal/record"
 	"cookieclash/internal/rig/cookietest"
 	"cookieclash/internal/rig/proptest"
-	"cookieclash/internal/record"
 	"cookieclash/rfc6265"
 )
 

@@ -88,7 +88,9 @@ func (r *Repeater) present(cookies []rfc6265.Cookie) ([]rfc6265.Cookie, error) {
 func (r *Repeater) read(answer Answer, sent []rfc6265.Cookie) reply {
 	u := r.Request.URL
 	got := reply{Answer: answer, to: record.Resolve(u, answer.Location), sent: sent}
-	got.turnedAway = record.MannerOf(u, answer.Status, got.to, len(rfc6265.Header(sent))) != ""
+	repeat := record.Entry{Status: answer.Status, Header: rfc6265.Header(sent), Location: got.to}
+	leadsToLogin := known.IsLogin(got.to) || r.Request.refusal != nil && got.to == r.Request.refusal.Location
+	got.turnedAway = repeat.IsTurnedAway() || repeat.Redirects() && leadsToLogin
 	got.works = got.isOK() || workedAs(r.Request.Worked, answer.Status, got.to, sent)
 	for _, line := range answer.SetCookie {
 		outcome := rfc6265.NewJar(r.Rules).Store(line, rfc6265.Response{Request: r.Request.Request}, r.Now())

@@ -9,6 +9,7 @@ import (
 
 	"cookieclash/internal/describe"
 	"cookieclash/internal/known"
+	"cookieclash/internal/login"
 	"cookieclash/internal/record"
 	"cookieclash/rfc6265"
 )
@@ -28,6 +29,8 @@ type Request struct {
 	IsLater bool
 	// row is nil for a request that was not recorded.
 	row *record.Entry
+	// refusal is nil for one that only got an error.
+	refusal *login.Refusal
 }
 
 // Name is the request in a sentence. It leaves out the query, which may hold a secret.
@@ -66,37 +69,33 @@ func NewRequest(method, address string, headers record.Headers) (Request, bool) 
 }
 
 // Recorded makes a request of one that was refused with cookies, if it is safe to repeat.
-func Recorded(row *record.Entry) (Request, bool) {
+func Recorded(row *record.Entry, refusal *login.Refusal) (Request, bool) {
 	isRepeatable := row.Live.Headers != nil && slices.Contains([]string{"main_frame", "sub_frame", "xmlhttprequest"}, row.Live.Type)
-	if !isRepeatable || row.Header == "" || !isRefused(row) || ChangesLogin(row) {
+	if !isRepeatable || row.Header == "" || !isRefused(row, refusal) || ChangesLogin(row, refusal) {
 		return Request{}, false
 	}
 	r, safe := NewRequest(row.Method, row.Live.Address, row.Live.Headers)
-	r.Frames, r.Initiator, r.Status, r.row = row.Frames, row.Initiator, row.Status, row
+	r.Frames, r.Initiator, r.Status, r.row, r.refusal = row.Frames, row.Initiator, row.Status, row, refusal
 	return r, safe
 }
 
 // isRefused leaves out a CORS failure, to which the extension's own requests are not subject.
-func isRefused(row *record.Entry) bool {
-	if f := row.Failure; f != nil {
-		return !f.Ended() && f.Manner != login.CORS
+// So is a page that was served with the form or a link to it: a repeat would get the same status whether or not it worked.
+func isRefused(row *record.Entry, f *login.Refusal) bool {
+	if f != nil {
+		return f.EndedBy == nil && !f.IsFickle && f.Manner != login.CORS && !f.IsServed()
 	}
-	return isError(row.Status)
+	return record.IsError(row.Status)
 }
 
 // MayBeRefusedFor reports whether one of some cookies could be why the request fails. A guest with only analytics cookies is just logged out.
 func (r *Request) MayBeRefusedFor(sent []rfc6265.Cookie) bool {
-	isTurnedAway := r.row.Failure != nil && !r.row.Failure.TooLarge()
+	isTurnedAway := r.refusal != nil && !r.refusal.TooLarge()
 	return slices.ContainsFunc(sent, func(c rfc6265.Cookie) bool { return !isTurnedAway || known.Cookie(&c).Role != known.Bystander })
 }
 
-// isError leaves out the statuses that speak of the address, the method or the server's load, and not of who asks.
-func isError(status int) bool {
-	return status >= 400 && !slices.Contains([]int{404, 405, 429, 503}, status)
-}
-
 // ChangesLogin reports whether an exchange was seen to start or end a login. To renew one that it carried is neither.
-func ChangesLogin(row *record.Entry) bool {
+func ChangesLogin(row *record.Entry, refusal *login.Refusal) bool {
 	carried := record.Pairs(row.Header)
 	startsOrEnds := func(l *record.Line) bool {
 		replacesOwn := !l.Deletes && len(named(carried, l.Cookie.Name)) > 0
@@ -105,7 +104,7 @@ func ChangesLogin(row *record.Entry) bool {
 		return (known.Cookie(&l.Cookie).IsLogin() || l.Cookie.HTTPOnly) && !isRenewal
 	}
 	// A server may open an empty session for anyone whom it turns away.
-	return row.Cleared > 0 || row.Failure == nil && slices.ContainsFunc(row.Lines, startsOrEnds)
+	return row.Cleared > 0 || refusal == nil && slices.ContainsFunc(row.Lines, startsOrEnds)
 }
 
 // Reloadable gives the address at which a page can be loaded again by GET. A one-time query is left off, as the page itself would.
@@ -127,7 +126,7 @@ func Reloadable(address string) (string, bool) {
 // Rank puts a request that was turned away before one that only got an error.
 func Rank(requests []Request) {
 	rank := func(r Request) int {
-		if r.row.Failure != nil {
+		if r.refusal != nil {
 			return 0
 		}
 		return 1

@@ -75,9 +75,6 @@ func (e *change) before(moment time.Time) bool {
 	return !e.At.After(moment)
 }
 
-// Crowded is what Chromium cuts a site's 180 cookies back to.
-const Crowded = 150
-
 // countCookies keeps the size of a file's jar, since the model drops most of a crowd of namesakes.
 func (t turn) countCookies(line *record.Line) {
 	const mostSites = 1000
@@ -93,7 +90,7 @@ func (t turn) countCookies(line *record.Line) {
 
 // wasEvicted is for a file, which reports no eviction. It goes by a header that lacked the cookie, on a crowded site.
 func (t turn) wasEvicted(cookie *rfc6265.Cookie) bool {
-	if t.History.Live || t.crowd[t.site] < Crowded || t.Carried(cookie) {
+	if t.History.Live || t.crowd[t.site] < record.CrowdedJar || t.Carried(cookie) {
 		return false
 	}
 	// A call with no cookies at all may have omitted credentials.

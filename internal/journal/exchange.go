@@ -23,7 +23,7 @@ type Request struct {
 	Error                           string
 	FromCache                       bool
 	RequestHeaders, ResponseHeaders record.Headers
-	Said                       *record.Said `json:"-"`
+	Said                            *record.Said `json:"-"`
 }
 
 // Write is a traced script's write, as a Set-Cookie line. All but At comes from the page, which may lie.
@@ -33,16 +33,18 @@ type Write struct {
 	At     Time
 }
 
-// Exchange converts a request or a write. It returns nil for any other entry, and for an address without cookies.
+// Exchange converts a request, a write or a view. It returns nil for any other entry, and for an address without cookies.
 func (e *Entry) Exchange(rules rfc6265.Rules, store webext.Store) *record.Entry {
 	u, err := rfc6265.ParseURL(e.URL)
-	if err != nil || e.Request == nil && e.Write == nil {
+	if err != nil || e.Request == nil && e.Write == nil && e.View == nil {
 		return nil
 	}
 	x := &record.Entry{Live: &record.Live{Tab: e.Tab, Served: e.Served, Address: e.URL}}
 	x.URL = u
 	var since time.Time
-	if w := e.Write; w != nil {
+	if v := e.View; v != nil {
+		x.View, x.IsOnlyView, x.Started, x.Answered = &v.View, true, v.At.Time(), v.At.Time()
+	} else if w := e.Write; w != nil {
 		x.Script, x.Started, x.Answered, x.SetCookie = true, w.At.Time(), w.At.Time(), []string{w.Line}
 		x.Live.Caller, since = record.Caller{File: words.Shorten(w.Caller.File, 2000),
 			Line: max(0, w.Caller.Line)}, x.Started.Add(-unknownStart)

@@ -9,8 +9,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"cookieclash/internal/journal"
-	"cookieclash/internal/rig/cookietest"
 	"cookieclash/internal/record"
+	"cookieclash/internal/rig/cookietest"
 	"cookieclash/internal/webext"
 	"cookieclash/rfc6265"
 )

@@ -37,7 +37,8 @@ type Attempt struct {
 
 	apps []app
 	// next is the attempt that took its place, or nil.
-	next *Attempt
+	next    *Attempt
+	covered []*record.Entry
 }
 
 func (r *Reading) findAttempts() {
@@ -126,7 +127,7 @@ func LeavesForProvider(e *record.Entry) bool {
 
 // inferredAt is for magic links, passkeys and files without bodies.
 func (r *Reading) inferredAt(e *record.Entry) (basis Basis, isAttempt bool) {
-	if !e.IsCall() || r.partOf[e] != nil {
+	if !e.IsCall() || r.partOf[e] != nil || len(e.Lines) == 0 && !e.Writes() && !e.IsDocument() {
 		return 0, false
 	}
 	purpose, fresh := known.Address(e.URL), those(offeredBy(e), func(c *Credential) bool { return c.isNewTo(e) && c.MayIdentify() })
@@ -208,11 +209,14 @@ func (a *Attempt) Covers(e *record.Entry) bool {
 
 // since lists the entries that an attempt covers, from its post until the next attempt.
 func (r *Reading) since(a *Attempt) []*record.Entry {
-	entries := r.Entries[r.places[a.Post]:]
-	if a.next != nil {
-		entries = r.Entries[r.places[a.Post]:r.places[a.next.Post]]
+	if a.covered == nil {
+		end := len(r.Entries)
+		if a.next != nil {
+			end = r.places[a.next.Post]
+		}
+		a.covered = those(r.Entries[r.places[a.Post]:end], a.Covers)
 	}
-	return those(entries, a.Covers)
+	return a.covered
 }
 
 // AttemptBefore is the latest attempt that covers an entry and is not after it, or nil.

@@ -166,9 +166,6 @@ func (r *Reading) LastServed(cookie *rfc6265.Cookie, before *record.Entry) *reco
 	return last(r.Before(before), func(e *record.Entry) bool { return e.Carried(cookie) && r.isAccepted(e) })
 }
 
-// Accepted lists the pages and calls that were served, and after which the user was not seen to be out.
-func (r *Reading) Accepted() []*record.Entry { return those(r.Entries, r.isAccepted) }
-
 // Unreturned follows a login's cookie to the first request that lacked it. It is nil once any has carried it, or a token in a header.
 func (r *Reading) Unreturned(a *Attempt) *Break {
 	best, since := a.Best(), r.since(a)[1:]

@@ -20,10 +20,17 @@ type Credential struct {
 	IsFolded bool
 	// IsGiven is set for one that an attempt gave, and IsNeeded for one that was set for its form or its callback.
 	IsGiven, IsNeeded bool
+
+	role *known.CookieRole
 }
 
 // Role goes by the name, the value and the flags.
-func (c *Credential) Role() known.CookieRole { return known.Cookie(&c.Cookie) }
+func (c *Credential) Role() known.CookieRole {
+	if c.role == nil {
+		c.role = new(known.Cookie(&c.Cookie))
+	}
+	return *c.role
+}
 
 // Rank is higher for a likelier login. What was observed counts most, and a name least.
 func (c *Credential) Rank() int {
@@ -142,11 +149,10 @@ func (r *Reading) needed(post *record.Entry) (needed []*Credential) {
 	has := func(name string) bool {
 		return slices.ContainsFunc(needed, func(c *Credential) bool { return c.Name == name })
 	}
+	const mostAnswers = 30
 	ended := map[string]bool{}
-	for _, e := range slices.Backward(r.Before(post)) {
-		if !preparesFor(e, post) {
-			continue
-		}
+	answers := those(r.Before(post), func(e *record.Entry) bool { return len(e.Lines) > 0 && preparesFor(e, post) })
+	for _, e := range slices.Backward(answers[max(0, len(answers)-mostAnswers):]) {
 		for _, c := range offeredBy(e) {
 			if !has(c.Name) && !ended[c.Name] {
 				c.IsNeeded, needed = true, append(needed, c)
@@ -206,4 +212,24 @@ func (a *Attempt) carried(e *record.Entry) *Credential {
 			return sent.Name == c.Name && sent.Value != "" && (c.WasStored() || sent.Value == c.Value)
 		})
 	})
+}
+
+// RoleOf adds what an attempt shows of a line's cookie to what its name and flags say.
+func (r *Reading) RoleOf(e *record.Entry, line *record.Line) known.CookieRole {
+	role, starts := known.Cookie(&line.Cookie), LeavesForProvider(e)
+	isGiven := func(a *Attempt) bool {
+		return slices.ContainsFunc(a.peers(), func(c *Credential) bool { return c.IsGiven && c.Key == line.Cookie.Key })
+	}
+	switch {
+	case starts && role.Role == known.CSRF && !known.IsCopiedToken(line.Cookie.Name):
+		return known.CookieRole{Role: known.State, Source: known.Shown}
+	case role.Source > known.GuessedFromFlag:
+		return role
+	case slices.ContainsFunc(r.Attempts, isGiven):
+		return known.CookieRole{Role: known.Session, Source: known.Shown}
+	case starts && line.Cookie.Path != "/":
+		return known.CookieRole{Role: known.State, Source: known.Shown}
+	default:
+		return role
+	}
 }

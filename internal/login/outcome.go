@@ -30,6 +30,8 @@ type Outcome struct {
 	Logout *record.Entry
 	// Refusals are the app's that stand, the oldest first. Beside a login that is in, they are about something else.
 	Refusals []*Refusal
+	// Erred is the latest page or call in view that got an error which is no refusal, and has not succeeded since.
+	Erred *record.Entry
 	// AsksForMore is set while a page shows another form than the one that was sent, as for a second factor.
 	AsksForMore bool
 }
@@ -38,7 +40,7 @@ type Outcome struct {
 func (r *Reading) OnPage(tab int, address rfc6265.URL, present record.Course) Outcome {
 	isOnPage := func(e *record.Entry) bool { return e.InTab(tab) && (e.Page == present.Page || e.Tab() != tab) }
 	a := last(r.Attempts, func(a *Attempt) bool { return a.IsOf(address) || slices.ContainsFunc(a.Steps, isOnPage) })
-	return r.outcome(a, func(f *Refusal) bool { return isOnPage(f.Entry) })
+	return r.outcome(a, isOnPage)
 }
 
 // AtEnd gives the outcome of a whole recording: that of its last attempt, or of its last sure one.
@@ -50,16 +52,20 @@ func (r *Reading) AtEndOn(site string) Outcome {
 	attempts := those(r.Latest(), func(a *Attempt) bool { return isOn(a.Post) })
 	isSure, isOwn := func(a *Attempt) bool { return a.Basis > Guessed }, func(a *Attempt) bool { return !a.Post.IsThirdParty() || known.IsLogin(a.Post.URL) }
 	a := cmp.Or(last(attempts, isSure), last(attempts, isOwn))
-	return r.outcome(a, func(f *Refusal) bool { return isOn(f.Entry) && (a == nil || r.IsBefore(a.Post, f.Entry)) })
+	return r.outcome(a, func(e *record.Entry) bool { return isOn(e) && (a == nil || r.IsBefore(a.Post, e)) })
 }
 
 // outcome counts an attempt's own refusals, and those others that are in view.
-func (r *Reading) outcome(a *Attempt, isInView func(*Refusal) bool) Outcome {
+func (r *Reading) outcome(a *Attempt, isInView func(*record.Entry) bool) Outcome {
 	o := Outcome{State: Unknown, Attempt: a}
 	o.Refusals = those(r.Unended(), func(f *Refusal) bool {
 		// Pages call advertisers and widgets that turn away anyone.
 		isOfAnApp := !f.IsThirdParty() || f.Status == 401 || f.Attempt != nil || f.Manner == CORS && f.Header != ""
-		return a != nil && f.Attempt == a || isInView(f) && isOfAnApp
+		return a != nil && f.Attempt == a || isInView(f.Entry) && isOfAnApp
+	})
+	o.Erred = last(r.Entries, func(e *record.Entry) bool {
+		isOfApp := !e.IsThirdParty() || a != nil && a.Covers(e)
+		return e.IsCall() && e.Status >= 400 && e.Status != 404 && r.refusals[e] == nil && isInView(e) && isOfApp && r.isLatestTry(e)
 	})
 	if a != nil {
 		o.Served, o.Logout = r.servedSince(a), r.logoutOf(a)
@@ -125,4 +131,8 @@ func (r *Reading) WentOn(a *Attempt, refused *record.Entry) bool {
 	between := those(r.since(a), func(e *record.Entry) bool { return e.View != nil })
 	formWent := slices.ContainsFunc(between, func(e *record.Entry) bool { return !showsForm(e) && !a.Post.IsPage() && e.Page == a.Post.Page })
 	return formWent || refused.Chain == a.Post.Chain && (a.IsCallback || !r.isWayBack(a) && refused.Redirects())
+}
+
+func (r *Reading) isLatestTry(e *record.Entry) bool {
+	return r.repeats[requestOf(e)][len(r.repeats[requestOf(e)])-1] == e
 }

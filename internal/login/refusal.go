@@ -47,8 +47,14 @@ type Refusal struct {
 	IsFickle bool
 }
 
-// RefusalOf is nil for a request that was not turned away.
-func (r *Reading) RefusalOf(e *record.Entry) *Refusal { return r.refusals[e] }
+// RefusalOf is nil for a request that was not turned away. One that came after the reading is taken to repeat the last of its like.
+func (r *Reading) RefusalOf(e *record.Entry) *Refusal {
+	tries := r.repeats[requestOf(e)]
+	if len(tries) > 0 && e.ID > tries[len(tries)-1].ID {
+		e = tries[len(tries)-1]
+	}
+	return r.refusals[e]
+}
 
 func (r *Reading) refuse(e *record.Entry, manner Manner) {
 	if r.refusals[e] == nil {

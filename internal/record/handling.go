@@ -118,3 +118,6 @@ type Event struct {
 	// IsInferred is set where the browser did not say what happened, and only the jar shows the result.
 	IsInferred bool
 }
+
+// CrowdedJar is what Chromium cuts a site's 180 cookies back to.
+const CrowdedJar = 150

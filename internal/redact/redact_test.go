@@ -21,10 +21,10 @@ import (
 	"cookieclash/internal/diagnose"
 	"cookieclash/internal/har"
 	"cookieclash/internal/known"
+	"cookieclash/internal/record"
 	"cookieclash/internal/rig/hartest"
 	"cookieclash/internal/rig/proptest"
 	"cookieclash/internal/rig/shareddata"
-	"cookieclash/internal/record"
 	"cookieclash/rfc6265"
 )
 

@@ -106,12 +106,9 @@ func responseHeaders(row *record.Entry) (h headerList) {
 	return h
 }
 
-// scopedCookies lists what a failed request carried, as Chromium would. Other rows do not keep the scopes.
+// scopedCookies lists what a request carried, as Chromium would.
 func scopedCookies(row *record.Entry) (listed []members) {
-	if row.Failure == nil {
-		return nil
-	}
-	for _, c := range row.Failure.Sent {
+	for _, c := range row.Sent {
 		if c.Domain != "" && !c.HostOnly {
 			c.Domain = "." + c.Domain
 		}

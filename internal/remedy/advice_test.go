@@ -9,8 +9,8 @@ import (
 	"cookieclash/internal/conflict"
 	"cookieclash/internal/diagnose"
 	"cookieclash/internal/known"
-	"cookieclash/internal/rig/cookietest"
 	"cookieclash/internal/record"
+	"cookieclash/internal/rig/cookietest"
 	"cookieclash/rfc6265"
 )
 

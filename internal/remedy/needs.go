@@ -81,7 +81,7 @@ func needsOfRefused(f *diagnose.Finding) (needs []known.Need) {
 
 // needsOfBareNone prefers Lax, unless another site has to send the cookie.
 func needsOfBareNone(f *diagnose.Finding) []known.Need {
-	if f.Failure != nil && f.Failure.Row.CrossSite {
+	if f.Failure != nil && f.Failure.CrossSite {
 		return []known.Need{known.Secure}
 	}
 	return []known.Need{known.SameSiteLax}
@@ -100,7 +100,7 @@ func withoutSecure(cookie *rfc6265.Cookie) []known.Need {
 }
 
 func needsOfWithheld(f *diagnose.Finding) []known.Need {
-	row, cookie := f.Failure.Row, &f.Cookies[0]
+	row, cookie := f.Failure, &f.Cookies[0]
 	switch {
 	case f.Reason == "secure":
 		return withoutSecure(cookie)

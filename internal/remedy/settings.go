@@ -148,7 +148,7 @@ func blanksOf(f *diagnose.Finding) map[string]string {
 	if failure := f.Failure; failure != nil {
 		own := failure.URL
 		own.Path = "/"
-		origin = cmp.Or(failure.Row.Origin, strings.TrimSuffix(own.String(), "/"))
+		origin = cmp.Or(failure.Origin, strings.TrimSuffix(own.String(), "/"))
 	}
 	_, page, _ := strings.Cut(origin, "://")
 	return map[string]string{"{site}": rfc6265.Site(f.Host), "{name}": nameFor(f), "{origin}": origin, "{page}": page}

@@ -8,8 +8,9 @@ import (
 
 	"cookieclash/internal/diagnose"
 	"cookieclash/internal/known"
-	"cookieclash/internal/rig/cookietest"
+	"cookieclash/internal/login"
 	"cookieclash/internal/record"
+	"cookieclash/internal/rig/cookietest"
 	"cookieclash/rfc6265"
 )
 
@@ -76,7 +77,7 @@ func TestAHostileNameReachesNoCode(t *testing.T) {
 
 func TestARefusalGetsTheCausesThatFitItsEvidence(t *testing.T) {
 	failure := &login.Refusal{Row: &record.Entry{}, Banners: []string{"nginx/1.22"}}
-	failure.URL, failure.Row.Origin = rfc6265.URL{Scheme: "https", Host: "api.example.com", Path: "/x"}, "https://app.example.com"
+	failure.URL, failure.Origin = rfc6265.URL{Scheme: "https", Host: "api.example.com", Path: "/x"}, "https://app.example.com"
 	for reason, c := range map[string]struct{ has, lacks string }{
 		"form":            {`CSRF_TRUSTED_ORIGINS = ["https://app.example.com"]`, "proxy_buffer_size"},
 		"stopped-working": {"SECRET_KEY", "CSRF_TRUSTED_ORIGINS"},

@@ -11,6 +11,7 @@ import (
 	"cookieclash/internal/conflict"
 	"cookieclash/internal/cookiefile"
 	"cookieclash/internal/diagnose"
+	"cookieclash/internal/login"
 	"cookieclash/internal/whatif"
 	"cookieclash/internal/words"
 	"cookieclash/rfc6265"
@@ -49,7 +50,7 @@ type Answer struct {
 	Cause  *diagnose.Finding
 	Failed *Failed
 	// Trails are the evidence for the headline.
-	Trails []*diagnose.Trail
+	Trails []*login.Trail
 	// next is the step to take where there is no Cause, if it is not the usual one.
 	next string
 }
@@ -57,6 +58,8 @@ type Answer struct {
 // Account is the whole diagnosis of a page or a file.
 type Account struct {
 	Answer
+	// Login is whether the user is logged in, as far as that was seen.
+	Login login.State
 	// Source names what was diagnosed. Format is empty for a page.
 	Source string
 	Format cookiefile.Format

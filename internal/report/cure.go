@@ -3,6 +3,7 @@ package report
 import (
 	"fmt"
 
+	"cookieclash/internal/login"
 	"cookieclash/internal/record"
 )
 
@@ -13,6 +14,8 @@ type Cure struct {
 	// Next is the request that tells most since, or nil. Same is set if it is the one that had failed.
 	Next *record.Entry
 	Same bool
+	// Refusal is Next's, if it was turned away.
+	Refusal *login.Refusal
 	// LoggedOut is set when Next failed with no login left to send, which only logging in can mend.
 	LoggedOut bool
 	// Swap lists what Swap would delete in place of the purged cookies.
@@ -24,12 +27,12 @@ func (c *Cure) Failed() bool {
 	if c.Next == nil || c.LoggedOut {
 		return false
 	}
-	return c.Next.Failure != nil || c.Same && !c.Next.Succeeded()
+	return c.Refusal != nil || c.Same && !c.Next.Succeeded()
 }
 
 // Proven reports whether a request was seen to succeed, and none is known to be failing still.
 func (c *Cure) Proven() bool {
-	return c.Next != nil && c.Next.Succeeded() && (c.Same || c.Before == nil)
+	return c.Next != nil && c.Refusal == nil && c.Next.Succeeded() && (c.Same || c.Before == nil)
 }
 
 // Sentence says whether the purge helped.
@@ -43,10 +46,10 @@ func (c *Cure) Sentence() (Tone, string) {
 	next := &Failed{Method: c.Next.Method, URL: c.Next.URL, Status: c.Next.Status}
 	switch {
 	case c.LoggedOut:
-		return Note, "Since the purge, " + FailedOf(c.Next.Failure).Clause() + ", with no login left to send. Log in again."
+		return Note, "Since the purge, " + FailedOf(c.Refusal).Clause() + ", with no login left to send. Log in again."
 	case c.Failed():
-		if c.Next.Failure != nil {
-			next = FailedOf(c.Next.Failure)
+		if c.Refusal != nil {
+			next = FailedOf(c.Refusal)
 		}
 		return Problem, "The purge did not help: " + next.Clause() + "."
 	case c.Same:

@@ -8,7 +8,7 @@ import (
 	"cookieclash/internal/describe"
 	"cookieclash/internal/diagnose"
 	"cookieclash/internal/known"
-	"cookieclash/internal/record"
+	"cookieclash/internal/login"
 	"cookieclash/rfc6265"
 )
 
@@ -29,21 +29,23 @@ type Failed struct {
 
 // FailedOf sums up a recorded failure.
 func FailedOf(f *login.Refusal) *Failed {
-	return &Failed{Method: f.Row.Method, URL: f.URL, Status: f.Row.Status, Manner: f.Manner, Exchange: f.Exchange,
+	return &Failed{Method: f.Method, URL: f.URL, Status: f.Status, Manner: f.Manner, Exchange: f.ID,
 		Credentials: credentials(f), sent: f.Sent}
 }
 
 func credentials(f *login.Refusal) string {
 	switch {
-	case !f.Row.HeaderKnown:
+	case !f.HeaderKnown:
 		return "What it sent was not recorded."
-	case f.Row.Authorized:
+	case f.Authorized:
 		return "It had an Authorization header, so look at that first."
 	case f.Manner == login.CORS:
 		return "Nothing shows that it had credentials."
 	case slices.ContainsFunc(f.Sent, func(c rfc6265.Cookie) bool { return known.Cookie(&c).IsNamedLogin() }):
 		return "It carried a login cookie."
-	case f.Row.IsFormOrLogin() || f.Row.IsCallback || f.Row.Status >= 500:
+	case f.Attempt != nil && f.Attempt.Post == f.Entry:
+		return "Either the password was wrong, or the server refused it for a reason of its own."
+	case f.IsPage() && f.Writes() || f.Status >= 500:
 		return "No cookie that was meant for it was held back or lost, so look at what it sent, and on the server."
 	default:
 		return "It carried no cookie that looks like a login, and none that was meant for it was held back or lost. " +
@@ -71,7 +73,13 @@ func (f *Failed) inScope(cookies []rfc6265.Cookie) bool {
 }
 
 // Request names it: "GET api.example.com/me".
-func (f *Failed) Request() string { return strings.TrimSpace(f.Method + " " + describe.Place(f.URL)) }
+func (f *Failed) Request() string {
+	host := f.URL.Host
+	if f.URL.Port != "" {
+		host += ":" + f.URL.Port
+	}
+	return strings.TrimSpace(f.Method + " " + host + describe.Path(f.URL, 60))
+}
 
 // Clause says what became of it: "GET api.example.com/me got 401".
 func (f *Failed) Clause() string {
@@ -86,8 +94,12 @@ func (f *Failed) Clause() string {
 		return f.Request() + " started a new session"
 	case login.Diverted:
 		return f.Request() + " was redirected away"
-	case login.SentBack:
-		return f.Request() + " led back to the form"
+	case login.FormIsBack:
+		return "The password form came back after " + f.Request()
+	case login.FormIsLinked:
+		return "The page still links to the login form after " + f.Request()
+	case login.SaidOut:
+		return "You are logged out after " + f.Request()
 	case login.Abandoned:
 		return "The sign-on ended at " + describe.Place(f.URL) + " with no login"
 	case login.LoggedOut:

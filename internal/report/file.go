@@ -2,14 +2,12 @@ package report
 
 import (
 	"cmp"
-	"maps"
-	"slices"
 
 	"cookieclash/internal/conflict"
 	"cookieclash/internal/cookiefile"
 	"cookieclash/internal/diagnose"
 	"cookieclash/internal/known"
-	"cookieclash/internal/record"
+	"cookieclash/internal/login"
 	"cookieclash/internal/whatif"
 	"cookieclash/internal/words"
 	"cookieclash/rfc6265"
@@ -89,7 +87,7 @@ func (f *File) divide() {
 func (f *File) Account() *Account {
 	a := &Account{
 		Source: f.Name, Format: f.Format, At: f.Summary.Now, Findings: f.Summary.Findings, Sites: f.Sites(),
-		Warnings: f.Warnings, Ignored: f.Ignored,
+		Warnings: f.Warnings, Ignored: f.Ignored, Login: cmp.Or(f.Summary.Outcome.State, login.Unknown),
 	}
 	if len(a.Sites) == 0 {
 		groups := conflict.BySite(f.Summary.Cookies)
@@ -112,41 +110,42 @@ func (f *File) Account() *Account {
 }
 
 func (f *File) answer() Answer {
-	problems := diagnose.Problems(f.Summary.Findings)
-	if problems == 0 {
-		return f.clear()
+	ev := &evidence{sites: f.Sites(), outcome: &f.Summary.Outcome, ignored: f.Ignored, place: "in this file", checked: f.checked()}
+	if len(ev.sites) == 0 {
+		ev.sites = []*Site{{}}
 	}
-	a := mostUrgent(f.Sites()).blame()
+	if f.Format == cookiefile.HAR {
+		ev.log = f.Summary.Log
+	}
+	if f.Summary.LacksCookies && diagnose.Problems(f.Summary.Findings) == 0 {
+		return f.lacking()
+	}
+	a := ev.answer()
 	// Only a recording has seen a cookie travel.
-	if f.Format != cookiefile.HAR {
+	if ev.log == nil {
 		a.Trails = nil
+	}
+	if a.State != Blamed {
+		return a
 	}
 	told := 1
 	if a.Cause.Conflict != nil {
 		told = len(harmful(a.Site.Findings))
 	}
-	if a.Detail = f.checked(); problems > told {
-		a.Headline += " The file has " + words.Count(problems-told, "other problem") + " too."
+	a.Detail = f.checked()
+	if others := diagnose.Problems(f.Summary.Findings) - told; others > 0 {
+		a.Headline += " The file has " + words.Count(others, "other problem") + " too."
 	}
 	return a
 }
 
-// clear gives the tick only to a recording in which a login cookie came back, and nothing is left failing.
-func (f *File) clear() Answer {
-	if failures := f.Summary.Failures; len(failures) > 0 {
-		last := slices.MaxFunc(failures, func(a, b *login.Refusal) int { return a.Exchange - b.Exchange })
-		site := *cmp.Or(f.SiteOf(last.URL.Host), &Site{Name: rfc6265.Site(last.URL.Host)})
-		site.Failed = FailedOf(last)
-		return site.acquit(f.Ignored, f.checked())
-	}
-	a := Answer{State: Clear, Tone: Note, Headline: "No problems in this file.", Detail: f.checked()}
-	for _, site := range slices.Sorted(maps.Keys(f.Summary.Logins)) {
-		a.Trails = append(a.Trails, f.Summary.Logins[site]...)
-	}
-	if a.Trails = a.Trails[:min(len(a.Trails), mostTrails)]; len(a.Trails) > 0 && f.Ignored == 0 {
-		a.Tone = OK
-	} else if len(a.Trails) == 0 && f.Format == cookiefile.HAR {
-		a.Headline = "No problems in this file, but no login cookie was seen to come back."
+// lacking is the answer for an export that shows statuses, and no cookie.
+func (f *File) lacking() Answer {
+	a := Answer{State: Unseen, Tone: Note, Headline: "This export has no cookies, so nothing can be said of them.", Detail: f.checked(),
+		next: `Export it again with "Export HAR (with sensitive data)", which the Network panel's preferences must first allow.`}
+	if refusals := f.Summary.Outcome.Refusals; len(refusals) > 0 {
+		a.Failed = FailedOf(FirstOfLatest(refusals))
+		a.Headline = a.Failed.Clause() + ", but this export has no cookies to tell why."
 	}
 	return a
 }

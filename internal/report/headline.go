@@ -83,20 +83,3 @@ func (s *Site) explainedBy(f *diagnose.Finding) *Failed {
 		return nil
 	}
 }
-
-// acquit words a recorded failure for which no cookie is to blame. checked is a sentence on what else was looked at.
-func (s *Site) acquit(ignored Ignored, checked string) Answer {
-	a := Answer{State: Clear, Tone: Note, Site: s, Failed: s.Failed}
-	a.Headline, a.Detail = s.Failed.Clause()+", but no cookie was found to be the cause.", s.Failed.Credentials+" "+checked
-	// An ignored finding may be the cause, so the cookies cannot be cleared.
-	if ignored > 0 {
-		a.Headline, a.Detail = s.Failed.Clause()+".", "No cookie was found to be the cause, unless an ignored finding is."
-	}
-	for i := range s.Findings {
-		if f := &s.Findings[i]; f.Acquits() && f.Failure.Exchange == s.Failed.Exchange {
-			a.Headline, a.Detail = s.Failed.Clause()+": "+f.Gist+".", f.Next
-			a.Cause, a.Trails = f, s.trailsLike(f)
-		}
-	}
-	return a
-}

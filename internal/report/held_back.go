@@ -6,15 +6,15 @@ import (
 )
 
 // WhyHeldBack says, as a sentence, why a request lacked a cookie that the browser held.
-func WhyHeldBack(f *login.Refusal, held *record.HeldBack) string {
+func WhyHeldBack(e *record.Entry, held *record.HeldBack) string {
 	switch {
 	case len(held.Reasons) > 0:
 		return "Held back because " + describe.Because(held.Reasons) + "."
-	case f.Denial != nil && f.Denial.Preflight:
+	case e.Denial != nil && e.Denial.Preflight:
 		return "Held back because the preflight stopped the request."
-	case f.ThirdParty && f.Row.BlocksThirdParty():
+	case e.IsThirdParty() && e.BlocksThirdParty():
 		return "Held back because this browser blocks third-party cookies."
-	case f.Row.Header == "" && len(f.Row.Frames) > 0:
+	case e.Header == "" && len(e.Frames) > 0:
 		return "Nothing rules it out, so the call probably omitted credentials."
 	default:
 		return "Nothing rules it out, so a setting of the browser probably held it back."

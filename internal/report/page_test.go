@@ -6,8 +6,9 @@ import (
 	"github.com/stretchr/testify/assert"
 
 	"cookieclash/internal/diagnose"
-	"cookieclash/internal/rig/cookietest"
+	"cookieclash/internal/login"
 	"cookieclash/internal/record"
+	"cookieclash/internal/rig/cookietest"
 )
 
 func TestVerdict(t *testing.T) {

@@ -5,6 +5,7 @@ import (
 
 	"cookieclash/internal/describe"
 	"cookieclash/internal/diagnose"
+	"cookieclash/internal/login"
 	"cookieclash/internal/words"
 )
 
@@ -12,7 +13,7 @@ import (
 const mostTrails = 2
 
 // trailsLike gives a finding's trail, and that of another cookie which broke in the same way, as access and refresh do.
-func (s *Site) trailsLike(cause *diagnose.Finding) (trails []*diagnose.Trail) {
+func (s *Site) trailsLike(cause *diagnose.Finding) (trails []*login.Trail) {
 	if cause.Trail != nil {
 		trails = append(trails, cause.Trail)
 	}
@@ -27,7 +28,7 @@ func (s *Site) trailsLike(cause *diagnose.Finding) (trails []*diagnose.Trail) {
 }
 
 // TrailName is what a trail is about. A cookie that was never set has no name.
-func TrailName(trail *diagnose.Trail) string {
+func TrailName(trail *login.Trail) string {
 	if trail.Name == "" {
 		return "no cookie"
 	}
@@ -35,12 +36,12 @@ func TrailName(trail *diagnose.Trail) string {
 }
 
 // StepTitle is a step's name in a picture.
-func StepTitle(stage *diagnose.Stage) string {
+func StepTitle(stage *login.Stage) string {
 	return strings.TrimSuffix(words.Sentence(string(stage.Step)), ".")
 }
 
 // StageRequest names the request that shows a stage, or is empty.
-func StageRequest(stage *diagnose.Stage) string {
+func StageRequest(stage *login.Stage) string {
 	if stage.Stop.URL.Host == "" {
 		return ""
 	}
@@ -48,13 +49,13 @@ func StageRequest(stage *diagnose.Stage) string {
 }
 
 // TrailText is a trail on one line: "session: Set ok (GET /login) > Stored BROKEN (Secure over http) > Sent unseen > ...".
-func TrailText(trail *diagnose.Trail) string {
+func TrailText(trail *login.Trail) string {
 	parts := make([]string, len(trail.Stages))
 	previous := 0
 	for i := range trail.Stages {
 		stage := &trail.Stages[i]
 		var notes []string
-		if parts[i] = StepTitle(stage) + " " + string(stage.State); stage.State == diagnose.Broken {
+		if parts[i] = StepTitle(stage) + " " + string(stage.State); stage.State == login.Broken {
 			parts[i], notes = StepTitle(stage)+" BROKEN", []string{stage.Why}
 		}
 		if request := StageRequest(stage); request != "" && stage.Stop.Exchange != previous {

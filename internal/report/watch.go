@@ -10,6 +10,7 @@ import (
 	"cookieclash/internal/diagnose"
 	"cookieclash/internal/group"
 	"cookieclash/internal/known"
+	"cookieclash/internal/login"
 	"cookieclash/internal/whatif"
 	"cookieclash/rfc6265"
 )
@@ -33,12 +34,12 @@ func Subject(f *diagnose.Finding) string {
 
 // Account has the answer of the page that is worst off, and each finding once.
 func (w *Watch) Account() *Account {
-	a := &Account{Source: w.Source, At: w.At, Findings: slices.Clone(w.Foreseen), Answer: Answer{
+	a := &Account{Source: w.Source, At: w.At, Findings: slices.Clone(w.Foreseen), Login: login.Unknown, Answer: Answer{
 		State: Unseen, Tone: Note, Headline: "No request has been seen yet.", next: "Log in, and repeat what failed, during the watch.",
 	}}
 	pages := slices.SortedStableFunc(slices.Values(w.Pages), func(a, b *Account) int { return a.urgency() - b.urgency() })
 	if len(pages) > 0 {
-		a.Answer = pages[0].Answer
+		a.Answer, a.Login = pages[0].Answer, pages[0].Login
 	}
 	told, sites := map[string]bool{}, map[string]*Site{}
 	for _, page := range pages {

@@ -78,8 +78,8 @@ func (t *Timing) isCall() bool {
 
 // Repeat is a request to send again, with its Cookie header among the others.
 type Repeat struct {
-	Address string          `json:"address"`
-	Method  string          `json:"method"`
+	Address string         `json:"address"`
+	Method  string         `json:"method"`
 	Headers record.Headers `json:"headers"`
 	// Sent lets the browser hand over a renewal by itself, should the answer come after the test was cut short.
 	Sent []webext.Write `json:"-"`

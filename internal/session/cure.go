@@ -6,8 +6,9 @@ import (
 
 	"cookieclash/internal/change"
 	"cookieclash/internal/known"
-	"cookieclash/internal/report"
+	"cookieclash/internal/login"
 	"cookieclash/internal/record"
+	"cookieclash/internal/report"
 	"cookieclash/rfc6265"
 )
 
@@ -35,25 +36,27 @@ func (dg *Diagnosis) Cure() *Cure {
 	if err == nil {
 		cure.Before = &report.Failed{Method: step.Purge.Method, URL: failed, Status: step.Purge.Status}
 	}
+	reading := dg.recording.Reading()
 	for _, row := range dg.since(&step) {
+		refusal := reading.RefusalOf(row)
 		switch {
-		case err == nil && isRetry(row, failed, step.Purge.Method):
-			cure.Next, cure.Same, step.Purge = row, true, &change.Purge{Method: row.Method, Spared: step.Purge.Spared}
-		case !cure.Same && tellsMore(row, cure.Next, err == nil):
-			cure.Next = row
+		case err == nil && row.URL == failed && isRetry(row, refusal, step.Purge.Method):
+			cure.Next, cure.Refusal, cure.Same, step.Purge = row, refusal, true, &change.Purge{Method: row.Method, Spared: step.Purge.Spared}
+		case !cure.Same && cure.learnsMoreFrom(row, refusal):
+			cure.Next, cure.Refusal = row, refusal
 		}
 		// What fails after the request has worked is another matter, such as a logout.
-		if cure.Same && cure.Next.Succeeded() {
+		if cure.Same && cure.Proven() {
 			break
 		}
 	}
-	if next := cure.Next; next != nil && next.Failure != nil && next.HeaderKnown {
+	if next := cure.Next; cure.Refusal != nil && next.HeaderKnown {
 		isLogin := func(sent rfc6265.Cookie) bool {
 			isNamesake := func(edit change.Edit) bool { return edit.Before != nil && edit.Before.Name == sent.Name }
 			return known.Cookie(&sent).IsNamedLogin() || slices.ContainsFunc(step.Edits, isNamesake)
 		}
 		isHeld := func(c rfc6265.Cookie) bool { return dg.page.Held(c.Key) != nil }
-		cure.LoggedOut = !slices.ContainsFunc(next.Failure.Sent, isLogin) && !slices.ContainsFunc(step.Purge.Spared, isHeld)
+		cure.LoggedOut = !slices.ContainsFunc(next.Sent, isLogin) && !slices.ContainsFunc(step.Purge.Spared, isHeld)
 	}
 	if cure.Failed() {
 		cure.Swap = slices.DeleteFunc(dg.settings.Unprotected(step.Purge.Spared), func(c rfc6265.Cookie) bool {
@@ -65,26 +68,26 @@ func (dg *Diagnosis) Cure() *Cure {
 
 // isRetry reports whether a row is the request that failed. Where the method is unknown, a request that works there
 // may be another one: a GET beside the POST that failed.
-func isRetry(row *record.Entry, failed rfc6265.URL, method string) bool {
-	return row.URL == failed && (row.Method == method || method == "" && row.Failure != nil)
+func isRetry(row *record.Entry, refusal *login.Refusal, method string) bool {
+	return row.Method == method || method == "" && refusal != nil
 }
 
-// tellsMore reports whether a row says more of a purge than the best one so far.
-func tellsMore(row, best *record.Entry, hadFailed bool) bool {
+// learnsMoreFrom reports whether a row says more of a purge than the best one so far.
+func (c *Cure) learnsMoreFrom(row *record.Entry, refusal *login.Refusal) bool {
 	switch {
-	case best == nil:
+	case c.Next == nil:
 		return true
-	case best.Failure != nil:
-		return row.SameRequest(best)
+	case c.Refusal != nil:
+		return row.SameRequest(c.Next)
 	default:
-		return row.Failure != nil && (hadFailed || row.Started.Sub(best.Started) < oneTry)
+		return refusal != nil && (c.Before != nil || row.Started.Sub(c.Next.Started) < oneTry)
 	}
 }
 
 // since lists the answered requests to a purge's hosts that were sent without the cookies that it deleted.
 func (dg *Diagnosis) since(step *change.Step) []*record.Entry {
 	return slices.DeleteFunc(slices.Clone(dg.traffic.tabState().recent), func(row *record.Entry) bool {
-		isUnanswered := row.Status == 0 && row.Failure == nil
+		isUnanswered := row.Status == 0 && !row.IsTurnedAway()
 		carriedDeleted := slices.ContainsFunc(step.Edits, func(edit change.Edit) bool {
 			hasItsValue := func(c rfc6265.Cookie) bool { return c.Value == edit.Before.Value }
 			return edit.Before != nil && row.Carried(edit.Before) && !slices.ContainsFunc(step.Purge.Spared, hasItsValue)

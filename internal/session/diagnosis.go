@@ -33,12 +33,14 @@ func (dg *Diagnosis) Scene(site *Site) *diagnose.Scene {
 }
 
 func (dg *Diagnosis) diagnosed(site *Site) *Site {
-	if standing := dg.traffic.standingOf(site); !site.judged || site.file == nil && standing != site.standing {
+	if use := dg.traffic.useOf(site); !site.judged || site.file == nil && use != site.use {
 		dg.recording.recall(site.name, site.cookies)
 		scene := dg.Scene(site)
 		scene.Deleted, scene.Tests, scene.Accusations = dg.changes.deletions(), dg.tested, dg.accusations
-		site.standing, scene.Standing = standing, standing
-		scene.Facts = dg.recording.history.Facts(site.name)
+		site.use, scene.Use = use, use
+		if site.file == nil {
+			scene.UseLog(dg.recording.Reading(), site.name, dg.traffic.isOfApp)
+		}
 		site.findings = scene.Findings()
 		site.conflicts, site.judged = diagnose.ConflictsOf(site.findings), true
 	}
@@ -76,12 +78,12 @@ func (dg *Diagnosis) relevantFindings(site *Site) []diagnose.Finding {
 		return findings
 	}
 	return slices.DeleteFunc(slices.Clone(findings), func(f diagnose.Finding) bool {
-		isOwnFailure := f.Failure != nil && f.Failure.Row.Live.InTab(dg.page.tab)
-		if isOwnFailure || f.Conflict != nil && site.standing.IsCalled {
+		isOwnFailure := f.Failure != nil && f.Failure.Live.InTab(dg.page.tab)
+		if isOwnFailure || f.Conflict != nil && site.use.IsCalled {
 			return false
 		}
 		if f.MayBeLogin {
-			return len(dg.traffic.logins()) > 0
+			return dg.traffic.outcome().Served != nil || !site.use.IsCalled
 		}
 		namesCookies := f.Conflict != nil || f.Stale != nil
 		isAboutLogin := f.Failure == nil && f.ConcernsLogin()

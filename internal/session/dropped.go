@@ -4,8 +4,6 @@ import (
 	"time"
 
 	"cookieclash/internal/journal"
-	"cookieclash/internal/record"
-	"cookieclash/rfc6265"
 )
 
 // subject is whose records something is: a site's, or those of a tab that is only inspected.
@@ -30,23 +28,18 @@ func (rec *Recording) noteDropped(entry *journal.Entry) {
 	}
 }
 
-// noteLogin remembers a login for the site of the page that made it.
-func (rec *Recording) noteLogin(row *record.Entry) {
-	page := row.URL
-	if len(row.Frames) > 0 {
-		page = row.Frames[0]
-	}
-	rec.loggedIn[rfc6265.Site(page.Host)] = row.Started
-}
-
 // lacksEvidence reports whether records that concern the page were dropped, and no login has been seen whole since.
 func (tr *Traffic) lacksEvidence() bool {
-	isMissed := func(dropped time.Time) bool { return dropped.After(tr.recording.loggedIn[tr.page.site]) }
+	var loggedIn time.Time
+	if a := tr.outcome().Attempt; a != nil {
+		loggedIn = a.Post.Started
+	}
+	isMissed := func(dropped time.Time) bool { return dropped.After(loggedIn) }
 	for site := range tr.failures() {
-		if isMissed(tr.recording.dropped[subject{site: site}]) || isMissed(tr.recording.history.Dropped(site)) {
+		if isMissed(tr.recording.dropped[subject{site: site}]) || isMissed(tr.recording.history.Log.Dropped(site)) {
 			return true
 		}
 	}
 	return isMissed(tr.recording.dropped[subject{site: tr.page.site}]) ||
-		isMissed(tr.recording.dropped[subject{tab: tr.page.tab}]) || isMissed(tr.recording.history.Dropped(tr.page.site))
+		isMissed(tr.recording.dropped[subject{tab: tr.page.tab}]) || isMissed(tr.recording.history.Log.Dropped(tr.page.site))
 }

@@ -9,9 +9,9 @@ import (
 	"github.com/stretchr/testify/assert"
 
 	"cookieclash/internal/journal"
+	"cookieclash/internal/record"
 	"cookieclash/internal/rig/paneltest"
 	"cookieclash/internal/session"
-	"cookieclash/internal/record"
 )
 
 const (

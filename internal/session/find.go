@@ -20,7 +20,7 @@ func (ts *Tests) Suspect(site *Site) *experiment.Request {
 	findings := ts.diagnosis.shownFindings(site)
 	suspects := slices.DeleteFunc(ts.traffic.repeatable(), func(r experiment.Request) bool {
 		lacksCookie := slices.ContainsFunc(findings, func(f diagnose.Finding) bool {
-			return f.NeverArrives() && f.Failure != nil && f.Failure.Row.URL == r.URL
+			return f.NeverArrives() && f.Failure != nil && f.Failure.URL == r.URL
 		})
 		sent := r.Sent(ts.page.rules, site.cookies, ts.page.now())
 		return lacksCookie || !r.MayBeRefusedFor(ts.settings.Unprotected(sent)) || experiment.CheckSearch(sent) != nil

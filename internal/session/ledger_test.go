@@ -10,10 +10,10 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"cookieclash/internal/journal"
+	"cookieclash/internal/record"
 	"cookieclash/internal/rig/cookietest"
 	"cookieclash/internal/rig/paneltest"
 	"cookieclash/internal/session"
-	"cookieclash/internal/record"
 	"cookieclash/rfc6265"
 )
 

@@ -4,7 +4,6 @@ import (
 	"time"
 
 	"cookieclash/internal/record"
-	"cookieclash/rfc6265"
 )
 
 // A page is loading for as long as its requests follow closely on each other. No browser says whether a click was behind a call.
@@ -24,8 +23,6 @@ type pageLoad struct {
 	loaded map[string]bool
 }
 
-func requestName(method string, u rfc6265.URL) string { return method + " " + u.String() }
-
 func (l *pageLoad) add(row *record.Entry) {
 	if row.Live.Type == "main_frame" {
 		*l = pageLoad{page: row, until: row.Answered, loaded: map[string]bool{}}
@@ -43,6 +40,6 @@ func (l *pageLoad) add(row *record.Entry) {
 
 // isOwn reports whether a reload would send a request anyway. A page that was turned away is the page's own address too,
 // though the tab has gone on to a login page. Any other step on the way there may have been an action.
-func (l *pageLoad) isOwn(row *record.Entry) bool {
-	return l.loaded[row.Method+" "+row.Live.Address] || row.Live.Type == "main_frame" && row.Failure != nil
+func (l *pageLoad) isOwn(row *record.Entry, isRefused bool) bool {
+	return l.loaded[row.Method+" "+row.Live.Address] || row.Live.Type == "main_frame" && isRefused
 }

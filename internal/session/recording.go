@@ -7,9 +7,11 @@ import (
 
 	"cookieclash/internal/diagnose"
 	"cookieclash/internal/experiment"
+	"cookieclash/internal/jar"
 	"cookieclash/internal/journal"
-	"cookieclash/internal/settings"
+	"cookieclash/internal/login"
 	"cookieclash/internal/record"
+	"cookieclash/internal/settings"
 	"cookieclash/internal/webext"
 	"cookieclash/internal/whatif"
 	"cookieclash/rfc6265"
@@ -40,15 +42,16 @@ type Recording struct {
 	store    string
 	rules    rfc6265.Rules
 
-	history      *jar.History
-	log          trafficLog
-	logins       *whatif.Recording
-	tabs         map[int]*tabState
-	changesLogin map[rfc6265.URL]bool
-	seen         map[string]*seenSite
-	// dropped has the time of the latest evidence that the journal lost, and loggedIn that of each site's latest login.
-	dropped  map[subject]time.Time
-	loggedIn map[string]time.Time
+	history *jar.History
+	log     trafficLog
+	tabs    map[int]*tabState
+	seen    map[string]*seenSite
+	// dropped has the time of the latest evidence that the journal lost.
+	dropped map[subject]time.Time
+	// reading is of the log at readRevision. saidOut is the latest entry when the user said that they are still logged out.
+	reading      *login.Reading
+	readRevision int
+	saidOut      *record.Entry
 	// ledgers are the stored ones that have not been needed yet.
 	ledgers        map[string]string
 	ledgerRevision int
@@ -61,8 +64,9 @@ type Recording struct {
 // effect is what an entry of the journal did to the recording.
 type effect struct {
 	tab int
-	// revised is the site whose history has changed, if any.
+	// revised is the site whose cookies have changed, if any. logged is an entry that the diagnosis has not seen the like of.
 	revised                                 string
+	logged                                  *record.Entry
 	restarted, dropped, arrived, attributed bool
 	// row is the request that was logged. isFirst is set for a page's first few calls, and isNews for a new notable row or banner.
 	row             *Request
@@ -73,12 +77,12 @@ func (rec *Recording) restart(store string, rules rfc6265.Rules) {
 	tabs := map[int]*tabState{}
 	// How the page in view was loaded still decides what is safe to send again.
 	if shown, _ := rec.viewer.shows(); rec.tabs[shown] != nil {
-		tabs[shown] = &tabState{load: rec.tabs[shown].load, worked: rec.tabs[shown].worked}
+		tabs[shown] = &tabState{load: rec.tabs[shown].load}
 	}
 	*rec = Recording{
 		jar: rec.jar, events: rec.events, settings: rec.settings, viewer: rec.viewer, store: store, rules: rules,
-		history: jar.NewHistory(rules), tabs: tabs, seen: map[string]*seenSite{}, changesLogin: map[rfc6265.URL]bool{},
-		dropped: map[subject]time.Time{}, loggedIn: map[string]time.Time{}, logins: &whatif.Recording{Rules: rules},
+		history: jar.NewHistory(rules), tabs: tabs, seen: map[string]*seenSite{},
+		dropped: map[subject]time.Time{},
 	}
 	rec.history.Held, rec.history.Live = rec.viewer.heldOn, true
 }
@@ -130,7 +134,10 @@ func (rec *Recording) record(entry *journal.Entry, store webext.Store) (e effect
 	case entry.Call != nil:
 		e.attributed = rec.log.attribute(entry.URL, entry.Call)
 	case exchange != nil:
-		e, host = rec.recordExchange(exchange, entry.Sites), exchange.URL.Host
+		logRevision := rec.history.Log.Revision()
+		if e, host = rec.recordExchange(exchange, entry.Sites), exchange.URL.Host; rec.history.Log.Revision() != logRevision {
+			e.logged = exchange
+		}
 	}
 	if rec.history.Revision() != revision {
 		e.revised = rfc6265.Site(host)
@@ -138,38 +145,53 @@ func (rec *Recording) record(entry *journal.Entry, store webext.Store) (e effect
 	return e
 }
 
-func (rec *Recording) recordExchange(exchange *record.Entry, sites []string) (e effect) {
-	tabs := rec.tabsOf(exchange)
-	if exchange.Live.Cached {
+func (rec *Recording) recordExchange(row *record.Entry, sites []string) (e effect) {
+	if row.IsOnlyView {
+		rec.history.Record(row)
 		return e
 	}
-	row := rec.history.Record(exchange)
-	if rec.logins.Add(row); rec.history.LoggedIn() {
-		rec.noteLogin(row)
+	tabs := rec.tabsOf(row)
+	if row.Live.Cached {
+		// A page from the cache tells nothing of the server, and still begins a new page.
+		if row.IsPage() {
+			rec.history.Log.Place(row)
+		}
+		return e
 	}
-	if isCall(row) {
+	if rec.history.Record(row); row.IsCall() {
 		for _, tab := range tabs {
 			const mostTold = 25
 			isNew := !slices.ContainsFunc(tab.visit.requests, row.SameRequest)
 			e.isFirst = e.isFirst || isNew && len(tab.visit.requests) < mostTold
 			tab.add(row)
 		}
-		rec.noteLoginChange(row)
 	}
-	changesCookies := len(row.Lines) > 0 || row.Cleared > 0
-	notable := row.Failure != nil || changesCookies || len(rec.ProblemsOf(row)) > 0
-	e.row = &Request{Row: row, sites: sites}
+	notable := mayBeRefused(row) || len(row.Lines) > 0 || row.Cleared > 0 || len(rec.ProblemsOf(row)) > 0
+	e.row = &Request{Entry: row, sites: sites}
 	added := rec.log.add(e.row, notable)
-	e.isNews = rec.learn(exchange) || notable && added
+	e.isNews = rec.learn(row) || notable && added
 	return e
 }
 
-// noteLoginChange remembers the addresses that were seen to start or end a login, in any tab.
-func (rec *Recording) noteLoginChange(row *record.Entry) {
-	const most = 1000
-	if row.Method == "GET" && experiment.ChangesLogin(row) && len(rec.changesLogin) < most {
-		rec.changesLogin[row.URL] = true
+// mayBeRefused counts each redirect of a page or a call, since only what follows shows whether it led to a login.
+func mayBeRefused(row *record.Entry) bool {
+	return row.IsTurnedAway() || row.IsCall() && (row.Redirects() || row.Writes() && record.IsError(row.Status))
+}
+
+// Reading is the log with its attempts and refusals.
+func (rec *Recording) Reading() *login.Reading {
+	if rec.reading == nil || rec.readRevision != rec.history.Log.Revision() {
+		rec.reading, rec.readRevision = login.ReadLog(rec.history.Log.Entries(), rec.saidOut), rec.history.Log.Revision()
 	}
+	return rec.reading
+}
+
+// changesLogin reports whether a GET of an address was seen to start or end a login, in any tab.
+func (rec *Recording) changesLogin(u rfc6265.URL) bool {
+	reading := rec.Reading()
+	return slices.ContainsFunc(reading.Entries, func(e *record.Entry) bool {
+		return e.URL == u && e.Method == "GET" && experiment.ChangesLogin(e, reading.RefusalOf(e))
+	})
 }
 
 // ProblemsOf lists what is wrong with a request.
@@ -186,5 +208,10 @@ func (rec *Recording) OriginOf(cookie *rfc6265.Cookie) (record.Origin, bool) {
 // Life lists the latest events of a cookie, oldest first.
 func (rec *Recording) Life(key rfc6265.Key) []*record.Event { return rec.history.Life(key) }
 
-// Logins is what it takes to play the store's logins again.
-func (rec *Recording) Logins() *whatif.Recording { return rec.logins }
+// Logins is what it takes to play the store's logins again. It is nil before the first Refresh.
+func (rec *Recording) Logins() *whatif.Recording {
+	if rec.history == nil {
+		return nil
+	}
+	return whatif.NewRecording(rec.rules, rec.Reading())
+}

@@ -72,11 +72,9 @@ func (s *Session) read(news *News, update *Update) error {
 	}
 	// The evidence for a change to the jar must not lag behind the change.
 	if jarChanged || news.Recorded || s.Recording.isBehind() {
-		logins := s.WhatIfs.present()
 		if err := s.Recording.read(news.Opened, func(e effect) { s.weigh(e, update) }); err != nil {
 			return err
 		}
-		update.Changed = update.Changed || s.WhatIfs.login != nil && logins != s.WhatIfs.present()
 	}
 	if s.Traffic.meetCalled() {
 		update.Changed = true
@@ -93,15 +91,19 @@ func (s *Session) weigh(e effect, update *Update) {
 	if site := s.Page.SiteNamed(e.revised); site != nil {
 		site.judged, update.Changed = false, true
 	}
+	if e.logged != nil && s.Traffic.bearsOnPage(e.logged) {
+		s.Page.rejudge()
+		update.Changed = true
+	}
 	hasArrived := e.arrived && e.tab == s.Page.tab
 	update.Changed = update.Changed || e.restarted || e.dropped || hasArrived
 	update.Requests = update.Requests || e.attributed
 	if e.row == nil {
 		return
 	}
-	if isCall(e.row.Row) && s.Traffic.InThisTab(e.row) {
+	if e.row.IsCall() && s.Traffic.InThisTab(e.row) {
 		// The first request turns "nothing seen" into an answer.
-		update.Changed = s.reconsider(e.row.Row) || e.isFirst || update.Changed
+		update.Changed = s.reconsider(e.row.Entry) || e.isFirst || update.Changed
 	}
 	if s.Traffic.concernsPage(e.row) {
 		update.Requests, update.Changed = true, update.Changed || e.isNews
@@ -110,10 +112,6 @@ func (s *Session) weigh(e effect, update *Update) {
 
 // reconsider reports whether the answer may differ after a call of the tab: it may offer to repeat it, or be waiting for it.
 func (s *Session) reconsider(row *record.Entry) bool {
-	if row.Failure != nil || row.Live.Type == "main_frame" {
-		s.Page.rejudge()
-		return true
-	}
 	step, _ := s.Changes.LastStep()
 	awaitsCure := step.Purge != nil && s.Now().Sub(step.At) < cureLife
 	return len(row.Duplicates) > 0 || row.Status >= 400 || awaitsCure

@@ -11,8 +11,11 @@ import (
 // One that was not recorded is never among them: it may have been a POST.
 func (tr *Traffic) repeatable() (requests []experiment.Request) {
 	for _, row := range slices.Backward(tr.pageRequests()) {
-		if r, safe := experiment.Recorded(row); safe && !tr.recording.changesLogin[r.URL] {
-			r.IsLater, r.Worked = !tr.tabState().load.isOwn(row), tr.tabState().worked[requestName(row.Method, row.URL)]
+		refusal := tr.recording.Reading().RefusalOf(row)
+		if r, safe := experiment.Recorded(row, refusal); safe && !tr.recording.changesLogin(r.URL) {
+			if r.IsLater = !tr.tabState().load.isOwn(row, refusal != nil); refusal != nil {
+				r.Worked = refusal.Worked
+			}
 			requests = append(requests, r)
 		}
 	}
@@ -29,7 +32,7 @@ func (tr *Traffic) reloadAddress(failed rfc6265.URL) (string, bool) {
 			address, page = row.Live.Address, row
 		}
 	}
-	if page == nil || page.Method != "GET" || tr.recording.changesLogin[page.URL] {
+	if page == nil || page.Method != "GET" || tr.recording.changesLogin(page.URL) {
 		return "", false
 	}
 	return experiment.Reloadable(address)

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"cookieclash/internal/change"
-	"cookieclash/internal/known"
 	"cookieclash/internal/record"
 	"cookieclash/rfc6265"
 )
@@ -38,12 +37,9 @@ func (ts *Tests) isNewLogin(cookie *rfc6265.Cookie) bool {
 		if step, _ := ts.changes.LastStep(); event.By == nil || event.What.Ends() || event.At.Before(step.At) {
 			return false
 		}
-		row := ts.recording.FindRequest(event.By.Exchange)
-		if row == nil || !row.Succeeded() {
-			return false
-		}
-		leavesLoginPage := known.IsLogin(row.URL) && row.Location.Host != ""
-		return row.Method == "POST" || known.IsCallback(row.URL) || leavesLoginPage
+		reading := ts.recording.Reading()
+		row := reading.Entry(event.By.Exchange)
+		return row != nil && reading.StepOf(row) != nil && reading.RefusalOf(row) == nil
 	})
 }
 

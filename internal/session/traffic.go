@@ -3,17 +3,23 @@ package session
 import (
 	"slices"
 
+	"cookieclash/internal/group"
+	"cookieclash/internal/login"
+	"cookieclash/internal/record"
 	"cookieclash/internal/report"
 	"cookieclash/internal/settings"
-	"cookieclash/internal/record"
 	"cookieclash/rfc6265"
 )
 
-// Traffic is the part of the recording that concerns the page. It has no state of its own.
+// Traffic is the part of the recording that concerns the page.
 type Traffic struct {
 	settings  *settings.Settings
 	page      *Page
 	recording *Recording
+
+	// latest is the outcome at basis.
+	latest *login.Outcome
+	basis  outcomeBasis
 }
 
 // tabState is empty if nothing of the tab was recorded.
@@ -98,18 +104,16 @@ func (tr *Traffic) meetCalled() (isNews bool) {
 // failures gives, for each site, the page's latest request that was turned away and has not succeeded since.
 func (tr *Traffic) failures() map[string]*report.Failed {
 	failures := map[string]*report.Failed{}
-	for _, row := range slices.Backward(tr.pageRequests()) {
-		if site := rfc6265.Site(row.URL.Host); row.Failure != nil && !row.Failure.Ended() && failures[site] == nil {
-			failures[site] = report.FailedOf(row.Failure)
-		}
+	for _, refusals := range group.By(tr.outcome().Refusals, func(f **login.Refusal) string { return (*f).Site() }) {
+		failures[refusals[0].Site()] = report.FailedOf(report.FirstOfLatest(refusals))
 	}
 	for _, timing := range slices.Backward(tr.unrecorded()) {
 		u, err := rfc6265.ParseURL(timing.Address)
-		if err != nil || !timing.isCall() || record.MannerOf(u, timing.Status, rfc6265.URL{}, 0) == "" {
+		if err != nil || !timing.isCall() || !record.Denies(timing.Status) && timing.Status != 431 {
 			continue
 		}
 		// Its method is unknown, so a success at that address does not end it. A recorded failure there speaks for it.
-		isRecorded := slices.ContainsFunc(tr.tabState().recent, func(row *record.Entry) bool { return row.URL == u && row.Failure != nil })
+		isRecorded := slices.ContainsFunc(tr.tabState().recent, func(row *record.Entry) bool { return row.URL == u && row.IsTurnedAway() })
 		if site := rfc6265.Site(u.Host); failures[site] == nil && !isRecorded {
 			failures[site] = &report.Failed{URL: u, Status: timing.Status, Manner: login.Denied}
 		}

@@ -45,10 +45,10 @@ func (l *trafficLog) add(row *Request, notable bool) bool {
 	if notable {
 		rows = &l.notable
 	}
-	likeness := likenessOf(row.Row)
+	likeness := likenessOf(row.Entry)
 	for _, earlier := range slices.Backward((*rows)[max(0, len(*rows)-foldReach):]) {
 		if earlier.likeness == likeness {
-			earlier.Row = row.Row
+			earlier.Entry = row.Entry
 			earlier.count++
 			return false
 		}
@@ -71,7 +71,12 @@ func (l *trafficLog) add(row *Request, notable bool) bool {
 
 // expendable picks a repeat, or else the oldest row of the site that has the most.
 func expendable(rows []*Request) int {
-	if at, isRepeat := record.Expendable(rows, func(r *Request) *record.Entry { return r.Row }); isRepeat {
+	entries := make([]*record.Entry, len(rows))
+	for i, row := range rows {
+		entries[i] = row.Entry
+	}
+	repeats := record.Repeats(entries)
+	if at := slices.IndexFunc(entries, func(e *record.Entry) bool { return repeats[e] }); at >= 0 {
 		return at
 	}
 	counts, fullest := map[string]int{}, ""

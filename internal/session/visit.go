@@ -14,7 +14,6 @@ const (
 	mostTabs     = 100
 	mostRequests = 100
 	mostRecents  = 300
-	mostWorked   = 1000
 )
 
 // tabState is what was recorded of one tab.
@@ -22,9 +21,8 @@ type tabState struct {
 	// visit is its present page, or nil.
 	visit *visit
 	load  pageLoad
-	// recent holds its latest documents and calls, and worked the latest success of each, whatever the page.
+	// recent holds its latest documents and calls, whatever the page.
 	recent []*record.Entry
-	worked map[string]*record.Entry
 	// active is when its latest request began.
 	active time.Time
 }
@@ -33,12 +31,6 @@ func (t *tabState) add(row *record.Entry) {
 	t.visit.add(row)
 	t.load.add(row)
 	t.recent = append(t.recent[max(0, len(t.recent)+1-mostRecents):], row)
-	if row.Succeeded() {
-		if len(t.worked) == mostWorked {
-			clear(t.worked)
-		}
-		t.worked[requestName(row.Method, row.URL)] = row
-	}
 }
 
 // visit is one page in one tab, with the redirects that led to it.
@@ -65,20 +57,10 @@ func (v *visit) expects(page *record.Entry) bool {
 func (v *visit) add(row *record.Entry) {
 	v.requests = slices.DeleteFunc(v.requests, row.SameRequest)
 	if len(v.requests) == mostRequests {
-		at := slices.IndexFunc(v.requests, func(r *record.Entry) bool { return !hasFailed(r) && r.Live.Type != "main_frame" })
-		if at < 0 {
-			at, _ = record.Expendable(v.requests, func(r *record.Entry) *record.Entry { return r })
-		}
+		at := max(0, slices.IndexFunc(v.requests, func(r *record.Entry) bool { return !mayBeRefused(r) && r.Live.Type != "main_frame" }))
 		v.requests = slices.Delete(v.requests, at, at+1)
 	}
 	v.requests = append(v.requests, row)
-}
-
-func hasFailed(row *record.Entry) bool { return row.Failure != nil }
-
-// isCall is true for a document or a script's call, and false for the images and the like that they load.
-func isCall(row *record.Entry) bool {
-	return !row.Live.Preflight && slices.Contains([]string{"main_frame", "sub_frame", "xmlhttprequest", "websocket"}, row.Live.Type)
 }
 
 // tabsOf lists the tabs that an exchange counts for. Only a worker's can have several.
@@ -98,7 +80,7 @@ func (rec *Recording) enter(id int, exchange *record.Entry) *tabState {
 		if len(rec.tabs) >= mostTabs {
 			rec.forgetIdlestTab()
 		}
-		rec.tabs[id] = &tabState{worked: map[string]*record.Entry{}}
+		rec.tabs[id] = &tabState{}
 	}
 	tab, isPage := rec.tabs[id], exchange.Live.Type == "main_frame"
 	if tab.visit == nil || isPage && !tab.visit.expects(exchange) {
@@ -128,7 +110,7 @@ func (rec *Recording) forgetIdlestTab() {
 	ids := slices.DeleteFunc(slices.Sorted(maps.Keys(rec.tabs)), func(id int) bool { return id == shown })
 	isFailing := func(id int) bool {
 		v := rec.tabs[id].visit
-		return v != nil && slices.ContainsFunc(v.requests, hasFailed)
+		return v != nil && slices.ContainsFunc(v.requests, mayBeRefused)
 	}
 	if calm := slices.DeleteFunc(slices.Clone(ids), isFailing); len(calm) > 0 {
 		ids = calm

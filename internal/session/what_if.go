@@ -4,10 +4,10 @@ import (
 	"slices"
 
 	"cookieclash/internal/diagnose"
+	"cookieclash/internal/login"
 	"cookieclash/internal/report"
 	"cookieclash/internal/settings"
 	"cookieclash/internal/whatif"
-	"cookieclash/internal/words"
 	"cookieclash/rfc6265"
 )
 
@@ -30,15 +30,14 @@ type WhatIfs struct {
 var OtherBrowsers = []whatif.Browser{whatif.Safari, whatif.Firefox, whatif.NoThirdParty}
 
 type whatIfBasis struct {
-	recording *whatif.Recording
-	revision  int
-	site      string
+	reading *login.Reading
+	site    string
 }
 
 func (w *WhatIfs) isCurrent() bool { return w.basis == w.present() }
 
 func (w *WhatIfs) present() whatIfBasis {
-	return whatIfBasis{w.recording.logins, w.recording.logins.Revision(), w.page.site}
+	return whatIfBasis{w.recording.Reading(), w.page.site}
 }
 
 // Soon gives the latest results, or none, without delaying a drawing. If they are out of date, a later Refresh renews them.
@@ -66,8 +65,11 @@ func (w *WhatIfs) catchUp() bool {
 // Results has one for each of OtherBrowsers.
 func (w *WhatIfs) Results() []*whatif.Result {
 	if !w.isCurrent() {
-		sites := words.Distinct(w.traffic.logins(), func(trail *diagnose.Trail) string { return rfc6265.Site(trail.Stages[2].Stop.URL.Host) })
-		w.basis, w.login, w.results = w.present(), w.recording.logins.LoginOf(&whatif.Page{Site: w.page.site, Sites: sites}), nil
+		var sites []string
+		if o := w.traffic.outcome(); o.Served != nil {
+			sites = []string{o.Attempt.Post.Site(), o.Served.Site()}
+		}
+		w.basis, w.login, w.results = w.present(), w.recording.Logins().LoginOf(&whatif.Page{Site: w.page.site, Sites: sites}), nil
 		for _, browser := range OtherBrowsers {
 			w.results = append(w.results, w.login.Ask(whatif.Conditions{Browser: browser}))
 		}

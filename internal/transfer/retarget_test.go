@@ -10,8 +10,8 @@ import (
 
 	"cookieclash/internal/describe"
 	"cookieclash/internal/diagnose"
-	"cookieclash/internal/rig/cookietest"
 	"cookieclash/internal/record"
+	"cookieclash/internal/rig/cookietest"
 	"cookieclash/rfc6265"
 )
 

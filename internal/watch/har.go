@@ -8,8 +8,8 @@ import (
 	"time"
 
 	"cookieclash/internal/journal"
-	"cookieclash/internal/redact"
 	"cookieclash/internal/record"
+	"cookieclash/internal/redact"
 )
 
 // HAR writes requests as they come, through the redactor, so that no secret reaches the disk and none piles up in memory.

@@ -83,7 +83,7 @@ func (j *jar) reconcile(read reading, isDue func(name string) bool, since func(*
 		gone := j.remove(c.Key, timeOf(now))
 		if c.Expired(now) {
 			gone.Change.Cause = "expired"
-		} else if crowd[rfc6265.Site(c.Domain)] >= jar.Crowded {
+		} else if crowd[rfc6265.Site(c.Domain)] >= record.CrowdedJar {
 			gone.Change.Cause, gone.Change.IsInferred = "evicted", true
 		}
 		changes = append(changes, gone)

@@ -32,7 +32,7 @@ func newCensus(r *Recording, recorded *play) *census {
 			if !l.deletes {
 				c.latest[nameAt{l.cookie.Name, s.origin()}] = l
 				c.setsLogin[s.origin()] = c.setsLogin[s.origin()] || l.role.IsLogin()
-				c.loggedIn[s.site()] = c.loggedIn[s.site()] || s.row.LogsIn
+				c.loggedIn[s.site()] = c.loggedIn[s.site()] || s.logsIn
 			}
 		}
 		for _, l := range recorded.sent[s] {
@@ -60,7 +60,7 @@ func (c *census) working(isWanted func(*step) bool) []*step {
 // sinceLatestLogin leaves out what went before, since the developer may have changed the app in between.
 func sinceLatestLogin(steps []*step) []*step {
 	for _, s := range slices.Backward(steps) {
-		if s.row.LogsIn {
+		if s.logsIn {
 			return slices.DeleteFunc(steps, func(earlier *step) bool { return earlier.row.ID < s.row.Flow })
 		}
 	}
@@ -74,7 +74,7 @@ func (p *Page) owns(s *step) bool {
 
 // matters is false for a CSRF token where no server asks for one, and for the session of a widget beside the app's own login.
 func (c *census) matters(s *step, role known.CookieRole) bool {
-	if role.Role == known.CSRF && (!s.row.Writes() || s.row.IsCallback) {
+	if role.Role == known.CSRF && (!s.row.Writes() || s.isCallback) {
 		return false
 	}
 	isOwn := c.visited[s.site()] || c.loggedIn[s.site()] || role.Source == known.Known
@@ -97,7 +97,7 @@ func (c *census) reads(s *step, l *line) bool {
 	case c.latest[nameAt{l.cookie.Name, s.origin()}] != nil:
 		return true
 	case l.role.Role == known.State:
-		return s.row.IsCallback && !c.returned[nameAt{l.cookie.Name, l.step.origin()}]
+		return s.isCallback && !c.returned[nameAt{l.cookie.Name, l.step.origin()}]
 	case c.setsLogin[s.origin()]:
 		return false
 	default:

@@ -7,6 +7,7 @@ import (
 	"cookieclash/internal/describe"
 	"cookieclash/internal/diagnose"
 	"cookieclash/internal/known"
+	"cookieclash/internal/login"
 	"cookieclash/internal/words"
 	"cookieclash/rfc6265"
 )
@@ -54,17 +55,17 @@ func (l *Login) explain(p *play, d *due) diagnose.Finding {
 	if slices.Contains(b.needs, partitioned) {
 		f.Needs = nil
 	}
-	step := diagnose.Sent
+	step := login.Sent
 	switch b.reasons = p.withholds(d.step, d.line); {
 	case outcome.Effect == rfc6265.Refused:
-		b.at, b.reasons, step = d.line.step, outcome.Reasons, diagnose.Stored
+		b.at, b.reasons, step = d.line.step, outcome.Reasons, login.Stored
 		f.Kind, f.Refused, f.Gist = diagnose.Rejected, b.reasons, "the browser would refuse "+name+" from "+b.request()+" because "+b.why()
 	case p.carries(d.step, d.line):
-		f.Kind, f.Reason, f.Brief, step = diagnose.CSRF, "unreachable", "out of the page's reach", diagnose.Accepted
+		f.Kind, f.Reason, f.Brief, step = diagnose.CSRF, "unreachable", "out of the page's reach", login.Accepted
 		f.Gist = "the page on " + p.moves.move(d.step.page()).Host + " could no longer read " + name + ", which it probably copies " +
 			"into a header of " + b.request()
 	case len(b.reasons) == 0:
-		f.Kind, f.Reason, f.Brief, step = diagnose.Lost, "overwritten", "overwritten", diagnose.Stored
+		f.Kind, f.Reason, f.Brief, step = diagnose.Lost, "overwritten", "overwritten", login.Stored
 		f.Gist, f.Needs = "another origin on the same host would replace "+name+" before "+b.request(), []known.Need{known.OwnName}
 	default:
 		f.Kind, f.Gist = diagnose.Withheld, b.request()+" would not carry "+name+" because "+b.why()

@@ -46,7 +46,7 @@ func (r *Recording) LoginOf(page *Page) *Login {
 
 // login works out which of some requests needs which cookie.
 func (r *Recording) login(judged func(*census) []*step) *Login {
-	l, rules := &Login{steps: r.steps}, r.Rules
+	l, rules := &Login{steps: r.steps}, r.rules
 	if r.bySafari {
 		rules = rfc6265.Safari
 	}

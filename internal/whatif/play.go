@@ -36,7 +36,7 @@ func (w *world) play(steps []*step) *play {
 	var lines []*line
 	for _, s := range steps {
 		request := w.requestOf(s)
-		for _, cookie := range jar.Send(request, s.row.At) {
+		for _, cookie := range jar.Send(request, s.row.Started) {
 			if number, err := strconv.Atoi(cookie.Value); err == nil && w.obstacles(&request, &cookie) == nil {
 				p.sent[s] = append(p.sent[s], lines[number])
 			}
@@ -124,5 +124,5 @@ func (p *play) carries(s *step, l *line) bool {
 // withholds lists why a step lacks a cookie that was stored. It is empty if another line took its place.
 func (p *play) withholds(s *step, l *line) []rfc6265.Reason {
 	request, cookie := p.requestOf(s), p.outcomes[l].Cookie
-	return append(p.obstacles(&request, &cookie), p.rules.Withholds(cookie, request, s.row.At)...)
+	return append(p.obstacles(&request, &cookie), p.rules.Withholds(cookie, request, s.row.Started)...)
 }

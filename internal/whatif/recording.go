@@ -7,20 +7,15 @@ import (
 
 	"cookieclash/internal/describe"
 	"cookieclash/internal/known"
+	"cookieclash/internal/login"
 	"cookieclash/internal/record"
 	"cookieclash/rfc6265"
 )
 
-// These bound a recording's memory. Past them the older half goes, and a login whose start went with it is unknown.
-const (
-	mostSteps   = 1000
-	mostBytes   = 4 << 20
-	mostOrigins = 10_000
-)
+const mostOrigins = 10_000
 
 // step is a request that set or carried cookies.
 type step struct {
-	// row holds little but the request's own address, and how it went.
 	row     *record.Entry
 	request rfc6265.Request
 	// via lists the addresses that redirected to it.
@@ -30,7 +25,8 @@ type step struct {
 	carried         []string
 	lines           []*line
 	failed, isFrame bool
-	size            int
+	// logsIn is set for the post of a login that gave a cookie, and isCallback for a provider's return.
+	logsIn, isCallback bool
 }
 
 // line is a Set-Cookie line for a cookie that is part of a login.
@@ -44,13 +40,10 @@ type line struct {
 	isRenewal bool
 }
 
-// Recording keeps what it takes to play a login again. The zero value is an empty one.
+// Recording is what it takes to play a log's logins again.
 type Recording struct {
-	// Rules are those of the browser that made it.
-	Rules rfc6265.Rules
-
+	rules rfc6265.Rules
 	steps []*step
-	bytes int
 	// alike holds the likeness of each step since the jar last changed, so that a poll takes up one.
 	alike    map[string]bool
 	context  context
@@ -58,73 +51,63 @@ type Recording struct {
 	seen     map[Origin]bool
 	refusing map[Origin]bool
 	bySafari bool
-	revision int
 }
 
-// Revision changes whenever a verdict may have.
-func (r *Recording) Revision() int { return r.revision }
-
-// Add takes in the next request.
-func (r *Recording) Add(row *record.Entry) {
-	if r.noteOrigin(row.URL); row.Asset || row.Permit.AskedMethod != "" {
-		return
+// NewRecording takes the rules of the browser that made a log, which may be nil.
+func NewRecording(rules rfc6265.Rules, log *login.Reading) *Recording {
+	r := &Recording{rules: rules, seen: map[Origin]bool{}, refusing: map[Origin]bool{}, alike: map[string]bool{}}
+	if log == nil {
+		return r
 	}
+	for _, e := range log.Entries {
+		if r.noteOrigin(e.URL); e.IsCall() || e.Script {
+			r.add(e, log)
+		}
+	}
+	return r
+}
+
+func (r *Recording) add(row *record.Entry, log *login.Reading) {
 	s := r.context.locate(row)
 	for _, frame := range s.request.Frames {
 		r.noteOrigin(frame)
 	}
-	if s.failed = row.Failure != nil || row.Status >= 400; s.failed && r.seen[originOf(row.URL)] {
+	if s.failed = log.RefusalOf(row) != nil || row.Status >= 400; s.failed && r.seen[originOf(row.URL)] {
 		r.refusing[originOf(row.URL)] = true
 	}
-	s.read(row)
+	s.read(row, log)
 	if len(s.carried)+len(s.lines) == 0 {
 		return
 	}
-	if slices.ContainsFunc(s.lines, func(l *line) bool { return !l.isRenewal }) || len(r.alike) >= mostSteps {
+	if slices.ContainsFunc(s.lines, func(l *line) bool { return !l.isRenewal }) {
 		clear(r.alike)
 	}
 	if likeness := s.likeness(); !r.alike[likeness] {
-		r.alike[likeness], r.bySafari = true, row.Browser.Name == "Safari"
-		r.keep(s)
+		r.alike[likeness], r.bySafari, r.steps = true, row.Browser.Name == "Safari", append(r.steps, s)
 	}
 }
 
 func (r *Recording) noteOrigin(u rfc6265.URL) {
-	if r.seen == nil {
-		r.seen, r.refusing, r.alike = map[Origin]bool{}, map[Origin]bool{}, map[string]bool{}
-	}
 	if origin := originOf(u); !r.seen[origin] && len(r.origins) < mostOrigins && !isStandIn(u) {
 		r.seen[origin], r.origins = true, append(r.origins, origin)
 	}
 }
 
-func (r *Recording) keep(s *step) {
-	r.steps, r.bytes = append(r.steps, s), r.bytes+s.size
-	if r.revision++; len(r.steps) <= mostSteps && r.bytes <= mostBytes {
-		return
+func (s *step) read(row *record.Entry, log *login.Reading) {
+	located := *row
+	s.row, located.Request = &located, s.request
+	if a := log.StepOf(row); a != nil && a.Post == row {
+		s.logsIn, s.isCallback = !s.failed && a.GaveLogin(), a.IsCallback
 	}
-	half := (len(r.steps) + 1) / 2
-	for _, dropped := range r.steps[:half] {
-		r.bytes -= dropped.size
-	}
-	r.steps = slices.Delete(r.steps, 0, half)
-	clear(r.alike)
-}
-
-func (s *step) read(row *record.Entry) {
-	s.row = &record.Entry{ID: row.ID, At: row.Started, Answered: row.Answered, Request: s.request, Course: row.Course, Part: row.Part,
-		Status: row.Status, Banners: row.Banners}
-	s.row.Token, s.size = row.Token, len(row.Header)+len(row.URL.Path)
-	for _, pair := range record.Pairs(row.Header) {
-		s.carried = append(s.carried, pair.Name)
+	for i := range row.Sent {
+		s.carried = append(s.carried, row.Sent[i].Name)
 	}
 	for _, l := range row.Lines {
 		// A call without credentials is ignored anywhere, and a line that cannot be read is refused anywhere.
 		isVoid := l.Effect == record.Ignored || l.Cookie.Name == "" || slices.ContainsFunc(l.Reasons, isOfText)
-		if !isVoid && l.Role.IsPartOfLogin() {
-			isRenewal := !l.Deletes && !row.LogsIn && row.CarriedName(l.Cookie.Name)
-			s.lines = append(s.lines, &line{s, l.Cookie, l.Attributes, l.Role, l.Deletes, isRenewal})
-			s.size += len(l.Cookie.Name) + len(l.Cookie.Value) + len(l.Attributes)
+		if role := log.RoleOf(row, l); !isVoid && role.IsPartOfLogin() {
+			isRenewal := !l.Deletes && !s.logsIn && row.CarriedName(l.Cookie.Name)
+			s.lines = append(s.lines, &line{s, l.Cookie, l.Attributes, role, l.Deletes, isRenewal})
 		}
 	}
 }
@@ -137,7 +120,7 @@ func isOfText(reason rfc6265.Reason) bool {
 func (s *step) likeness() string {
 	var text strings.Builder
 	fmt.Fprint(&text, originOf(s.request.URL), originOf(s.request.Initiator), s.carried)
-	fmt.Fprint(&text, s.row.Writes(), s.failed, s.isFrame, s.row.Token, s.row.IsCallback)
+	fmt.Fprint(&text, s.row.Writes(), s.failed, s.isFrame, s.row.Token, s.isCallback)
 	for _, u := range slices.Concat(s.request.Frames, []rfc6265.URL{{}}, s.via) {
 		fmt.Fprint(&text, originOf(u))
 	}

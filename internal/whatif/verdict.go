@@ -6,6 +6,7 @@ import (
 
 	"cookieclash/internal/describe"
 	"cookieclash/internal/diagnose"
+	"cookieclash/internal/login"
 	"cookieclash/internal/record"
 	"cookieclash/internal/words"
 	"cookieclash/rfc6265"
@@ -33,7 +34,7 @@ type Result struct {
 	// Findings has the first break of each cookie, in the order of the requests.
 	Findings []diagnose.Finding
 	// Trails are the broken ones, or else those that hold.
-	Trails []*diagnose.Trail
+	Trails []*login.Trail
 	// Why is a clause, and Next a sentence, for a verdict that is unknown.
 	Why, Next string
 	// Caveats are sentences on what was assumed.
@@ -95,9 +96,9 @@ func (l *Login) doubt(result *Result) bool {
 
 func (l *Login) hold(result *Result, p *play, spared []due) {
 	for _, d := range slices.Backward(l.dues) {
-		isTold := func(trail *diagnose.Trail) bool { return trail.Name == d.line.cookie.Name }
+		isTold := func(trail *login.Trail) bool { return trail.Name == d.line.cookie.Name }
 		if !d.isIncidental && len(result.Trails) < mostCookies && !slices.ContainsFunc(result.Trails, isTold) {
-			result.Trails = append(result.Trails, p.trail(&d, diagnose.Accepted, ""))
+			result.Trails = append(result.Trails, p.trail(&d, login.Accepted, ""))
 		}
 		if caveat := p.documented(&d); caveat != "" && !slices.Contains(result.Caveats, caveat) {
 			result.IsProbable, result.Caveats = true, append(result.Caveats, caveat)
@@ -128,21 +129,21 @@ func (p *play) documented(d *due) string {
 }
 
 // trail is a due's trip as far as a step, which is broken if there is a why. No server is asked, so none is seen to accept it.
-func (p *play) trail(d *due, end diagnose.Step, why string) *diagnose.Trail {
+func (p *play) trail(d *due, end login.Step, why string) *login.Trail {
 	set, sent := p.stopOf(d.line.step), p.stopOf(d.step)
-	trail := &diagnose.Trail{Name: d.line.cookie.Name, Stages: [...]diagnose.Stage{
-		{Step: diagnose.Set, Stop: set}, {Step: diagnose.Stored, Stop: set}, {Step: diagnose.Sent, Stop: sent},
-		{Step: diagnose.Read, Stop: sent}, {Step: diagnose.Accepted, Stop: sent},
+	trail := &login.Trail{Name: d.line.cookie.Name, Stages: [...]login.Stage{
+		{Step: login.Set, Stop: set}, {Step: login.Stored, Stop: set}, {Step: login.Sent, Stop: sent},
+		{Step: login.Read, Stop: sent}, {Step: login.Accepted, Stop: sent},
 	}}
-	state := diagnose.OK
+	state := login.OK
 	for i := range trail.Stages {
 		stage := &trail.Stages[i]
 		if stage.Step == end {
-			stage.Why, state = why, diagnose.Unseen
+			stage.Why, state = why, login.Unseen
 		}
 		if stage.Why != "" {
-			stage.State = diagnose.Broken
-		} else if stage.State = state; state == diagnose.Unseen {
+			stage.State = login.Broken
+		} else if stage.State = state; state == login.Unseen {
 			stage.Stop = record.Stop{}
 		}
 	}

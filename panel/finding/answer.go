@@ -7,6 +7,7 @@ import (
 	h "maragu.dev/gomponents/html"
 
 	"cookieclash/internal/diagnose"
+	"cookieclash/internal/login"
 	"cookieclash/internal/report"
 	"cookieclash/internal/session"
 	"cookieclash/panel/ui"
@@ -21,10 +22,11 @@ func (v *Views) Page(brief bool) g.Node {
 	}
 	about := g.Iff(page.Cause != nil, func() g.Node { return h.Data("about", string(page.Cause.Kind)) })
 	nodes := g.Group{h.Div(h.ID("answer"), h.Class("answer"),
-		h.H2(h.Data("answer", string(page.State)), about, ui.Icon(string(page.Tone)), ui.Text(page.Headline)),
+		h.H2(h.Data("answer", string(page.State)), h.Data("login", string(page.Login)), about, ui.Icon(string(page.Tone)), ui.Text(page.Headline)),
 		v.Trails(page.Trails, true),
-		g.Iff(!brief && page.State == report.Clear && page.Failed == nil && len(page.Trails) > 0, v.outlook),
+		g.Iff(!brief && page.Login == login.In && page.Cause == nil && page.Failed == nil && len(page.Trails) > 0, v.outlook),
 		v.steps(page.Site, page.Detail, v.cureView),
+		g.Iff(page.State != report.Blamed && v.app.Diagnosis.MaySayOut(), v.stillOutView),
 		// A note is folded away, so the server's usual causes stand with the headline.
 		g.Iff(page.Cause != nil && page.Cause.IsNote && page.Cause.Conflict == nil, func() g.Node { return v.settingsView("answer", page.Site.Entry(page.Cause).Settings) }),
 	)}
@@ -47,6 +49,10 @@ func (v *Views) Page(brief bool) g.Node {
 		))
 	}
 	return nodes
+}
+
+func (v *Views) stillOutView() g.Node {
+	return h.Div(h.Class("step"), v.kit.Button("still-out", nil, v.app.Diagnosis.SayOut, g.Text("I am still logged out")))
 }
 
 func (v *Views) caption(site *session.Site, brief bool) g.Node {

@@ -4,19 +4,19 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
-	"cookieclash/internal/diagnose"
+	"cookieclash/internal/login"
 	"cookieclash/internal/report"
 	"cookieclash/panel/ui"
 )
 
 type stageID struct {
 	name string
-	step diagnose.Step
+	step login.Step
 }
 
 // Trails draws each cookie's round trip. In a live one, each step leads to its request.
-func (v *Views) Trails(trails []*diagnose.Trail, isLive bool) g.Node {
-	return g.If(len(trails) > 0, h.Div(h.Class("trails"), g.Map(trails, func(trail *diagnose.Trail) g.Node {
+func (v *Views) Trails(trails []*login.Trail, isLive bool) g.Node {
+	return g.If(len(trails) > 0, h.Div(h.Class("trails"), g.Map(trails, func(trail *login.Trail) g.Node {
 		var stages g.Group
 		shown := 0
 		for i := range trail.Stages {
@@ -33,7 +33,7 @@ func (v *Views) Trails(trails []*diagnose.Trail, isLive bool) g.Node {
 	})))
 }
 
-func (v *Views) stageView(trail *diagnose.Trail, stage *diagnose.Stage, caption string, isLive bool) g.Node {
+func (v *Views) stageView(trail *login.Trail, stage *login.Stage, caption string, isLive bool) g.Node {
 	title := g.Group{h.Span(h.Class("mark"), h.Role("img"), h.Aria("label", string(stage.State))), g.Text(report.StepTitle(stage))}
 	var link g.Node
 	if isLive && stage.Stop.Exchange != 0 {

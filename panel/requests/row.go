@@ -10,9 +10,9 @@ import (
 
 	"cookieclash/internal/describe"
 	"cookieclash/internal/diagnose"
+	"cookieclash/internal/record"
 	"cookieclash/internal/report"
 	"cookieclash/internal/session"
-	"cookieclash/internal/record"
 	"cookieclash/internal/words"
 	"cookieclash/panel/ui"
 	"cookieclash/panel/widget"
@@ -31,14 +31,14 @@ func (t *Tab) exchangeView(row *session.Request) g.Node {
 			outcome,
 			h.Div(h.Class("facts grow"), ui.Code(request),
 				g.Map(t.tagsOf(row), func(word string) g.Node { return ui.Tag("", word) }),
-				g.Map(t.app.Recording.ProblemsOf(row.Row), func(kind diagnose.Kind) g.Node { return ui.Tag("stale", string(kind)) }),
+				g.Map(t.app.Recording.ProblemsOf(row.Entry), func(kind diagnose.Kind) g.Node { return ui.Tag("stale", string(kind)) }),
 				t.linksView(row),
 			),
 			h.Span(h.Class("dim"), g.Text(row.Started.In(t.app.Now().Location()).Format("15:04:05"))),
 		),
 		g.If(row.NetError != "", noteView(report.Problem, ui.Text("Failed with "), ui.Code(row.NetError))),
 		g.Iff(!row.Script, func() g.Node { return t.sentView(row) }),
-		g.Iff(row.Failure != nil && len(row.Failure.HeldBack) > 0, func() g.Node { return t.heldBackView(row) }),
+		g.Iff(len(row.HeldBack) > 0 && t.app.Recording.Reading().RefusalOf(row.Entry) != nil, func() g.Node { return t.heldBackView(row) }),
 		g.Map(row.Lines, func(line *record.Line) g.Node { return t.lineView(line, effectOf) }),
 		g.If(row.Cleared > 0, noteView(report.OK, ui.Code("Clear-Site-Data"), effectView("deleted "+words.Count(row.Cleared, "cookie")))),
 	)
@@ -109,10 +109,10 @@ func (t *Tab) sentView(row *session.Request) g.Node {
 }
 
 func (t *Tab) heldBackView(row *session.Request) g.Node {
-	held := row.Failure.HeldBack
+	held := row.HeldBack
 	return t.kit.Fold("held-back", row.FirstID(), ui.Dim("Held back "+words.Count(len(held), "cookie")), func() g.Node {
 		return h.Ol(g.Map(held, func(cookie record.HeldBack) g.Node {
-			return h.Li(h.Class("facts"), ui.Code(describe.Label(cookie.Key)), ui.Dim(report.WhyHeldBack(row.Failure, &cookie)))
+			return h.Li(h.Class("facts"), ui.Code(describe.Label(cookie.Key)), ui.Dim(report.WhyHeldBack(row.Entry, &cookie)))
 		}))
 	})
 }

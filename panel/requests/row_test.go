@@ -6,8 +6,8 @@ import (
 	"github.com/stretchr/testify/assert"
 
 	"cookieclash/internal/journal"
-	"cookieclash/internal/rig/paneltest"
 	"cookieclash/internal/record"
+	"cookieclash/internal/rig/paneltest"
 )
 
 func TestARowSaysWhatKindOfExchangeItIs(t *testing.T) {

@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"cookieclash"
-	"cookieclash/internal/redact"
 	"cookieclash/internal/record"
+	"cookieclash/internal/redact"
 )
 
 const savedName = "cookie-traffic.redacted.har"
@@ -21,7 +21,7 @@ type Browser interface {
 func (t *Tab) save() {
 	var rows []*record.Entry
 	for _, request := range t.app.Traffic.Requests(t.filter.all) {
-		rows = append(rows, request.Row)
+		rows = append(rows, request.Entry)
 	}
 	slices.SortFunc(rows, func(a, b *record.Entry) int { return a.ID - b.ID })
 	content, err := redact.Rows(t.app.Page.Rules(), cookieclash.Version(), rows)

@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"strings"
 
-	"cookieclash/internal/session"
 	"cookieclash/internal/record"
+	"cookieclash/internal/session"
 )
 
 // Linker is a Browser that may be able to lead to other panels of DevTools.

@@ -14,8 +14,8 @@ import (
 	"sync"
 	"time"
 
-	"cookieclash/internal/rig/wait"
 	"cookieclash/internal/record"
+	"cookieclash/internal/rig/wait"
 )
 
 // heard is a request that arrived, and the answer's headers.

@@ -45,10 +45,10 @@ func launchAs(t *testing.T, as whatif.Browser) (b *Browser) {
 
 // foresee asks the product about one login of a recording.
 func foresee(t *testing.T, har string, as whatif.Browser, moves []string) *whatif.Result {
-	recording := whatif.Recording{Rules: rfc6265.Chromium}
-	_, _, err := diagnose.File(strings.NewReader(har), cookiefile.Options{Rules: rfc6265.Chromium},
-		func(string) *known.Stack { return nil }, recording.Add)
+	_, summary, err := diagnose.File(strings.NewReader(har), cookiefile.Options{Rules: rfc6265.Chromium},
+		func(string) *known.Stack { return nil })
 	require.NoError(t, err)
+	recording := whatif.NewRecording(rfc6265.Chromium, summary.Log)
 	moved, err := recording.ParseMoves(moves)
 	require.NoError(t, err)
 	return recording.LoginOn("").Ask(whatif.Conditions{Browser: as, Moves: moved})

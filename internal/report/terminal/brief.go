@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 
 	"cookieclash/internal/diagnose"
+	"cookieclash/internal/login"
 	"cookieclash/internal/mask"
 	"cookieclash/internal/report"
 	"cookieclash/internal/words"
@@ -20,6 +21,7 @@ type Brief struct {
 	// Settings mend the headline's cause, in each framework that it may be.
 	Settings []jsonSetting  `json:"settings,omitempty"`
 	Answer   report.State   `json:"answer"`
+	Login    login.State    `json:"login"`
 	Next     string         `json:"next,omitempty"`
 	Trails   []string       `json:"trails,omitempty"`
 	WhatIf   *jsonWhatIf    `json:"whatIf,omitempty"`
@@ -44,7 +46,7 @@ type briefFinding struct {
 
 // BriefOf sums up an account.
 func BriefOf(account *report.Account) *Brief {
-	b := &Brief{Headline: account.Headline, Answer: account.State, Next: account.Next(), Notice: DataNotice, masker: account.Masker()}
+	b := &Brief{Headline: account.Headline, Answer: account.State, Login: account.Login, Next: account.Next(), Notice: DataNotice, masker: account.Masker()}
 	for _, trail := range account.Trails {
 		b.Trails = append(b.Trails, report.TrailText(trail))
 	}

@@ -11,6 +11,7 @@ import (
 	"cookieclash/internal/conflict"
 	"cookieclash/internal/describe"
 	"cookieclash/internal/diagnose"
+	"cookieclash/internal/login"
 	"cookieclash/internal/mask"
 	"cookieclash/internal/report"
 	"cookieclash/internal/whatif"
@@ -22,6 +23,7 @@ type (
 	jsonReport struct {
 		Headline string         `json:"headline"`
 		Answer   report.State   `json:"answer"`
+		Login    login.State    `json:"login"`
 		Failed   *jsonRequest   `json:"failed,omitempty"`
 		Next     string         `json:"next,omitempty"`
 		Basis    conflict.Basis `json:"basis,omitempty"`
@@ -49,10 +51,10 @@ type (
 		Steps []jsonStage `json:"steps"`
 	}
 	jsonStage struct {
-		Step    diagnose.Step  `json:"step"`
-		State   diagnose.State `json:"state"`
-		Why     string         `json:"why,omitempty"`
-		Request int            `json:"request,omitempty"`
+		Step    login.Step `json:"step"`
+		State   login.Mark `json:"state"`
+		Why     string     `json:"why,omitempty"`
+		Request int        `json:"request,omitempty"`
 	}
 	jsonFinding struct {
 		Kind     diagnose.Kind `json:"kind"`
@@ -89,7 +91,7 @@ type (
 func JSON(out io.Writer, account *report.Account, options Options) error {
 	purge := account.Purge
 	document := jsonReport{
-		Headline: account.Headline, Answer: account.State, Next: account.Next(), Basis: account.Basis,
+		Headline: account.Headline, Answer: account.State, Login: account.Login, Next: account.Next(), Basis: account.Basis,
 		Findings: []jsonFinding{}, Purge: make([]jsonCookie, len(purge)), Ignored: account.Ignored,
 	}
 	if f := account.Failed; f != nil {

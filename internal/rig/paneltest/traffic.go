@@ -9,8 +9,8 @@ import (
 	"golang.org/x/net/html"
 
 	"cookieclash/internal/journal"
-	"cookieclash/internal/rig/cookietest"
 	"cookieclash/internal/record"
+	"cookieclash/internal/rig/cookietest"
 	"cookieclash/internal/webext"
 	"cookieclash/rfc6265"
 )
