@@ -83,7 +83,8 @@ proving:
 	go run ./test/proving live $(PROVING)
 
 test-proving:
-	go run ./test/proving live -app django,better-auth -fault healthy,wrong-path,twin-last
+	go run ./test/proving live -app better-auth -fault healthy,folded,twin-first
+	go run ./test/proving live -app django -fault wrong-path,host-dropped -export
 
 pictures:
 	$(MAKE) test-apps APPS='-run Pictures -pictures $(CURDIR)/docs/pictures'
