@@ -8,6 +8,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"io"
 	"maps"
 	"os"
 	"path/filepath"
@@ -124,7 +125,7 @@ func (r *Recording) Save(folder string, disguise ...string) error {
 	var packed bytes.Buffer
 	// The level is a valid one.
 	packer, _ := gzip.NewWriterLevel(&packed, gzip.BestCompression)
-	_, err := strings.NewReplacer(disguise...).WriteString(packer, text.String())
+	_, err := packer.Write(liftTokens([]byte(strings.NewReplacer(disguise...).Replace(text.String()))))
 	if err = errors.Join(err, packer.Close(), os.MkdirAll(folder, 0o755)); err != nil {
 		return err
 	}
@@ -138,9 +139,9 @@ func Load(path string) (*Recording, error) {
 		return nil, err
 	}
 	whole := file{Recording: &Recording{}}
-	text, err := gzip.NewReader(bytes.NewReader(packed))
+	text, err := unpack(packed)
 	if err == nil {
-		err = json.NewDecoder(text).Decode(&whole)
+		err = json.Unmarshal(text, &whole)
 	}
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
@@ -149,6 +150,18 @@ func Load(path string) (*Recording, error) {
 		c.Bodies = whole.Bodies
 	}
 	return whole.Recording, nil
+}
+
+func unpack(packed []byte) ([]byte, error) {
+	reader, err := gzip.NewReader(bytes.NewReader(packed))
+	if err != nil {
+		return nil, err
+	}
+	text, err := io.ReadAll(reader)
+	if err != nil {
+		return nil, err
+	}
+	return restoreTokens(text)
 }
 
 // LoadAll reads the recordings in a folder, by name.

@@ -12,9 +12,9 @@ import (
 )
 
 // onePage is a recording of a page that sets no cookie.
-func onePage(name string, want Want) *Recording {
+func onePage(want Want) *Recording {
 	none := json.RawMessage("[]")
-	return &Recording{Name: name, Cases: []*Case{{
+	return &Recording{Name: "shop", Cases: []*Case{{
 		Name: "visit", Bodies: map[string]string{"body:0a": "<p>at /home/someone</p>", "body:0b": "unused"},
 		Entries: []json.RawMessage{[]byte(`{"startedDateTime":"2026-01-31T09:30:00.000Z",
 			"request":{"method":"GET","url":"https://app.example.com/page"},"response":{"status":200,"content":{"text":"body:0a"}}}`)},
@@ -23,7 +23,7 @@ func onePage(name string, want Want) *Recording {
 }
 
 func TestADifferenceFailsUntilTheTableIsWritten(t *testing.T) {
-	s := &Suite{Recordings: []*Recording{onePage("shop", Want{Login: Out})}, Table: filepath.Join(t.TempDir(), "grades"), Noun: "apps"}
+	s := &Suite{Recordings: []*Recording{onePage(Want{Login: Out})}, Table: filepath.Join(t.TempDir(), "grades"), Noun: "apps"}
 	var out strings.Builder
 	require.ErrorIs(t, s.Run(&out), ErrChanged)
 	s.Update = true
@@ -31,7 +31,7 @@ func TestADifferenceFailsUntilTheTableIsWritten(t *testing.T) {
 	s.Update = false
 	require.NoError(t, s.Run(&out))
 
-	s.Recordings[0] = onePage("shop", Want{Right: []string{"rejected"}})
+	s.Recordings[0] = onePage(Want{Right: []string{"rejected"}})
 	out.Reset()
 	require.ErrorIs(t, s.Run(&out), ErrChanged)
 	assert.Contains(t, out.String(), "lost    shop/visit through check: silent, was quiet\n")
@@ -39,7 +39,7 @@ func TestADifferenceFailsUntilTheTableIsWritten(t *testing.T) {
 }
 
 func TestASealedRecordingShowsOnlyInTheTotals(t *testing.T) {
-	s := &Suite{Recordings: []*Recording{onePage("shop", Want{Login: In})}, Table: filepath.Join(t.TempDir(), "grades"), Update: true}
+	s := &Suite{Recordings: []*Recording{onePage(Want{Login: In})}, Table: filepath.Join(t.TempDir(), "grades"), Update: true}
 	s.Recordings[0].Sealed = true
 	var out strings.Builder
 	require.NoError(t, s.Run(&out))
@@ -56,7 +56,7 @@ func TestASealedRecordingShowsOnlyInTheTotals(t *testing.T) {
 
 func TestAFileKeepsTheBodiesInUseWithPathsDisguised(t *testing.T) {
 	folder := t.TempDir()
-	require.NoError(t, onePage("shop", Want{}).Save(folder, "/home/someone", "/srv"))
+	require.NoError(t, onePage(Want{}).Save(folder, "/home/someone", "/srv"))
 	all, err := LoadAll(folder)
 	require.NoError(t, err)
 	c := all[0].Cases[0]
