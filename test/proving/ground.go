@@ -32,7 +32,8 @@ type ground struct {
 func playAll(ctx context.Context, verb string, o *options) error {
 	g := &ground{options: o, ctx: ctx, verb: verb, proxy: startProxy()}
 	defer g.proxy.close()
-	browser, err := story.LaunchChromium(ctx, ".", g.proxy.ports())
+	// An error page that reloads itself would make a case depend on the machine's speed.
+	browser, err := story.LaunchChromium(ctx, ".", g.proxy.ports(), "disable-auto-reload")
 	if err != nil {
 		return err
 	}

@@ -96,7 +96,7 @@ func (p *proxy) interpose(forward *httputil.ReverseProxy, t tampering) {
 	app := forward.Transport
 	forward.Transport = roundTripper(func(r *http.Request) (answer *http.Response, err error) {
 		if t.request != nil {
-			p.locked(func() { answer = t.request(r) })
+			p.locked(func() { answer = t.request(r) }) //nolint:bodyclose // The reverse proxy closes it.
 		}
 		if answer != nil {
 			return answer, nil

@@ -66,7 +66,7 @@ func (u *user) await(longest time.Duration, expression string) bool {
 	// Giving up is an answer too.
 	_ = wait.Until(expression, func() (bool, error) {
 		isTruthy = u.holds(expression)
-		return isTruthy || u.err != nil || time.Now().After(deadline), nil
+		return isTruthy || !u.canAct() || time.Now().After(deadline), nil
 	})
 	u.rest()
 	return isTruthy || u.holds(expression)

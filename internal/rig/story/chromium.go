@@ -19,13 +19,16 @@ type chromiumBrowser struct {
 	last Profile
 }
 
-// LaunchChromium starts Chromium with the extension that is built in a checkout.
-func LaunchChromium(ctx context.Context, root string, ports Ports) (Browser, error) {
+// LaunchChromium starts Chromium with the extension that is built in a checkout, and any further switches.
+func LaunchChromium(ctx context.Context, root string, ports Ports, switches ...string) (Browser, error) {
 	options := chromium.Options{Extension: root, Debuggable: true, Flags: map[string]any{
 		"host-resolver-rules": fmt.Sprintf("MAP *:443 127.0.0.1:%d, MAP *:80 127.0.0.1:%d, MAP * 127.0.0.1", ports.HTTPS, ports.HTTP),
 		// The first three are chromedp's own, which this switch replaces.
 		"disable-features": "site-per-process,Translate,BlinkGenPropertyTrees,HttpsUpgrades",
 	}}
+	for _, name := range switches {
+		options.Flags[name] = true
+	}
 	b := &chromiumBrowser{launch: func() (*chromium.Browser, error) { return chromium.Launch(ctx, options) }}
 	if err := b.start(); err != nil {
 		return nil, err
