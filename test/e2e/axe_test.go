@@ -120,7 +120,7 @@ func TestAxeTestAndCure(t *testing.T) {
 	s := startLogin(t)
 	s.plantPair("good", "stale")
 	s.openPanel()
-	s.load(api+"me")
+	s.load(api + "me")
 	s.loadAxe()
 	s.resize(400, 300)
 	s.see(".answer", "Repeats")

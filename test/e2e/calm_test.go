@@ -35,7 +35,7 @@ func startBusy(t *testing.T) *loginSession {
 	s.plant(cookies...)
 	s.visit(app)
 	s.openPanel()
-	s.load(api+"me")
+	s.load(api + "me")
 	s.fetch(app+"checkout", "cart=; Max-Age=0")
 	s.fetch(app+"region", "admin_session=1; Domain=api.example.com")
 	s.call(api+"me", "")

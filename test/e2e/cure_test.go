@@ -59,7 +59,7 @@ func TestOneCulpritAmongAHundredCookies(t *testing.T) {
 	all := slices.Insert(slices.Clone(innocent), 61, "cart=poison .example.com")
 	s.plant(all...)
 	s.openPanel()
-	s.load(api+"me")
+	s.load(api + "me")
 	s.see(".answer", s.shown(api+"me"), "at most 64")
 	held := s.clickAndHold(action("find"))
 	s.see(progress, "Request 1 of at most 64")

@@ -78,7 +78,7 @@ func TestATryThatIsCutShortStillHandsOverItsToken(t *testing.T) {
 	for name, interrupt := range s.interruptions() {
 		t.Log(name)
 		s.plantPair("good", "stale")
-		s.load(api+"rotating")
+		s.load(api + "rotating")
 		held := s.clickAndHoldTo(anyTest, "GET api.example.com/rotating id=good")
 		interrupt()
 		held.Release()
@@ -91,7 +91,7 @@ func TestNoRuleOutlivesAStoppedBackground(t *testing.T) {
 	s := startLogin(t)
 	s.plantPair("good", "stale")
 	s.openPanel()
-	s.load(api+"me")
+	s.load(api + "me")
 	held := s.clickAndHold(anyTest)
 	s.stopWorker()
 	s.see(notice, "could not be repeated: the extension's background stopped")
@@ -119,7 +119,7 @@ func TestAFailedTestLeavesTheJarAndTheHeadersOrder(t *testing.T) {
 		}},
 	} {
 		s.plant(c.first, "between=1 .example.com", c.second)
-		s.load(api+"me")
+		s.load(api + "me")
 		cookies, header := s.cookies(), s.header(api)
 		// A cookie that was taken out and put back would come last, with the same attributes.
 		require.Regexp(t, `^id=\w+; between=1; id=\w+$`, header)
@@ -157,7 +157,7 @@ func TestThePopupTestsAndPurges(t *testing.T) {
 	s := startLogin(t)
 	s.watchApp()
 	s.plantPair("good", "stale")
-	s.load(api+"me")
+	s.load(api + "me")
 	s.waitForBadge("1")
 	s.openPopup()
 	s.see(".answer", s.shown(api+"me"))
@@ -177,7 +177,7 @@ func TestAPrivateWindowIsTestedWithItsOwnCookies(t *testing.T) {
 	s.must(err)
 	s.plantPair("good", "old")
 	s.openPanel()
-	s.load(api+"me")
+	s.load(api + "me")
 	s.see(".answer .step", s.shown(api+"me"))
 	s.server.Take()
 	s.server.Meddle(true)

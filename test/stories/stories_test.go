@@ -33,7 +33,11 @@ func sampleOf(s story.Story, place int, browser string) []story.Way {
 
 type launcher func(ctx context.Context, root string, ports story.Ports) (story.Browser, error)
 
-func TestChromium(t *testing.T) { playAll(t, chromium, story.LaunchChromium) }
+func TestChromium(t *testing.T) {
+	playAll(t, chromium, func(ctx context.Context, root string, ports story.Ports) (story.Browser, error) {
+		return story.LaunchChromium(ctx, root, ports)
+	})
+}
 
 func TestFirefox(t *testing.T) { playAll(t, firefox, story.LaunchFirefox) }
 
