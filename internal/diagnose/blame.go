@@ -167,7 +167,7 @@ func (p *pass) wasEndedOnPurpose(b *login.Break) bool {
 		return true
 	}
 	by := p.Log.Entry(b.Loss.By.Exchange)
-	return by == nil || b.Loss.Set == nil || (p.Log.IsLogout(by) || p.Log.RefusalOf(by) != nil) && !login.Raced(by, b.Loss.Set) ||
+	return by == nil || b.Loss.Set == nil || (p.Log.IsLogout(by) || p.Log.EndsRefused(by)) && !login.Raced(by, b.Loss.Set) ||
 		known.IsLogout(by.URL) && !by.IsPrefetch
 }
 

@@ -100,6 +100,10 @@ func (p *pass) describeSurvival(s *survival, left []rfc6265.Cookie) Finding {
 	a := p.Log.AttemptBefore(s.Entry)
 	f.isOfAttempt = a != nil && slices.ContainsFunc(a.Credentials, func(c *login.Credential) bool { return c.Name == f.Name && c.MayIdentify() })
 	f.IsNote = f.Failure == nil && !f.isOfAttempt && !p.MayBeLogin(known.Cookie(&s.survivors[0]).Role)
+	// A server that also ends the session leaves only litter.
+	if p.Log.LedToForm(s.Entry) {
+		f.IsNote, f.Failure = true, nil
+	}
 	return f
 }
 

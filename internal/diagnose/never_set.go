@@ -20,9 +20,12 @@ func neverSet(p *pass, f *login.Refusal) (Finding, bool) {
 	case isGatewayError(f):
 		return Finding{}, false
 	case isCallback(f):
-		return stateNeverSet(f), p.isFirstVisit(f.Entry) && len(f.Attempt.Credentials) == 0
+		return stateNeverSet(f, p.isFirstVisit(f.Entry)), len(f.Attempt.Credentials) == 0 && !f.Query.HasError
 	case p.isBareForm(f):
 		return formNeverSet(f), true
+	// A form that comes straight back, with the cookies that it needed, may have been refused for them.
+	case f.Attempt != nil && p.Log.RefusalOf(f.Attempt.Post) != nil && len(f.Attempt.Credentials) > 0:
+		return Finding{}, false
 	case f.Attempt == nil || f.Attempt.GaveLogin() || !f.Attempt.Post.Succeeded() || f.Status == 403 || p.carriedLogin(f):
 		return Finding{}, false
 	default:
@@ -70,8 +73,15 @@ func (p *pass) isFirstVisit(e *record.Entry) bool {
 	return e.IsPage() && e.Initiator.Host != "" && e.Initiator.Host != e.URL.Host && !wasThere
 }
 
-// stateNeverSet is for a sign-on that began at the provider, so that the app had no chance to set its state.
-func stateNeverSet(f *login.Refusal) Finding {
+// stateNeverSet is a problem for a sign-on that began at the provider, so that the app had no chance to set its state.
+func stateNeverSet(f *login.Refusal, isFirstVisit bool) Finding {
+	if !isFirstVisit {
+		return Finding{
+			Reason: "state", IsOfSignOn: true, IsNote: true, Gist: "it came with no state cookie, and the app was not seen to set one",
+			Cause: fmt.Sprintf("%s came with no state cookie, and %s set none as the login began.", requestOf(f.Entry), f.URL.Host),
+			Next:  "If the app keeps its state in a cookie, look for a proxy or a cache that drops it. If not, look in the app's log.",
+		}
+	}
 	return Finding{
 		Reason: "state", IsOfSignOn: true, Brief: "the app never began this login",
 		Gist: "it came with no state cookie, probably because the login began at the provider",

@@ -105,7 +105,7 @@ func (s *suspect) isMeantForHost() bool {
 		return true
 	// A host that sends the user off to log in is doing as it should, unless the login has just led there.
 	case e.IsPage():
-		return s.IsGiven && (s.Set.Page == e.Page && !s.hasWorked || s.Set.CalledFrom() == e.URL.Host)
+		return s.IsGiven && (s.Set.Location == e.URL && s.Set.Chain == e.Chain || s.Set.Page == e.Page && s.Set.Site() == e.Site() && !s.hasWorked || s.Set.CalledFrom() == e.URL.Host)
 	case s.IsGiven:
 		return !s.hasWorked || s.Set.CalledFrom() == e.CalledFrom() || known.IsAPIHost(e.URL.Host)
 	default:

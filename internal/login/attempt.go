@@ -37,15 +37,25 @@ type Attempt struct {
 
 	apps []app
 	// next is the attempt that took its place, or nil.
-	next    *Attempt
+	next *Attempt
+	// covered and gate are worked out when first needed.
 	covered []*record.Entry
+	gate    **record.Entry
 }
 
 func (r *Reading) findAttempts() {
 	for _, e := range r.Entries {
-		if a := r.observedAt(e); a != nil {
-			r.add(a)
+		a := r.observedAt(e)
+		if a == nil {
+			continue
 		}
+		// A user who is in may change or confirm their password. That matters only if it gives a new cookie.
+		if earlier := r.loginAround(a); earlier != nil {
+			if a.Form = earlier.Form; len(freshIn(a.Post)) == 0 {
+				continue
+			}
+		}
+		r.add(a)
 	}
 	observed := slices.Clone(r.Attempts)
 	for _, e := range r.Entries {
@@ -75,6 +85,27 @@ func (r *Reading) observedAt(e *record.Entry) *Attempt {
 		return &Attempt{Basis: Observed, Post: e, IsCallback: true}
 	}
 	return nil
+}
+
+// loginAround finds the attempt whose form went away and stayed away, if the one that is sent now is another.
+func (r *Reading) loginAround(a *Attempt) *Attempt {
+	earlier := last(r.Attempts, func(b *Attempt) bool { return b.Covers(a.Post) })
+	if earlier == nil || earlier.Form == nil || a.Form == nil || a.Form.View.Form == record.CodeForm {
+		return nil
+	}
+	between := r.Entries[r.places[earlier.Post]:max(r.places[a.Post], r.places[earlier.Post])]
+	cameBack := slices.ContainsFunc(between, func(e *record.Entry) bool {
+		return e.View != nil && e.View.Form == earlier.Form.View.Form && e.Page != earlier.Form.Page || e.IsTurnedAway()
+	})
+	if cameBack || a.Form.View.Form == earlier.Form.View.Form {
+		return nil
+	}
+	return earlier
+}
+
+// freshIn lists the cookies that an answer offered, that its request lacked, and that may be a login.
+func freshIn(e *record.Entry) []*Credential {
+	return those(offeredBy(e), func(c *Credential) bool { return c.isNewTo(e) && c.MayIdentify() })
 }
 
 // sentBy finds the request that a submission made. A page may report to others at the same moment.
@@ -130,7 +161,7 @@ func (r *Reading) inferredAt(e *record.Entry) (basis Basis, isAttempt bool) {
 	if !e.IsCall() || r.partOf[e] != nil || len(e.Lines) == 0 && !e.Writes() && !e.IsDocument() {
 		return 0, false
 	}
-	purpose, fresh := known.Address(e.URL), those(offeredBy(e), func(c *Credential) bool { return c.isNewTo(e) && c.MayIdentify() })
+	purpose, fresh := known.Address(e.URL), freshIn(e)
 	isNamed := purpose.Purpose == known.Login || purpose.Purpose == known.Callback
 	if opens, _ := r.opensWithForm(pageOf(e)); !e.Writes() && (opens && e.IsPage() && purpose.Purpose != known.Callback || LeavesForProvider(e)) {
 		return 0, false

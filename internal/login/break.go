@@ -194,7 +194,9 @@ func (r *Reading) LastWorked(f *Refusal, cookie *rfc6265.Cookie) *record.Entry {
 	return last(entries, func(e *record.Entry) bool {
 		isOfItsSort := !e.IsPage() || f.IsPage()
 		isOfSameView := pageOf(e) == pageOf(f.Entry) && f.Manner != Denied && !r.wasIn(e, f.Attempt)
-		return e.Carried(cookie) && e.URL.Host == f.URL.Host && r.isAccepted(e) && isOfItsSort && !isOfSameView
+		// Within one login, a server may renew the value with each answer.
+		hadIt := e.Carried(cookie) || f.Attempt != nil && f.Attempt.CarriedBy(e)
+		return hadIt && e.URL.Host == f.URL.Host && r.isAccepted(e) && isOfItsSort && !isOfSameView
 	})
 }
 

@@ -9,11 +9,16 @@ import (
 
 // shownSince gives what the documents of an attempt's latest page show.
 func (r *Reading) shownSince(a *Attempt) []*record.Entry {
-	latest := last(r.since(a), func(e *record.Entry) bool { return e.IsPage() || e.View != nil })
-	if latest == nil {
-		latest = a.Post
+	latest := cmp.Or(last(r.since(a), func(e *record.Entry) bool { return e.IsPage() || e.View != nil }), a.Post)
+	return r.shownAfter(a, latest)
+}
+
+// shownAfter is empty for a file's login by script, since a page's text does not say what its scripts then drew.
+func (r *Reading) shownAfter(a *Attempt, e *record.Entry) []*record.Entry {
+	if a.Post.Live == nil && !a.Post.IsDocument() {
+		return nil
 	}
-	return r.shown(pageOf(latest))
+	return r.shown(pageOf(e))
 }
 
 // findReturnToForm makes a refusal of the answer after which the page shows the form again, or still links to it.
@@ -21,44 +26,95 @@ func (r *Reading) findReturnToForm(a *Attempt) {
 	if r.logoutOf(a) != nil {
 		return
 	}
-	for _, view := range r.shownSince(a) {
+	views := r.shownSince(a)
+	if a.Post.IsPage() && r.passedGate(a) == nil {
+		views = append(views, r.shownAfter(a, a.Post)...)
+	}
+	for _, view := range views {
 		manner := r.returnIn(view, a)
 		if answer := r.answerBehind(view, a); manner != "" && answer != nil {
 			r.refuse(answer, manner)
 		}
 	}
 	// A file may lack the page, and still show the way back to it.
-	if end := r.end(a.Post); a.Post.IsPage() && len(r.views[pageOf(end)]) == 0 && end.Hops == a.Post.Hops+1 && r.isWayBack(a) {
+	if a.Post.IsPage() && a.Post.Redirects() && len(r.views[pageOf(a.Post)]) == 0 && r.isWayBack(a) {
 		r.refuse(a.Post, FormIsBack)
 	}
+}
+
+// passedGate finds a page that had led to the form, or shown it in its own place, and has been served without it since.
+// Such an app may well link to the form's address, as to log out, and show other password fields.
+func (r *Reading) passedGate(a *Attempt) *record.Entry {
+	showsIt := func(view *record.Entry) bool { return r.isSentForm(view, a) }
+	wasGated := func(try *record.Entry) bool {
+		return r.IsBefore(try, a.Post) && (r.refusals[try] != nil || slices.ContainsFunc(r.views[pageOf(try)], showsIt))
+	}
+	if a.gate == nil {
+		a.gate = new(first(r.since(a)[1:], func(e *record.Entry) bool {
+			isThrough := e.IsPage() && e.IsServed() && r.refusals[e] == nil && !slices.ContainsFunc(r.shown(pageOf(e)), showsIt)
+			return isThrough && slices.ContainsFunc(r.repeats[requestOf(e)], wasGated) && !r.isShownToAnyone(e, a)
+		}))
+	}
+	return *a.gate
+}
+
+// leavesDoubt is true for a view that may be asking the user to log in: by another form, or by a link that the gated page lacked.
+func (r *Reading) leavesDoubt(view *record.Entry, a *Attempt) bool {
+	gate := r.passedGate(a)
+	if gate == nil {
+		return showsForm(view)
+	}
+	links := func(e *record.Entry) bool { return len(e.View.Links) > 0 }
+	return view.View.Form == record.CodeForm || links(view) && !slices.ContainsFunc(r.views[pageOf(gate)], links) && r.isFormsOwn(r.sentForm(view, a), view)
+}
+
+// isShownToAnyone is true for an address that was served without the form before the attempt, as one that differs by its query is.
+func (r *Reading) isShownToAnyone(e *record.Entry, a *Attempt) bool {
+	return slices.ContainsFunc(r.repeats[requestOf(e)], func(try *record.Entry) bool {
+		isOut := r.IsBefore(try, a.Post) && r.AttemptBefore(try) == nil
+		return isOut && try.IsServed() && !slices.ContainsFunc(r.views[pageOf(try)], showsForm)
+	})
 }
 
 func (r *Reading) isWayBack(a *Attempt) bool {
 	return r.isForm(a.Post.Location) || a.Post.Location == a.Post.URL
 }
 
-func (r *Reading) returnIn(view *record.Entry, a *Attempt) Manner {
-	sent := last(r.Attempts, func(b *Attempt) bool {
+// sentForm is the latest password form that was sent to a view's app, by this attempt or an earlier one. It is nil if none was seen.
+func (r *Reading) sentForm(view *record.Entry, a *Attempt) *record.Entry {
+	sender := last(r.Attempts, func(b *Attempt) bool {
 		return b.Form != nil && b.Form.View.Form != record.CodeForm && !r.IsBefore(a.Post, b.Post) && b.IsOf(view.URL)
 	})
-	switch {
-	case view.View.Form == record.CodeForm:
-		return ""
-	case sent == nil && showsForm(view):
-		return FormIsBack
-	case sent == nil:
-		return ""
-	case view.View.Form == sent.Form.View.Form:
-		return FormIsBack
-	case slices.Contains(view.View.Links, sent.Form.View.Form) && r.isFormsOwn(sent.Form, view):
-		return FormIsLinked
-	default:
-		return ""
+	if sender == nil {
+		return nil
 	}
+	return sender.Form
+}
+
+func (r *Reading) isSentForm(view *record.Entry, a *Attempt) bool {
+	if !showsForm(view) || view.View.Form == record.CodeForm {
+		return false
+	}
+	sent := r.sentForm(view, a)
+	return sent == nil || view.View.Form == sent.View.Form
+}
+
+func (r *Reading) returnIn(view *record.Entry, a *Attempt) Manner {
+	if r.isSentForm(view, a) {
+		return FormIsBack
+	}
+	sent := r.sentForm(view, a)
+	if sent != nil && slices.Contains(view.View.Links, sent.View.Form) && r.isFormsOwn(sent, view) && r.passedGate(a) == nil {
+		return FormIsLinked
+	}
+	return ""
 }
 
 // isFormsOwn reports whether a link to a form's address can only be there to log in.
 func (r *Reading) isFormsOwn(form, linking *record.Entry) bool {
+	if form == nil {
+		return false
+	}
 	hasQuery := form.Query.Exists && addressOf(form.URL) == addressOf(linking.URL)
 	return hasQuery || form.URL.Path != "/" && addressOf(form.URL) != addressOf(linking.URL) && !r.wasShownWithoutForm(form.URL)
 }
@@ -106,12 +162,27 @@ func (r *Reading) takeUsersWord(latest *record.Entry) {
 	}
 }
 
-// linksToForm is true for a page that ends by offering the way to log in.
-func (r *Reading) linksToForm(e *record.Entry) bool {
-	shown := last(r.views[pageOf(e)], func(view *record.Entry) bool { return view.View.Frame == 0 })
-	if shown == nil || len(shown.View.Links) == 0 || !e.IsPage() {
+// isBesideForm is true for a page that ends by linking to the form, and for a call of a page that shows it from first to last.
+func (r *Reading) isBesideForm(e *record.Entry) bool {
+	views := those(r.views[pageOf(e)], func(view *record.Entry) bool { return view.View.Frame == 0 })
+	if len(views) == 0 {
 		return false
 	}
-	a := r.AttemptBefore(e)
-	return a != nil && r.returnIn(shown, a) == FormIsLinked
+	latest, a := views[len(views)-1], r.AttemptBefore(e)
+	switch {
+	case a == nil || r.shownAfter(a, e) == nil:
+		return false
+	case e.IsPage():
+		return r.returnIn(latest, a) != ""
+	default:
+		return r.returnIn(views[0], a) != "" && r.returnIn(latest, a) != "" && r.IsBefore(a.Post, views[0])
+	}
+}
+
+// LedToForm reports whether an answer was a logout after which a page showed the form, before the next attempt.
+func (r *Reading) LedToForm(logout *record.Entry) bool {
+	a := r.AttemptBefore(logout)
+	return a != nil && r.logoutOf(a) == logout && slices.ContainsFunc(r.since(a), func(e *record.Entry) bool {
+		return !r.IsBefore(e, logout) && r.isSentForm(e, a)
+	})
 }

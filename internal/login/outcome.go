@@ -65,11 +65,11 @@ func (r *Reading) outcome(a *Attempt, isInView func(*record.Entry) bool) Outcome
 	})
 	o.Erred = last(r.Entries, func(e *record.Entry) bool {
 		isOfApp := !e.IsThirdParty() || a != nil && a.Covers(e)
-		return e.IsCall() && e.Status >= 400 && e.Status != 404 && r.refusals[e] == nil && isInView(e) && isOfApp && r.isLatestTry(e)
+		return e.IsCall() && e.Status >= 400 && !record.IsAboutAddress(e.Status) && r.refusals[e] == nil && isInView(e) && isOfApp && r.isLatestTry(e)
 	})
 	if a != nil {
 		o.Served, o.Logout = r.servedSince(a), r.logoutOf(a)
-		o.AsksForMore = slices.ContainsFunc(r.shownSince(a), showsForm)
+		o.AsksForMore = slices.ContainsFunc(r.shownSince(a), func(view *record.Entry) bool { return r.leavesDoubt(view, a) })
 	}
 	switch {
 	case o.Logout != nil, slices.ContainsFunc(o.Refusals, func(f *Refusal) bool { return r.showsOut(f, &o) }):
@@ -101,7 +101,7 @@ func (r *Reading) servedSince(a *Attempt) *record.Entry {
 }
 
 func (r *Reading) isAccepted(e *record.Entry) bool {
-	return e.IsCall() && e.IsServed() && r.refusals[e] == nil && !r.isFormPage(e) && !r.linksToForm(e)
+	return e.IsCall() && e.IsServed() && !r.EndsRefused(e) && !r.isBesideForm(e) && !r.isUnseenForm(e)
 }
 
 // logoutOf finds what ended a login after something that the user did.
@@ -112,15 +112,22 @@ func (r *Reading) logoutOf(a *Attempt) *record.Entry {
 	})
 }
 
+// onlyDeletes reports whether an answer asks to delete a cookie that there was to delete, and offers none in its place.
 func onlyDeletes(e *record.Entry, name string) bool {
 	lines := those(e.Lines, func(l *record.Line) bool { return l.Cookie.Name == name })
-	return len(lines) > 0 && !slices.ContainsFunc(lines, (*record.Line).Offers)
+	hadIt := e.CarriedName(name) || slices.ContainsFunc(lines, func(l *record.Line) bool { return l.Effect == rfc6265.Deleted })
+	return len(lines) > 0 && hadIt && !slices.ContainsFunc(lines, func(l *record.Line) bool { return l.Offers() || meantToLast(e, l) })
+}
+
+// EndsRefused reports whether an entry is a refusal or a page that one led to. Many servers drop the login that they refuse.
+func (r *Reading) EndsRefused(e *record.Entry) bool {
+	return slices.ContainsFunc(r.chains[e.Chain], func(hop *record.Entry) bool { return hop.Hops <= e.Hops && r.refusals[hop] != nil }) && e.IsRequest()
 }
 
 // IsLogout reports whether an answer or a write ended a cookie because the user asked for that.
 func (r *Reading) IsLogout(e *record.Entry) bool {
 	isAskedFor := e.Script || e.IsDocument() || e.Writes() || known.IsLogout(e.URL)
-	return isAskedFor && !e.IsPrefetch && r.refusals[e] == nil && r.partOf[e] == nil
+	return isAskedFor && !e.IsPrefetch && !r.EndsRefused(e) && r.partOf[e] == nil
 }
 
 // WentOn reports whether an app took a sure attempt for a success before it refused a request: it led elsewhere, or its form went away.
@@ -135,4 +142,9 @@ func (r *Reading) WentOn(a *Attempt, refused *record.Entry) bool {
 
 func (r *Reading) isLatestTry(e *record.Entry) bool {
 	return r.repeats[requestOf(e)][len(r.repeats[requestOf(e)])-1] == e
+}
+
+// isUnseenForm is true for the form's page where no view of an attempt speaks for it.
+func (r *Reading) isUnseenForm(e *record.Entry) bool {
+	return r.isFormPage(e) && (len(r.views[pageOf(e)]) == 0 || r.AttemptBefore(e) == nil)
 }

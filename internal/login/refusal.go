@@ -136,8 +136,7 @@ func (r *Reading) looksLikeLogout(e *record.Entry) bool {
 }
 
 func (r *Reading) servedBefore(e *record.Entry) *record.Entry {
-	tries := r.repeats[requestOf(e)]
-	return last(tries[:slices.Index(tries, e)], (*record.Entry).IsServed)
+	return last(r.repeats[requestOf(e)], func(try *record.Entry) bool { return try.IsServed() && r.IsBefore(try, e) })
 }
 
 // stoppedWithItsLogin is true for a request that was served with a login, and is not now that the login is missing or another app's.
@@ -174,7 +173,7 @@ func (r *Reading) findMisses(a *Attempt) {
 			r.refuse(e, Denied)
 		case reissues(e, best) && (!hasWorked || e.IsPage()):
 			r.refuse(e, Restarted)
-		case e.Redirects() && !e.OnlyTidies() && r.partOf[e] == a && isItsHost && !offersCookie(e):
+		case e.Redirects() && !e.OnlyTidies() && r.partOf[e] == a && isItsHost && (len(freshIn(e)) == 0 || LeavesForProvider(e)):
 			r.refuse(e, Diverted)
 		}
 	}
@@ -203,7 +202,7 @@ func (r *Reading) listRefusals() {
 		for _, e := range tries {
 			if refusal := r.refusals[e]; refusal != nil {
 				refusal.Worked, open = worked, append(open, refusal)
-			} else if e.Succeeded() && !r.isFormPage(e) {
+			} else if e.Succeeded() && !r.isUnseenForm(e) && !r.isBesideForm(e) {
 				worked = e
 				for _, earlier := range open {
 					earlier.EndedBy = e

@@ -120,9 +120,12 @@ func (e *Entry) IsServed() bool { return e.Succeeded() && !e.Redirects() }
 // Denies reports whether a status says that a request is not allowed.
 func Denies(status int) bool { return slices.Contains([]int{401, 403, 419}, status) }
 
-// IsError leaves out the statuses that speak of the address, the method or the server's load, and not of who asks.
+// IsAboutAddress is true for a status that says that there is no such address or method.
+func IsAboutAddress(status int) bool { return slices.Contains([]int{404, 405, 501}, status) }
+
+// IsError leaves out the statuses that speak of the address or the server's load, and not of who asks.
 func IsError(status int) bool {
-	return status >= 400 && !slices.Contains([]int{404, 405, 429, 503}, status)
+	return status >= 400 && !IsAboutAddress(status) && status != 429 && status != 503
 }
 
 // TooLarge reports whether the request was refused for the size of its header.

@@ -150,12 +150,14 @@ func (ev *evidence) verdict(a *Answer) {
 		if a.Headline = none + "."; ev.ignored == 0 && !a.Site.Restricted {
 			a.Tone = OK
 		}
+	case o.Logout != nil && ev.lead(a, func(f *diagnose.Finding) bool { return f.Exchange == o.Logout.ID && f.Gist != "" }):
+		a.Headline = logout(o.Logout) + " logged you out, but " + a.Cause.Gist + "."
 	case o.Logout != nil:
 		a.Headline, a.Trails = none+". "+logout(o.Logout)+" logged you out.", nil
 	case o.Attempt == nil:
 		a.Headline, a.Detail = "No request failed, but no login was seen.", ev.checked+" Log in to see its trail."
 	case o.AsksForMore:
-		a.Headline = "No request failed, but the page asks for a password or a code."
+		a.Headline = "No request failed, but the page asks for a password or a code, or links to a form that does."
 	case o.Served == nil:
 		a.Headline = "No request failed, but no login cookie was seen to come back."
 		a.Detail += " Open a page that needs the login."

@@ -93,6 +93,10 @@ func (tr *Traffic) meetCalled() (isNews bool) {
 			isNews = tr.page.meet(u) || isNews
 		}
 	}
+	// A sign-on may leave the tab on its provider's site.
+	for _, refusal := range tr.outcome().Refusals {
+		isNews = tr.page.meet(refusal.URL) || isNews
+	}
 	if seen := tr.recording.seen[tr.page.site]; seen != nil {
 		for _, u := range seen.hosts {
 			isNews = tr.page.meet(u) || isNews
