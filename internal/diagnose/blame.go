@@ -78,7 +78,7 @@ func (p *pass) brokenTrails(f *login.Refusal) (findings []Finding) {
 	suspects := p.Log.Suspects(f.Entry, f.Attempt)
 	for _, c := range suspects {
 		b := p.Log.Follow(c, f.Entry)
-		if b == nil || !p.mayNeed(f, c) {
+		if b == nil || b.Replacement == nil && !p.mayNeed(f, c) {
 			continue
 		}
 		if p.wasEndedOnPurpose(b) && c.MayIdentify() && f.Attempt != nil && c.IsGiven {
@@ -140,7 +140,7 @@ func (p *pass) mayNeed(f *login.Refusal, c *login.Credential) bool {
 	}
 }
 
-func isPost(f *login.Refusal) bool { return f.Attempt != nil && f.Attempt.Post == f.Entry }
+func isPost(f *login.Refusal) bool { return f != nil && f.Attempt != nil && f.Attempt.Post == f.Entry }
 
 func isCallback(f *login.Refusal) bool { return isPost(f) && f.Attempt.IsCallback }
 

@@ -18,7 +18,7 @@ func (p *pass) overwritten(s *suspect) (Finding, bool) {
 	var f Finding
 	var found bool
 	switch first := p.Log.Entry(loser.Exchange); {
-	case known.IsLogout(winner.URL):
+	case known.IsLogout(winner.URL), s.Role().Role == known.CSRF && !isCallback(s.refusal), !s.IsGiven && !s.Role().IsPartOfLogin() && !isCallback(s.refusal):
 	case winner.URL.Host != loser.URL.Host:
 		served := p.Log.LastServed(&lost, s.At)
 		wasTheHosts := loser.URL.Host == s.At.URL.Host || served != nil && served.URL.Host == s.At.URL.Host && isSameRole(winner.URL, loser.URL)
@@ -28,7 +28,7 @@ func (p *pass) overwritten(s *suspect) (Finding, bool) {
 		// Sessions for anyone are often opened side by side, so it takes a step of a login to lose something.
 		f, found = bySlowerRequest(s, winner, first), p.Log.StepOf(first) != nil || login.LeavesForProvider(first) || known.Renews(first.URL)
 	default:
-		f, found = bySecondStart(s, winner, first), s.refusal != nil && isCallback(s.refusal) && !isItsStart(winner, s.At)
+		f, found = bySecondStart(s, winner, first), isCallback(s.refusal) && !isItsStart(winner, s.At)
 	}
 	f.Exchange, f.credential = winner.ID, p.Log.CredentialOf(s.Replacement.Cookie, winner)
 	return f, found

@@ -43,7 +43,7 @@ func withheld(_ *pass, s *suspect) (Finding, bool) {
 }
 
 func (s *suspect) isOfSignOn() bool {
-	return s.Role().Role == known.State || s.IsNeeded && s.refusal != nil && isCallback(s.refusal) && !s.Role().IsNamedLogin()
+	return s.Role().Role == known.State || s.IsNeeded && isCallback(s.refusal) && !s.Role().IsNamedLogin()
 }
 
 // only reports whether the engine gives one reason, and no others but some that come with it.

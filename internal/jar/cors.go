@@ -49,7 +49,7 @@ func (t turn) corsDenial() *record.Denial {
 	isUnanswered := t.Status == 0 && t.NetError == ""
 	wasBlocked := hasError("ERR_FAILED") || hasError("BAD_URI") || hasError("CORS") || isUnanswered
 	mayBeScripts := t.Entry.Live == nil || t.Entry.Live.Type == "xmlhttprequest"
-	isCall := len(t.Frames) > 0 && (t.Mode == "" || t.Mode == "cors") && mayBeScripts
+	isCall := len(t.Frames) > 0 && !t.IsSocket() && (t.Mode == "" || t.Mode == "cors") && mayBeScripts
 	switch {
 	case t.Permit.AskedMethod != "":
 		t.preflights = append(t.preflights[max(0, len(t.preflights)-7):], preflight{t.URL, t.preflightDenial()})

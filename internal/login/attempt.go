@@ -163,7 +163,7 @@ func (r *Reading) inferredAt(e *record.Entry) (basis Basis, isAttempt bool) {
 	}
 	purpose, fresh := known.Address(e.URL), freshIn(e)
 	isNamed := purpose.Purpose == known.Login || purpose.Purpose == known.Callback
-	if opens, _ := r.opensWithForm(pageOf(e)); !e.Writes() && (opens && e.IsPage() && purpose.Purpose != known.Callback || LeavesForProvider(e)) {
+	if opens := r.opensWithForm(pageOf(e)); !e.Writes() && (opens && e.IsPage() && purpose.Purpose != known.Callback || LeavesForProvider(e)) {
 		return 0, false
 	}
 	switch {

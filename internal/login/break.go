@@ -139,6 +139,9 @@ func (r *Reading) Loser(c *Credential) *record.Origin {
 	if c.Line == nil {
 		return nil
 	}
+	if faster := r.overtakerOf(c); faster != nil {
+		return faster
+	}
 	if c.Line.Displaces != nil {
 		if c.Line.Displaces.Value == c.Value {
 			return nil
@@ -151,6 +154,22 @@ func (r *Reading) Loser(c *Credential) *record.Origin {
 				return line.Displaces
 			}
 			break
+		}
+	}
+	return nil
+}
+
+// overtakerOf finds a line for the same cookie that arrived while a cookie's own request was under way. A file lists it afterwards.
+func (r *Reading) overtakerOf(c *Credential) *record.Origin {
+	for _, e := range r.After(c.Set) {
+		if !e.Started.Before(c.Set.Answered) {
+			break
+		}
+		line := last(e.Lines, func(l *record.Line) bool {
+			return l.Cookie.Key == c.Line.Cookie.Key && l.Stores() && l.Cookie.Value != c.Value
+		})
+		if line != nil && e.Answered.Before(c.Set.Answered) {
+			return &record.Origin{Method: e.Method, URL: e.URL, Value: line.Cookie.Value, Exchange: e.ID, At: e.Answered}
 		}
 	}
 	return nil

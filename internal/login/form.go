@@ -124,7 +124,7 @@ func (r *Reading) isFormsOwn(form, linking *record.Entry) bool {
 func (r *Reading) answerBehind(view *record.Entry, a *Attempt) *record.Entry {
 	requests := those(r.since(a), func(e *record.Entry) bool { return e.IsCall() && pageOf(e) == pageOf(view) })
 	document := last(requests, (*record.Entry).IsPage)
-	if opens, _ := r.opensWithForm(pageOf(view)); document != nil && (opens || !showsForm(view)) {
+	if opens := r.opensWithForm(pageOf(view)); document != nil && (opens || !showsForm(view)) {
 		// The hop before the form was turned away, unless it is a post that gave the form's own address a cookie to read.
 		hops := r.chains[document.Chain]
 		if before := hops[max(0, len(hops)-2)]; opens && (before != a.Post || !a.GaveLogin()) {

@@ -130,10 +130,14 @@ func (r *Reading) IsLogout(e *record.Entry) bool {
 	return isAskedFor && !e.IsPrefetch && !r.EndsRefused(e) && r.partOf[e] == nil
 }
 
-// WentOn reports whether an app took a sure attempt for a success before it refused a request: it led elsewhere, or its form went away.
+// WentOn reports whether an app took an attempt for a success before it refused a request: it led elsewhere, or its form went away.
 func (r *Reading) WentOn(a *Attempt, refused *record.Entry) bool {
-	if a.Basis == Guessed || refused == a.Post {
+	if refused == a.Post {
 		return false
+	}
+	if a.Basis == Guessed {
+		isSentBack := refused.Location == a.Post.URL || refused.Location == a.Post.Top
+		return a.Post.Writes() && refused.Chain == a.Post.Chain && isSentBack && !r.isWayBack(a)
 	}
 	between := those(r.since(a), func(e *record.Entry) bool { return e.View != nil })
 	formWent := slices.ContainsFunc(between, func(e *record.Entry) bool { return !showsForm(e) && !a.Post.IsPage() && e.Page == a.Post.Page })
@@ -144,7 +148,11 @@ func (r *Reading) isLatestTry(e *record.Entry) bool {
 	return r.repeats[requestOf(e)][len(r.repeats[requestOf(e)])-1] == e
 }
 
-// isUnseenForm is true for the form's page where no view of an attempt speaks for it.
+// isUnseenForm is true for the form's page where no view of the form that was sent speaks for it.
 func (r *Reading) isUnseenForm(e *record.Entry) bool {
-	return r.isFormPage(e) && (len(r.views[pageOf(e)]) == 0 || r.AttemptBefore(e) == nil)
+	if !r.isFormPage(e) {
+		return false
+	}
+	a := r.AttemptBefore(e)
+	return a == nil || a.Form == nil || len(r.views[pageOf(e)]) == 0
 }

@@ -50,11 +50,8 @@ func (r *Reading) shown(p page) (views []*record.Entry) {
 	return views
 }
 
-// opensWithForm reports whether a page asked for a password before it showed anything else, and whether it was seen at all.
-func (r *Reading) opensWithForm(p page) (opens, isSeen bool) {
+// opensWithForm reports whether a page asked for a password before it showed anything else.
+func (r *Reading) opensWithForm(p page) bool {
 	view := first(r.views[p], func(e *record.Entry) bool { return e.View.Frame == 0 })
-	if view == nil {
-		return false, false
-	}
-	return showsForm(view) && view.View.Form != record.CodeForm, true
+	return view != nil && showsForm(view) && view.View.Form != record.CodeForm
 }

@@ -20,7 +20,8 @@ type Reading struct {
 	chains map[int][]*record.Entry
 	views  map[page][]*record.Entry
 	// forms holds the addresses at which a password was asked for or sent.
-	forms map[address]bool
+	forms         map[address]bool
+	sitesWithForm map[string]bool
 	// repeats holds the entries of each request.
 	repeats map[request][]*record.Entry
 	// partOf holds the attempt that an entry was a step of.
@@ -34,7 +35,7 @@ func ReadLog(entries []*record.Entry, saidOut *record.Entry) *Reading {
 		Entries: slices.SortedStableFunc(slices.Values(entries), func(a, b *record.Entry) int { return a.Started.Compare(b.Started) }),
 		places:  map[*record.Entry]int{}, byID: map[int]*record.Entry{}, chains: map[int][]*record.Entry{},
 		views: map[page][]*record.Entry{}, forms: map[address]bool{}, repeats: map[request][]*record.Entry{},
-		partOf: map[*record.Entry]*Attempt{}, refusals: map[*record.Entry]*Refusal{},
+		partOf: map[*record.Entry]*Attempt{}, refusals: map[*record.Entry]*Refusal{}, sitesWithForm: map[string]bool{},
 	}
 	r.index()
 	r.findAttempts()
@@ -57,8 +58,10 @@ func (r *Reading) index() {
 		if e.View != nil {
 			r.views[pageOf(e)] = append(r.views[pageOf(e)], e)
 		}
-		if showsForm(e) || e.SendsPassword && e.IsPage() {
-			r.forms[addressOf(e.URL)] = true
+		if showsForm(e) {
+			r.forms[addressOf(e.URL)], r.sitesWithForm[e.Site()] = true, true
+		} else if e.SendsPassword && e.IsPage() && e.Top.Host != "" {
+			r.forms[addressOf(e.Top)], r.sitesWithForm[e.Site()] = true, true
 		}
 		if e.IsRequest() {
 			r.chains[e.Chain], r.repeats[requestOf(e)] = append(r.chains[e.Chain], e), append(r.repeats[requestOf(e)], e)

@@ -98,32 +98,32 @@ func (r *Reading) mannerOf(e *record.Entry) Manner {
 	}
 }
 
-// leadsToForm is true for a redirect on the way to a password form. Only where the page was not seen do addresses speak for it.
+// leadsToForm is true for a redirect on the way to a password form, or to where one is known to be.
 func (r *Reading) leadsToForm(e *record.Entry) bool {
 	if !e.IsCall() || !e.Redirects() || e.OnlyTidies() || r.looksLikeLogout(e) {
 		return false
 	}
-	if opens, isSeen := r.opensWithForm(pageOf(e)); isSeen && e.IsPage() && (opens || !r.forms[addressOf(r.end(e).URL)]) {
-		return opens
-	}
-	return !r.isForm(e.URL) && r.isForm(e.Location) && (e.IsPage() || !e.Writes() || r.partOf[e] == nil)
+	return e.IsPage() && r.opensWithForm(pageOf(e)) || r.isForm(e.Location) && !r.isForm(e.URL)
 }
 
+// isForm goes by a word only on a site where no form was seen.
 func (r *Reading) isForm(u rfc6265.URL) bool {
+	if !r.sitesWithForm[rfc6265.Site(u.Host)] {
+		return known.IsLogin(u)
+	}
 	// An app may show its form in place of any page, its first above all.
-	return r.forms[addressOf(u)] && u.Path != "/" && !r.wasShownWithoutForm(u) || known.IsLogin(u)
+	return r.forms[addressOf(u)] && u.Path != "/" && !r.wasShownWithoutForm(u)
 }
 
 func (r *Reading) isFormPage(e *record.Entry) bool {
-	opens, isSeen := r.opensWithForm(pageOf(e))
-	return e.IsPage() && !e.Redirects() && (opens || !isSeen && r.isForm(e.URL))
+	return e.IsPage() && !e.Redirects() && (r.opensWithForm(pageOf(e)) || r.isForm(e.URL))
 }
 
 // wasShownWithoutForm is true for an address that is more than the form's.
 func (r *Reading) wasShownWithoutForm(u rfc6265.URL) bool {
 	return slices.ContainsFunc(r.repeats[request{"GET", u}], func(e *record.Entry) bool {
-		_, isSeen := r.opensWithForm(pageOf(e))
-		return isSeen && e.IsPage() && e.IsServed() && !slices.ContainsFunc(r.views[pageOf(e)], showsForm)
+		views := r.views[pageOf(e)]
+		return len(views) > 0 && e.IsPage() && e.IsServed() && !slices.ContainsFunc(views, showsForm)
 	})
 }
 
@@ -191,7 +191,10 @@ func (r *Reading) lacksState(a *Attempt) bool {
 	needed := those(a.Credentials, func(c *Credential) bool {
 		return c.IsNeeded && (LeavesForProvider(c.Set) || c.Role().Role == known.State)
 	})
-	return slices.ContainsFunc(needed, func(c *Credential) bool { return !a.Post.Carried(&c.Cookie) })
+	return slices.ContainsFunc(needed, func(c *Credential) bool {
+		isOfOtherStart := c.Set.NextQuery.State != 0 && a.Post.Query.State != 0 && c.Set.NextQuery.State != a.Post.Query.State
+		return !a.Post.Carried(&c.Cookie) || isOfOtherStart && r.Loser(c) != nil
+	})
 }
 
 // listRefusals ties each to its attempt, and finds what ended it.

@@ -101,13 +101,18 @@ func (r *Reading) CredentialOf(cookie rfc6265.Cookie, upTo *record.Entry) *Crede
 	if _, isKept := r.places[upTo]; isKept {
 		entries = r.Before(upTo)
 	}
-	for _, e := range slices.Backward(entries) {
-		for _, line := range slices.Backward(e.Lines) {
-			isIt := line.Cookie.Key == cookie.Key || cookie.Domain == "" && line.Cookie.Name == cookie.Name && line.Cookie.Value == cookie.Value
-			if isIt && line.Offers() && line.Stores() {
-				return &Credential{Cookie: cookie, Set: e, Line: line}
+	found := &Credential{Cookie: cookie}
+	for _, e := range entries {
+		for _, line := range e.Lines {
+			if !line.Offers() || !line.Stores() || line.Cookie.Name != cookie.Name {
+				continue
+			}
+			// Where a slower answer won, the line that gave the value is not that of the latest request.
+			givesValue, hasValue := line.Cookie.Value == cookie.Value, found.Line != nil && found.Line.Cookie.Value == cookie.Value
+			if line.Cookie.Key == cookie.Key && (givesValue || !hasValue) || cookie.Domain == "" && givesValue {
+				found.Set, found.Line = e, line
 			}
 		}
 	}
-	return &Credential{Cookie: cookie}
+	return found
 }

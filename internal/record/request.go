@@ -39,7 +39,7 @@ func (e *Entry) IsDocument() bool {
 }
 
 // IsSocket is true for a WebSocket's handshake.
-func (e *Entry) IsSocket() bool { return e.kind() == "websocket" }
+func (e *Entry) IsSocket() bool { return e.kind() == "websocket" || e.Status == 101 }
 
 func (e *Entry) kind() string {
 	if e.Live != nil {
