@@ -211,7 +211,7 @@ func TestAPathKeepsItsMeaning(t *testing.T) {
 	}
 	meaning := func(path string) []any {
 		u := rfc6265.URL{Path: path}
-		return []any{known.Address(u), known.Renews(u), known.TakesCredentials(u), known.AsksWho(u), known.IsErrorPage(u)}
+		return []any{known.Address(u), known.Renews(u), known.TakesCredentials(u), known.IsErrorPage(u)}
 	}
 	m := newDisguise()
 	for _, path := range paths {
