@@ -144,6 +144,20 @@ func (n *network) activity() (events int, isIdle bool) {
 	return n.events, len(n.loading) == 0 && !slices.ContainsFunc(n.hops, (*hop).isAwaited)
 }
 
+// mostLoadsSince counts the loads of the page that has come most often.
+func (n *network) mostLoadsSince(start time.Time) (most int) {
+	n.mutex.Lock()
+	defer n.mutex.Unlock()
+	loads := map[string]int{}
+	for _, h := range n.hops {
+		if h.Type == "Document" && h.heard.After(start) && h.response != nil && h.response.Status/100 != 3 {
+			loads[h.Request.URL]++
+			most = max(most, loads[h.Request.URL])
+		}
+	}
+	return most
+}
+
 func (h *hop) isAwaited() bool {
 	if h.isOver {
 		return false

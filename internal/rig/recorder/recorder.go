@@ -68,9 +68,21 @@ func (r *Recorder) keepTurn(turn *watch.Turn) {
 const stillPage = `new Promise((resolve) => setTimeout(() => setTimeout(resolve, 20), 30))
 	.then(() => document.readyState === "complete" && document.body?.ariaBusy !== "true")`
 
-// Rest waits until the tab has loaded, has no request under way, and starts none for a moment.
+// noReload keeps the present page from reloading itself. The user still can.
+const noReload = `void (navigation.onnavigate = (e) => { if (e.navigationType === "reload") e.preventDefault(); })`
+
+// loopingLoads is how often a page must have come to count as reloading itself for ever, as some do at each refusal.
+const loopingLoads = 3
+
+// Rest waits until the tab has loaded, has no request under way, and starts none for a moment. It ends a loop of reloads.
 func (r *Recorder) Rest() error {
+	began := time.Now()
 	return wait.Until("the page to come to rest", func() (isStill bool, err error) {
+		if r.network.mostLoadsSince(began) >= loopingLoads {
+			if err := r.browser.Eval(noReload, nil); err != nil {
+				return false, err
+			}
+		}
 		before, isIdle := r.network.activity()
 		if !isIdle {
 			return false, nil
