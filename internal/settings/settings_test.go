@@ -68,7 +68,7 @@ func TestUnusableSettingsAreKeptUntilReset(t *testing.T) {
 		s.Browser.Local["settings"] = c.stored
 		s.Browser.News.Opened = true
 		s.Refresh()
-		s.See(c.cause, "Purge 1 probably stale cookie", "Not watching")
+		s.See(c.cause, "id reaches api.example.com twice", "Delete the scope", "Not watching")
 		assert.NotContains(t, s.Text(), "not saved")
 		s.Use("server", 0, "go")
 		s.See("The setting was not saved")
