@@ -57,11 +57,11 @@ func (r *Reading) findAttempts() {
 		}
 		r.add(a)
 	}
-	observed := slices.Clone(r.Attempts)
+	observed, recoveries := slices.Clone(r.Attempts), r.recoveries()
 	for _, e := range r.Entries {
 		// Once an app's login has been seen, nothing else passes for one.
 		isOfObserved := func(a *Attempt) bool { return !r.IsBefore(e, a.Post) && a.Covers(e) }
-		if basis, isAttempt := r.inferredAt(e); isAttempt && !slices.ContainsFunc(observed, isOfObserved) {
+		if basis, isAttempt := r.inferredAt(e, recoveries); isAttempt && !slices.ContainsFunc(observed, isOfObserved) {
 			r.add(&Attempt{Basis: basis, Post: e, IsCallback: known.IsCallback(e.URL)})
 		}
 	}
@@ -157,7 +157,7 @@ func LeavesForProvider(e *record.Entry) bool {
 }
 
 // inferredAt is for magic links, passkeys and files without bodies.
-func (r *Reading) inferredAt(e *record.Entry) (basis Basis, isAttempt bool) {
+func (r *Reading) inferredAt(e *record.Entry, recoveries []recovery) (basis Basis, isAttempt bool) {
 	if !e.IsCall() || r.partOf[e] != nil || len(e.Lines) == 0 && !e.Writes() && !e.IsDocument() {
 		return 0, false
 	}
@@ -167,7 +167,7 @@ func (r *Reading) inferredAt(e *record.Entry) (basis Basis, isAttempt bool) {
 		return 0, false
 	}
 	switch {
-	case len(fresh) > 0 && (isNamed && purpose.Source == known.Known && (e.Writes() || e.Redirects()) || r.endsRefusal(e, fresh)):
+	case len(fresh) > 0 && (isNamed && purpose.Source == known.Known && (e.Writes() || e.Redirects()) || r.endsRefusal(e, fresh, recoveries)):
 		return Known, true
 	case purpose.Purpose == known.Callback:
 		return Guessed, e.IsDocument() || e.Writes()
@@ -178,15 +178,25 @@ func (r *Reading) inferredAt(e *record.Entry) (basis Basis, isAttempt bool) {
 	}
 }
 
-// endsRefusal reports whether a request that was refused before an answer was served after it, with a cookie that it gave.
-func (r *Reading) endsRefusal(e *record.Entry, fresh []*Credential) bool {
-	return !e.IsTurnedAway() && slices.ContainsFunc(r.After(e), func(later *record.Entry) bool {
-		if !later.IsCall() || !later.IsServed() || !slices.ContainsFunc(fresh, func(c *Credential) bool { return later.Carried(&c.Cookie) }) {
-			return false
+// recovery is a request that was refused, and its next try, which was served.
+type recovery struct{ refused, served *record.Entry }
+
+func (r *Reading) recoveries() (found []recovery) {
+	for _, tries := range r.repeats {
+		for i, e := range tries[1:] {
+			if before := tries[i]; e.IsCall() && e.IsServed() && (before.Status == 401 || r.leadsToForm(before)) {
+				found = append(found, recovery{before, e})
+			}
 		}
-		tries := r.repeats[requestOf(later)]
-		at := slices.Index(tries, later)
-		return at > 0 && r.IsBefore(tries[at-1], e) && (tries[at-1].Status == 401 || r.leadsToForm(tries[at-1]))
+	}
+	return found
+}
+
+// endsRefusal reports whether a request that was refused before an answer was served after it, with a cookie that it gave.
+func (r *Reading) endsRefusal(e *record.Entry, fresh []*Credential, recoveries []recovery) bool {
+	return !e.IsTurnedAway() && slices.ContainsFunc(recoveries, func(one recovery) bool {
+		isCarried := func(c *Credential) bool { return one.served.Carried(&c.Cookie) }
+		return r.IsBefore(one.refused, e) && r.IsBefore(e, one.served) && slices.ContainsFunc(fresh, isCarried)
 	})
 }
 

@@ -86,7 +86,12 @@ func (e *Entry) SameRequest(other *Entry) bool { return e.Method == other.Method
 
 // Carried reports whether the Cookie header held a cookie's name and value.
 func (e *Entry) Carried(cookie *rfc6265.Cookie) bool {
-	return slices.ContainsFunc(e.Sent, func(sent rfc6265.Cookie) bool { return sent.Name == cookie.Name && sent.Value == cookie.Value })
+	for i := range e.Sent {
+		if sent := &e.Sent[i]; sent.Name == cookie.Name && sent.Value == cookie.Value {
+			return true
+		}
+	}
+	return false
 }
 
 // CarriedName reports whether the Cookie header held any cookie of a name.

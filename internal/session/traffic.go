@@ -88,14 +88,11 @@ func (tr *Traffic) NotableCount() (count int) {
 
 // meetCalled brings into view the hosts that the page has called, and reports whether any is news.
 func (tr *Traffic) meetCalled() (isNews bool) {
-	if v := tr.visit(); v != nil {
+	// A sign-on may leave the tab on its provider's site, which is not recorded.
+	if v := tr.tabState().visit; v != nil && (v == tr.visit() || rfc6265.Site(v.next.Host) == tr.page.site) {
 		for _, u := range v.called {
 			isNews = tr.page.meet(u) || isNews
 		}
-	}
-	// A sign-on may leave the tab on its provider's site.
-	for _, refusal := range tr.outcome().Refusals {
-		isNews = tr.page.meet(refusal.URL) || isNews
 	}
 	if seen := tr.recording.seen[tr.page.site]; seen != nil {
 		for _, u := range seen.hosts {

@@ -16,7 +16,7 @@ import (
 	"strings"
 )
 
-const corePackages = "internal/traffic,internal/diagnose,internal/conflict,internal/jar,internal/login"
+const corePackages = "internal/record,internal/diagnose,internal/conflict,internal/jar,internal/login"
 
 func main() {
 	seed := flag.Uint64("seed", 1, "chooses the conditions")
