@@ -22,7 +22,7 @@ func badValue(p *pass, f *login.Refusal) (Finding, bool) {
 	logins := p.loginsIn(f)
 	// A request that has worked with this very header shows that the server has no such parser.
 	// After any call has, a 403 is more likely about permissions.
-	isReadable := f.Worked != nil && f.Worked.Header == f.Header || f.Status == 403 && p.hasServedCall(f.Entry, hasHeaderOf(f.Entry))
+	isReadable := f.IsFickle || f.Worked != nil && f.Worked.Header == f.Header || f.Status == 403 && p.hasServedCall(f.Entry, hasHeaderOf(f.Entry))
 	// A form has many reasons of its own to fail.
 	hasOtherReasons := isForm(f) && f.Status != 403
 	if isReadable || hasOtherReasons || len(logins) == 0 || hasExpiredToken(f, logins) {

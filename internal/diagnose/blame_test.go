@@ -93,8 +93,8 @@ func tell(steps []step) (replayed, standing []Finding) {
 		replay.Record(e)
 	}
 	for _, site := range []string{"example.com", "idp.test"} {
-		scene := Scene{Rules: rfc6265.Chromium, Now: b.now, Cookies: b.jar.Cookies(site, b.now), Origins: b.history.Origins, Facts: b.history.Facts(site)}
-		standing = append(standing, scene.Findings()...)
+		scene := Scene{Rules: rfc6265.Chromium, Now: b.now, Cookies: b.jar.Cookies(site, b.now), Origins: b.history.Origins}
+		standing = append(standing, b.read(&scene, site).Findings()...)
 	}
 	return replay.Summary().Findings, standing
 }
@@ -173,7 +173,9 @@ func TestBrokenLoginsAreBlamed(t *testing.T) {
 		"two lines in one": {"not-kept folded", "Set-Cookie: sid=VALUE", []step{
 			{do: "POST shop.example.com/login 200", page: shop, set: sets("lang=en; Path=/, sid=$; Path=/")}, shopFails,
 		}},
-		"a login sets nothing": {"never-set", "X-Forwarded-Proto", []step{{do: "POST shop.example.com/users/sign_in 204", page: shop}, shopFails}},
+		"a login sets nothing": {"never-set", "X-Forwarded-Proto", []step{
+			{do: "POST shop.example.com/users/sign_in 302 shop.example.com/home"}, {do: "GET shop.example.com/home 302 shop.example.com/users/sign_in"},
+		}},
 		"a wildcard origin": {"cors", "Access-Control-Allow-Origin: https://shop.example.com", []step{
 			backendLogin, {do: "GET api.example.com/cart 200", page: shop, permit: &record.Permit{Origin: "*"}},
 		}},
@@ -292,8 +294,11 @@ func TestHealthyFlowsAreNotBlamed(t *testing.T) {
 
 func TestAFindingEndsWhenItsRequestSucceeds(t *testing.T) {
 	for name, steps := range map[string][]step{
-		"withheld":  {backendLogin, {do: "GET api.example.com/cart 401", page: shop, omits: true}, {do: "GET api.example.com/cart 200", page: shop}},
-		"never-set": {{do: "POST shop.example.com/login 200", page: shop}, shopFails, shopWorks},
+		"withheld": {backendLogin, {do: "GET api.example.com/cart 401", page: shop, omits: true}, {do: "GET api.example.com/cart 200", page: shop}},
+		"never-set": {
+			{do: "POST shop.example.com/login 302 shop.example.com/home"}, {do: "GET shop.example.com/home 302 shop.example.com/login"},
+			{do: "GET shop.example.com/home 200"},
+		},
 		"bad-value": {jsonCookie, shopLogin, shopFails, shopWorks},
 		"cors": {
 			backendLogin, {do: "GET api.example.com/cart 200", page: shop, permit: &record.Permit{Origin: "*"}}, {do: "GET api.example.com/cart 200", page: shop},
@@ -323,12 +328,15 @@ func TestARefusedLoginIsANote(t *testing.T) {
 // Only the browser can tell of these, so the failure is written out.
 func TestWhatOnlyTheBrowserReports(t *testing.T) {
 	cookie := cookietest.Cookie("sid=" + secret + " shop.example.com")
-	blocked := &login.Refusal{HeldBack: []record.HeldBack{{Cookie: cookie}}, Occasion: record.Occasion{ThirdParty: true}}
-	evicted := &login.Refusal{Lost: []record.Loss{{Event: record.Event{What: record.Evicted, Cookie: cookie}}}}
-	for want, f := range map[string]*login.Refusal{"withheld third-party": blocked, "lost evicted": evicted} {
-		f.URL, f.Row = addressOf(shop), &record.Entry{Status: 401, Circumstances: record.Circumstances{HeaderKnown: true, StorageAccess: "none"}}
-		f.Row.Frames = []rfc6265.URL{addressOf("portal.test")}
-		assert.Equal(t, []string{want}, problemsIn(judgePast(record.Facts{Failures: []*login.Refusal{f}})))
+	for want, handling := range map[string]record.Handling{
+		"withheld third-party": {HeldBack: []record.HeldBack{{Cookie: cookie}}},
+		"lost evicted":         {Lost: []record.Loss{{Event: record.Event{What: record.Evicted, Cookie: cookie}}}},
+	} {
+		e := &record.Entry{ID: 1, Status: 401, CrossSite: true, Handling: handling}
+		e.URL, e.Frames, e.HeaderKnown, e.StorageAccess = addressOf(shop), []rfc6265.URL{addressOf("portal.test")}, true, "none"
+		scene := &Scene{}
+		scene.UseLog(login.ReadLog([]*record.Entry{e}, nil), "example.com", nil)
+		assert.Equal(t, []string{want}, problemsIn(scene.Findings()))
 	}
 }
 

@@ -2,6 +2,7 @@ package diagnose_test
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -134,18 +135,22 @@ func TestAnOldHARsPagesTellThirdParties(t *testing.T) {
 		"a page that redirects": {"Shop", []string{harEntry("GET example.com/", 302, "", "Location: https://tracker.test/p"), pixel}, []string{"rejected sid"}},
 		"a typed address":       {"Shop", []string{page, harEntry("GET other.test/", 200, html, "", refused)}, []string{"rejected sid"}},
 	} {
-		_, problems := diagnoseHAR(t, harBy("WebInspector", c.title, c.entries...))
-		assert.Equal(t, c.want, problems, name)
+		summary, problems := diagnoseHAR(t, harBy("WebInspector", c.title, c.entries...))
+		assert.Empty(t, problems, name)
+		assert.Equal(t, c.want, labels(slices.DeleteFunc(summary.Findings, func(f diagnose.Finding) bool { return !f.MayBeLogin })), name)
 	}
 }
 
 func TestAHARWithNoCookiesIsDiagnosed(t *testing.T) {
 	login, denied := harEntry("POST example.com/login", 200, asCall), harEntry("GET example.com/me", 401, asCall)
-	_, problems := diagnoseHAR(t, harBy("Firefox", "", login, denied))
-	assert.Equal(t, []string{"never-set "}, problems)
+	summary, _ := diagnoseHAR(t, harBy("Firefox", "", login, denied))
+	assert.Equal(t, []string{"never-set "}, labels(summary.Findings))
+	summary, _ = diagnoseHAR(t, harBy("WebInspector", "", login, denied))
+	assert.Empty(t, summary.Findings, "Chromium strips them by default")
+	assert.True(t, summary.LacksCookies)
 
 	blocked := harEntry("GET api.example.com/me", 200, asCall, "Origin: https://example.com", "", "Access-Control-Allow-Origin: *")
-	_, problems = diagnoseHAR(t, harBy("WebInspector", "", strings.Replace(blocked, `"status"`, `"_error":"net::ERR_FAILED","status"`, 1)))
+	_, problems := diagnoseHAR(t, harBy("WebInspector", "", strings.Replace(blocked, `"status"`, `"_error":"net::ERR_FAILED","status"`, 1)))
 	assert.Equal(t, []string{"cors "}, problems)
 
 	const advice = "Export HAR (with sensitive data)"
@@ -157,4 +162,11 @@ func TestAHARWithNoCookiesIsDiagnosed(t *testing.T) {
 		assert.Contains(t, warningsOf(t, whole), "holds no cookies")
 		assert.NotContains(t, warningsOf(t, whole), advice)
 	}
+}
+
+func labels(findings []diagnose.Finding) (all []string) {
+	for _, f := range findings {
+		all = append(all, string(f.Kind)+" "+f.Name)
+	}
+	return all
 }

@@ -78,7 +78,7 @@ func TestHARReplay(t *testing.T) {
 	const api = "api.example.com/"
 	own, wide := hartest.Sets(0, api, "id=1"), hartest.Sets(10, "dev.example.com/", "id=2; Domain=example.com")
 	cached := strings.Replace(wide, "{", `{"_fromCache":"disk",`, 1)
-	for name, c := range map[string]struct{ entries, problems, jar []string }{
+	for name, c := range map[string]struct{ entries, findings, jar []string }{
 		"a request with no Cookie header proves nothing": {
 			[]string{own, hartest.Sends(5, api), wide, hartest.Sends(20, api)}, []string{"duplicate id"}, []string{"id=1 api.example.com", "id=2 .example.com"},
 		},
@@ -93,8 +93,8 @@ func TestHARReplay(t *testing.T) {
 		"a cached response sets nothing": {[]string{own, cached}, nil, []string{"id=1 api.example.com"}},
 	} {
 		t.Run(name, func(t *testing.T) {
-			summary, problems := diagnoseHAR(t, hartest.Log(c.entries...))
-			assert.Equal(t, c.problems, problems)
+			summary, _ := diagnoseHAR(t, hartest.Log(c.entries...))
+			assert.Equal(t, c.findings, labels(slices.DeleteFunc(summary.Findings, func(f diagnose.Finding) bool { return f.Kind == diagnose.WideScope })))
 			assert.Equal(t, c.jar, cookietest.Shorthands(summary.Cookies))
 		})
 	}

@@ -51,7 +51,7 @@ func TestConflictsAreRankedByHarm(t *testing.T) {
 	b := newTab(append(held, "zone=1 api.example.com", "zone=2 .api.example.com")...)
 	b.deny("api.example.com/me")
 	var names []string
-	for _, f := range b.sceneWithFacts().Findings() {
+	for _, f := range b.sceneWithLog().Findings() {
 		if f.Kind == Duplicate {
 			names = append(names, f.Name)
 		}

@@ -12,6 +12,7 @@ import (
 
 	"cookieclash/internal/conflict"
 	"cookieclash/internal/jar"
+	"cookieclash/internal/login"
 	"cookieclash/internal/record"
 	"cookieclash/internal/rig/cookietest"
 	"cookieclash/rfc6265"
@@ -53,8 +54,9 @@ func (b *tab) play(e *record.Entry) *record.Entry {
 }
 
 func (b *tab) record(e *record.Entry) *record.Entry {
-	b.exchanges = append(b.exchanges, e)
-	return b.history.Record(e)
+	b.exchanges = append(b.exchanges, new(*e))
+	b.history.Record(e)
+	return e
 }
 
 func (b *tab) visit(address string, setCookie ...string) *record.Entry {
@@ -65,19 +67,21 @@ func (b *tab) scene() *Scene {
 	return &Scene{Rules: rfc6265.Chromium, Now: b.now, Cookies: b.jar.Cookies("example.com", b.now), Origins: b.history.Origins}
 }
 
-// open lists what the traffic shows to be wrong now.
-func (b *tab) open() (findings []Finding) {
-	for _, site := range b.history.Sites() {
-		scene := Scene{Cookies: b.jar.Cookies(site, b.now), Facts: b.history.Facts(site)}
-		findings = append(findings, scene.pass().run(facts|failures)...)
-	}
-	return findings
+func (b *tab) read(scene *Scene, site string) *Scene {
+	scene.UseLog(login.ReadLog(b.history.Log.Entries(), nil), site, nil)
+	return scene
 }
 
-// ever lists what was found at any point.
-func (b *tab) ever() (findings []Finding) {
+// open lists what the traffic shows to be wrong now, and ever what it showed at any point.
+func (b *tab) open() []Finding { return b.logged(false) }
+
+func (b *tab) ever() []Finding { return b.logged(true) }
+
+func (b *tab) logged(past bool) (findings []Finding) {
 	for _, site := range b.history.Sites() {
-		findings = append(findings, judgePast(b.history.Facts(site))...)
+		p := b.read(&Scene{Cookies: b.jar.Cookies(site, b.now), Origins: b.history.Origins}, site).pass()
+		p.past = past
+		findings = append(findings, p.withLog(nil)...)
 	}
 	return findings
 }

@@ -68,8 +68,11 @@ func missedDeletions(p *pass) (findings []Finding) {
 func (p *pass) leftBy(s *survival) (left []rfc6265.Cookie, wasSent bool) {
 	left = slices.Clone(s.survivors)
 	for _, e := range p.Log.After(s.Entry) {
-		isCarried := func(c rfc6265.Cookie) bool { return e.Carried(&c) }
-		wasSent = wasSent || e.URL.Host == s.URL.Host && e.Chain != s.Chain && !e.Started.Before(s.Answered) && slices.ContainsFunc(left, isCarried)
+		// A logout may delete in steps.
+		isKept := func(c rfc6265.Cookie) bool {
+			return e.Carried(&c) && !slices.ContainsFunc(e.Lines, func(l *record.Line) bool { return l.Deletes && l.Cookie.Key == c.Key })
+		}
+		wasSent = wasSent || e.URL.Host == s.URL.Host && !e.Started.Before(s.Answered) && slices.ContainsFunc(left, isKept)
 		for _, line := range e.Lines {
 			at := slices.IndexFunc(left, func(c rfc6265.Cookie) bool { return c.Key == line.Cookie.Key })
 			if at < 0 || !line.Heeded() {

@@ -16,9 +16,9 @@ func (b *tab) deny(address string) {
 	b.play(e)
 }
 
-func (b *tab) sceneWithFacts() *Scene {
+func (b *tab) sceneWithLog() *Scene {
 	s := b.scene()
-	s.Facts = b.history.Facts("example.com")
+	b.read(s, "example.com")
 	return s
 }
 
@@ -26,6 +26,7 @@ func TestACookieThatOutlivedItsReplacement(t *testing.T) {
 	const api = "api.example.com/"
 	lapse := func(b *tab, name string) {
 		replacement := cookietest.Cookie(name + "=new .example.com")
+		replacement.Expires = b.now
 		b.jar.Delete(replacement.Key)
 		b.history.Changed(record.Event{What: record.Expired, Cookie: replacement, At: b.now})
 	}
@@ -46,14 +47,14 @@ func TestACookieThatOutlivedItsReplacement(t *testing.T) {
 		b.visit(api, c.name+"=old")
 		b.visit(api, c.name+"=new; Domain=example.com")
 		c.then(b)
-		plan, basis := PurgeOf(b.sceneWithFacts().Findings())
+		plan, basis := PurgeOf(b.sceneWithLog().Findings())
 		if !c.stale {
 			assert.Empty(t, plan, story)
 			continue
 		}
 		assert.Equal(t, []string{"id=old api.example.com"}, cookietest.Shorthands(plan), story)
 		assert.Equal(t, conflict.Guess, basis, "%s: no login was seen to set the replacement", story)
-		live := b.sceneWithFacts()
+		live := b.sceneWithLog()
 		live.IsLive = true
 		assert.Empty(t, live.Findings()[0].Stale, story)
 		assert.Equal(t, plan, live.Findings()[0].Deletable, story)

@@ -99,7 +99,8 @@ func refusedLines(p *pass) (findings []Finding) {
 		})
 		if isRefused(line) && !isTracker(e, &line.Cookie) {
 			f := refusedLine(e, line)
-			f.credential, f.MayBeLogin = &login.Credential{Cookie: line.Cookie, Set: e, Line: line}, mayMatter(e, line) && mayBeLogin(&line.Cookie)
+			f.credential = &login.Credential{Cookie: line.Cookie, Set: e, Line: line}
+			f.MayBeLogin = mayMatter(e, line) && mayBeLogin(&line.Cookie) && (!e.IsThirdParty() || p.Log.StepOf(e) != nil)
 			// Pasted headers show nothing else, and are pasted for this.
 			f.IsNote = !p.IsPasted || !mayMatter(e, line)
 			findings = append(findings, f)

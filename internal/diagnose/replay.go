@@ -235,7 +235,8 @@ func (r *Replay) weighed(f Finding, reading *login.Reading) Finding {
 		return e.Site() != rfc6265.Site(f.Host) || !slices.ContainsFunc(e.Duplicates, func(name string) bool { return strings.HasPrefix(name, f.Name) })
 	})
 	hasErred := slices.ContainsFunc(carrying, func(e *record.Entry) bool { return record.IsError(e.Status) })
-	if f.IsNote = len(carrying) > 0 && !hasErred; f.IsNote && f.Conflict != nil {
+	outlivedLogout := slices.ContainsFunc(r.found, func(s *sighting) bool { return s.Kind == MissedDeletion && s.Name == f.Name && !s.IsNote })
+	if f.IsNote = len(carrying) > 0 && !hasErred && !outlivedLogout; f.IsNote && f.Conflict != nil {
 		f.Conflict.IsDormant = true
 	}
 	return f

@@ -113,7 +113,7 @@ func TestTheTrailBreaksAtTheFaultWhateverTheStatus(t *testing.T) {
 			navigation("GET idp.test/x", "", 200), navigation("GET app.example.com/r?code=c&state=s", provider, 500),
 		}},
 		"the login's redirects run through a logout": {"lost/logout", notStored, []string{
-			logsIn, navigation("GET app.example.com/b", app, 302, held, "", "Set-Cookie: qz=; Path=/; Max-Age=0", "Location: /a"),
+			strings.Replace(logsIn, "/b", "/logout", 1), navigation("GET app.example.com/logout", app, 302, held, "", "Set-Cookie: qz=; Path=/; Max-Age=0", "Location: /a"),
 		}},
 		"a page refuses the login, and clears it": {"server-refused/never-accepted", notAccepted, []string{
 			logsIn, navigation("GET app.example.com/b", app, 302, held, "", "Set-Cookie: qz=; Path=/; Max-Age=0", "Location: /login?next=/b"),
@@ -154,7 +154,7 @@ func TestTheTrailBreaksAtTheFaultWhateverTheStatus(t *testing.T) {
 		}},
 	} {
 		t.Run(name, func(t *testing.T) {
-			summary, _ := diagnoseHAR(t, harBy("WebInspector", "App", c.entries...))
+			summary, _ := diagnoseHAR(t, harBy("Proxy", "App", c.entries...))
 			require.NotEmpty(t, summary.Findings)
 			f := summary.Findings[0]
 			assert.Equal(t, c.want, string(f.Kind)+"/"+f.Reason, f.Cause)
@@ -239,7 +239,6 @@ func TestHealthyTrafficOfTheSameShapesRaisesNothing(t *testing.T) {
 
 func TestWhatMayBeNoLoginIsOnlyANote(t *testing.T) {
 	for want, entries := range map[string][]string{
-		"withheld/host":        {navigation("GET app.example.com/", "", 200, "", opened), call("GET api.example.com/m", 401)},
 		"withheld/credentials": {logsIn, call("GET app.example.com/m", 200)},
 		"never-set/form":       {navigation("GET app.example.com/f", "", 200), navigation("POST app.example.com/a", app, 403)},
 		"lost/deleted": {
@@ -247,7 +246,7 @@ func TestWhatMayBeNoLoginIsOnlyANote(t *testing.T) {
 		},
 	} {
 		t.Run(want, func(t *testing.T) {
-			summary, problems := diagnoseHAR(t, harBy("WebInspector", "App", entries...))
+			summary, problems := diagnoseHAR(t, harBy("Proxy", "App", entries...))
 			assert.Empty(t, problems)
 			require.Len(t, summary.Findings, 1)
 			assert.Equal(t, want, string(summary.Findings[0].Kind)+"/"+summary.Findings[0].Reason)

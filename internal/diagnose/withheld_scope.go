@@ -106,7 +106,8 @@ func (s *suspect) isMeantForHost() bool {
 	// A host that sends the user off to log in is doing as it should, unless the login has just led there.
 	case e.IsPage():
 		return s.IsGiven && (s.Set.Location == e.URL && s.Set.Chain == e.Chain || s.Set.Page == e.Page && s.Set.Site() == e.Site() && !s.hasWorked || s.Set.CalledFrom() == e.URL.Host)
-	case s.IsGiven:
+	// So is another app's page, reached by a link, that asks its own server who is there.
+	case s.IsGiven && (e.CalledFrom() != e.URL.Host || s.Set.Page == e.Page):
 		return !s.hasWorked || s.Set.CalledFrom() == e.CalledFrom() || known.IsAPIHost(e.URL.Host)
 	default:
 		return !s.hasWorked && known.IsAuthHost(s.Domain)

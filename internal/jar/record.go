@@ -140,7 +140,7 @@ func (t turn) review(lines []*record.Line) {
 	name := lines[0].Cookie.Name
 	isOther := func(c rfc6265.Cookie) bool { return c.Name != name }
 	namesakes := slices.DeleteFunc(t.jar.Cookies(t.site, time.Time{}), isOther)
-	older := slices.DeleteFunc(slices.Clone(namesakes), func(c rfc6265.Cookie) bool { return !t.isLeft(&c, lines) })
+	older := slices.DeleteFunc(slices.Concat(namesakes, t.unseenBeside(namesakes, name)), func(c rfc6265.Cookie) bool { return !t.isLeft(&c, lines) })
 	if len(older) == 0 && t.Check == nil {
 		older = t.unplacedBeside(lines)
 	}
@@ -153,6 +153,16 @@ func (t turn) review(lines []*record.Line) {
 	}
 	delete(t.named(name).unplaced, t.URL.Host)
 	t.thinOut(namesakes)
+}
+
+// unseenBeside lists the real jar's cookies of a name that are on another path, and so may never have shown in the traffic.
+func (t turn) unseenBeside(seen []rfc6265.Cookie, name string) []rfc6265.Cookie {
+	if t.Held == nil || t.Check != nil {
+		return nil
+	}
+	return slices.DeleteFunc(slices.Clone(t.Held(t.site)), func(c rfc6265.Cookie) bool {
+		return c.Name != name || c.MatchesPath(t.URL.Path) || slices.ContainsFunc(seen, func(other rfc6265.Cookie) bool { return other.Key == c.Key })
+	})
 }
 
 // isLeft reports whether a cookie reaches the host, was there before the request, and was touched by none of the lines.

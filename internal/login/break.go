@@ -150,7 +150,7 @@ func (r *Reading) Loser(c *Credential) *record.Origin {
 	}
 	for _, e := range slices.Backward(r.Entries[:r.places[c.Set]+1]) {
 		if line := last(e.Lines, func(l *record.Line) bool { return l != c.Line && l.Cookie.Key == c.Key }); line != nil {
-			if line.Deletes && IsOneApp(e.URL, c.Set.URL) && !r.looksLikeLogout(e) {
+			if line.Deletes && IsOneApp(e.URL, c.Set.URL) && !known.IsLogout(e.URL) {
 				return line.Displaces
 			}
 			break

@@ -67,7 +67,10 @@ func (c *Credential) WasStored() bool { return c.Line == nil || c.Line.Stores() 
 func offeredBy(e *record.Entry) (offered []*Credential) {
 	for _, line := range e.Lines {
 		if (line.Offers() || meantToLast(e, line)) && !IsSpare(e, line) {
-			offered = append(offered, &Credential{Cookie: line.Cookie, Set: e, Line: line})
+			c := &Credential{Cookie: line.Cookie, Set: e, Line: line}
+			// The first cookie of a folded line has the flags of all.
+			c.HTTPOnly = c.HTTPOnly && (line.Folded == nil || line.Folded[0].HTTPOnly)
+			offered = append(offered, c)
 		}
 		for _, hidden := range line.Folded {
 			isKept := hidden.Name == line.Cookie.Name && line.Cookie.Value == hidden.Value

@@ -136,8 +136,7 @@ func (r *Reading) WentOn(a *Attempt, refused *record.Entry) bool {
 		return false
 	}
 	if a.Basis == Guessed {
-		isSentBack := refused.Location == a.Post.URL || refused.Location == a.Post.Top
-		return a.Post.Writes() && refused.Chain == a.Post.Chain && isSentBack && !r.isWayBack(a)
+		return a.Post.Writes() && refused.Chain == a.Post.Chain && a.isOwnAddress(refused.Location) && !r.isWayBack(a)
 	}
 	between := those(r.since(a), func(e *record.Entry) bool { return e.View != nil })
 	formWent := slices.ContainsFunc(between, func(e *record.Entry) bool { return !showsForm(e) && !a.Post.IsPage() && e.Page == a.Post.Page })

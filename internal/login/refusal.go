@@ -89,6 +89,8 @@ func (r *Reading) mannerOf(e *record.Entry) Manner {
 		return LoggedOut
 	case !isPost && r.leadsToForm(e):
 		return ToLogin
+	case a == nil && restarts(e):
+		return Restarted
 	case r.stoppedWithItsLogin(e) && e.Redirects():
 		return Diverted
 	case r.stoppedWithItsLogin(e):
@@ -103,7 +105,23 @@ func (r *Reading) leadsToForm(e *record.Entry) bool {
 	if !e.IsCall() || !e.Redirects() || e.OnlyTidies() || r.looksLikeLogout(e) {
 		return false
 	}
+	if a := r.partOf[e]; a != nil && a.Post != e && a.Post.Chain == e.Chain && a.Post.Writes() && a.isOwnAddress(e.Location) {
+		return true
+	}
 	return e.IsPage() && r.opensWithForm(pageOf(e)) || r.isForm(e.Location) && !r.isForm(e.URL)
+}
+
+// isOwnAddress is true for where a form was, or was sent to. The first page may well be both the form and what follows it.
+func (a *Attempt) isOwnAddress(u rfc6265.URL) bool {
+	return a.Form == nil && u.Path != "/" && (u == a.Post.URL || u == a.Post.Top)
+}
+
+// restarts is true for a page that opens a session again, while the browser holds the last one back.
+func restarts(e *record.Entry) bool {
+	return e.IsPage() && slices.ContainsFunc(e.HeldBack, func(held record.HeldBack) bool {
+		c := &Credential{Cookie: held.Cookie}
+		return len(held.Reasons) > 0 && !held.Changed.IsZero() && reissues(e, c) && c.identifies() && !LeavesForProvider(e)
+	})
 }
 
 // isForm goes by a word only on a site where no form was seen.
@@ -127,12 +145,22 @@ func (r *Reading) wasShownWithoutForm(u rfc6265.URL) bool {
 	})
 }
 
-// looksLikeLogout is true for an answer that ends a cookie of its own accord. A page that names itself as the way back, or that used to be
-// served, has refused the cookie that it deletes.
+// looksLikeLogout is true for an answer that ends a cookie of its own accord.
 func (r *Reading) looksLikeLogout(e *record.Entry) bool {
+	if r.partOf[e] != nil {
+		return false
+	}
 	endsCookie := e.ClearsCookies || slices.ContainsFunc(e.Lines, func(l *record.Line) bool { return l.Deletes && e.CarriedName(l.Cookie.Name) })
-	mayBeRefusal := r.partOf[e] != nil || !e.Writes() && (e.NextQuery.Exists || r.servedBefore(e) != nil)
-	return known.IsLogout(e.URL) && r.partOf[e] == nil || endsCookie && !mayBeRefusal && e.Status < 400
+	return known.IsLogout(e.URL) || endsCookie && e.Status < 400 && (e.Writes() || !r.mayRefuse(e))
+}
+
+// mayRefuse is true for a page that is more likely to have refused a cookie that it deletes: the first page, one that names itself
+// as the way back, one that used to be served, and one that was sent another app's.
+func (r *Reading) mayRefuse(e *record.Entry) bool {
+	isOfOtherApp := func(l *record.Line) bool {
+		return l.Displaces != nil && l.Displaces.URL.Host != e.URL.Host && !l.Cookie.HostOnly
+	}
+	return e.URL.Path == "/" && !e.Query.Exists || e.NextQuery.Exists || r.servedBefore(e) != nil || slices.ContainsFunc(e.Lines, isOfOtherApp)
 }
 
 func (r *Reading) servedBefore(e *record.Entry) *record.Entry {
@@ -193,7 +221,11 @@ func (r *Reading) lacksState(a *Attempt) bool {
 	})
 	return slices.ContainsFunc(needed, func(c *Credential) bool {
 		isOfOtherStart := c.Set.NextQuery.State != 0 && a.Post.Query.State != 0 && c.Set.NextQuery.State != a.Post.Query.State
-		return !a.Post.Carried(&c.Cookie) || isOfOtherStart && r.Loser(c) != nil
+		// The callback may be only a page, whose own request finishes the login.
+		finishes := func(e *record.Entry) bool {
+			return (e == a.Post || e.Writes() || e.Query.HasCode) && e.Carried(&c.Cookie)
+		}
+		return !slices.ContainsFunc(r.since(a), finishes) || isOfOtherStart && r.Loser(c) != nil
 	})
 }
 
