@@ -31,7 +31,7 @@ var (
 	callbackWords = listOf(`callback cb acs oauthcode idpresponse authcomplete authredirect oauthredirect authresponse`)
 	loginWords    = listOf(`login signin logon signon authorize authenticate sessionnew sessionsnew`)
 	loginEndings  = listOf(`auth sso`)
-	tokenPaths    = listOf(`session sessions token`)
+	tokenPaths    = listOf(`token`)
 	renewalWords  = listOf(`refresh renew`)
 	errorWords    = listOf(`error errors failed failure denied`)
 	authHosts     = listOf(`auth login sso id account accounts api`)
@@ -69,17 +69,12 @@ func IsCallback(u rfc6265.URL) bool { return Address(u).Purpose == Callback }
 // IsLogout reports whether an address has that purpose.
 func IsLogout(u rfc6265.URL) bool { return Address(u).Purpose == Logout }
 
-// TakesCredentials guesses that a POST to an address logs a user in.
-func TakesCredentials(u rfc6265.URL) bool {
-	return IsLogin(u) || tokenPaths.among(wordsOf(u.Path)) && !Renews(u)
-}
-
 // Renews guesses that an address trades one token for the next.
 func Renews(u rfc6265.URL) bool { return renewalWords.among(wordsOf(u.Path)) }
 
 // TakesRefreshToken also counts a token endpoint.
 func TakesRefreshToken(u rfc6265.URL) bool {
-	return Renews(u) || slices.Contains(wordsOf(u.Path), "token")
+	return Renews(u) || tokenPaths.among(wordsOf(u.Path))
 }
 
 // IsAuthHost guesses from its first label that a host logs users in for others.
@@ -142,6 +137,3 @@ func (q Query) String() string {
 	}
 	return strings.Join(pairs, "&")
 }
-
-// IsErrorPage guesses that an address says that something went wrong.
-func IsErrorPage(u rfc6265.URL) bool { return errorWords.among(wordsOf(u.Path)) }

@@ -24,6 +24,12 @@ func TestWhatAnAddressLooksLike(t *testing.T) {
 	}
 }
 
+func TestASessionOrATokenInAPathIsNoLogin(t *testing.T) {
+	for path := range strings.FieldsSeq("/session /api/sessions /sessions/7/notes /api/auth/session /token /oauth/token") {
+		assert.Zero(t, Address(cookietest.URL("https://api.example.com"+path)), path)
+	}
+}
+
 func TestARoleSaysWhetherItIsKnownOrGuessed(t *testing.T) {
 	for name, want := range map[string]CookieRole{
 		"JSESSIONID": {Session, Known}, "csrftoken": {CSRF, Known}, "my_session": {Session, GuessedFromWords},

@@ -8,7 +8,7 @@ import (
 
 var (
 	// joiningWords give an address its purpose only beside another: /log-out, /idp/response.
-	joiningWords = listOf(`log logged sign in out on off end new destroy code idp complete redirect response who am i info`)
+	joiningWords = listOf(`log logged sign in out on off session sessions end new destroy code idp complete redirect response who am i info`)
 	fileEndings  = listOf(`js mjs css map php png jpg jpeg gif svg ico webp woff xml asp aspx ashx jsp do htm html json txt`)
 	// commonWords name a route in many apps. None is a usual name for a person.
 	commonWords = listOf(`about access action actions ajax and apps assets authentication authorization backend billing blog by cart change
@@ -26,7 +26,7 @@ var (
 )
 
 var neededWords = sync.OnceValue(func() list {
-	needed := slices.Concat(logoutWords, callbackWords, loginWords, loginEndings, tokenPaths, renewalWords, errorWords,
+	needed := slices.Concat(logoutWords, callbackWords, loginWords, loginEndings, tokenPaths, renewalWords,
 		csrfWords, joiningWords, fileEndings)
 	for _, pack := range Packs {
 		for _, path := range pack.Paths {
@@ -45,7 +45,7 @@ func IsNeededWord(word string) bool { return neededWords().has(strings.ToLower(w
 // IsCommonWord reports whether a word of a path is needed, or is so usual that it says nothing of its user.
 func IsCommonWord(word string) bool {
 	word = strings.ToLower(word)
-	lists := []list{neededWords(), routeWords, commonWords, protocolWords, actionWords, secretWords}
+	lists := []list{neededWords(), routeWords, errorWords, commonWords, protocolWords, actionWords, secretWords}
 	return slices.ContainsFunc(lists, func(l list) bool { return l.has(word) })
 }
 

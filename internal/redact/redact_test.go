@@ -203,7 +203,8 @@ func TestWhatPassesForWordsOrANameStillGoes(t *testing.T) {
 }
 
 func TestAPathKeepsItsMeaning(t *testing.T) {
-	paths := strings.Fields("/shop/log-out /doLogin.do /acme/idpresponse /tenant/sign_in /signin-acme /app/acmeRefresh /whoami /login2 /acme/loginFailed")
+	paths := strings.Fields("/shop/log-out /doLogin.do /acme/idpresponse /tenant/sign_in /signin-acme /app/acmeRefresh /whoami /login2 /acme/loginFailed" +
+		" /acme/endSession /acme/sessions/new /acmeToken")
 	for _, pack := range known.Packs {
 		for _, path := range slices.Concat(pack.Paths, slices.Collect(maps.Keys(pack.Addresses))) {
 			assert.Equal(t, path, newDisguise().path(path))
@@ -211,7 +212,7 @@ func TestAPathKeepsItsMeaning(t *testing.T) {
 	}
 	meaning := func(path string) []any {
 		u := rfc6265.URL{Path: path}
-		return []any{known.Address(u), known.Renews(u), known.TakesCredentials(u), known.IsErrorPage(u)}
+		return []any{known.Address(u), known.Renews(u), known.TakesRefreshToken(u)}
 	}
 	m := newDisguise()
 	for _, path := range paths {
