@@ -23,7 +23,8 @@ func TestIgnoreLeavesTheOutputTheExitCodeAndThePurge(t *testing.T) {
 
 	assert.NotContains(t, runOn(t, jar, "check - --ignore cors --ignore duplicate:ID --ignore duplicate:").stdout, "ignored")
 	for _, terms := range []string{"--ignore duplicate", "--ignore duplicate:id --ignore duplicate:koa:sess"} {
-		assert.JSONEq(t, `{"headline":"No problems in this file.","answer":"clear","findings":[],"purge":[],"ignored":2}`, runOn(t, jar, "check - --json "+terms).stdout)
+		assert.JSONEq(t, `{"headline":"No other cookie problems in this file.","answer":"clear","login":"unknown",
+			"findings":[],"purge":[],"ignored":2}`, runOn(t, jar, "check - --json "+terms).stdout)
 	}
 	for _, format := range []string{"text", "markdown", "junit", "github"} {
 		r = runOn(t, jar, "check - --ignore duplicate --format "+format)
@@ -36,8 +37,8 @@ func TestIgnoreEmptiesARecordingsPurge(t *testing.T) {
 	har := shareddata.Path(t, "files/chromium156-dev-vs-local.har")
 	r := runWith(t, nil, "check", har, "--json", "--ignore=duplicate", "--ignore=missed-deletion", "--ignore=rejected")
 	assert.Equal(t, exitClean, r.code)
-	assert.JSONEq(t, `{"headline":"No problems in this file, but no login cookie was seen to come back.",
-		"answer":"clear","findings":[],"purge":[],"ignored":5}`, r.stdout)
+	assert.JSONEq(t, `{"headline":"No request failed, but no login cookie was seen to come back.",
+		"answer":"clear","login":"unknown","findings":[],"purge":[],"ignored":5}`, r.stdout)
 }
 
 func TestFormatAndIgnoreRefuseWhatTheyDoNotKnow(t *testing.T) {
@@ -73,6 +74,7 @@ func TestFormatsKeepHostileNamesAsText(t *testing.T) {
 	}
 	writeEntry(&har, 0, "https://api.example.com/", `"cookies":[`+listed("api.example.com")+","+listed(".example.com")+"]", "", 0)
 	har.WriteString("]}}")
+	file := refused(har.String())
 
 	var document struct {
 		Cases []struct {
@@ -80,12 +82,12 @@ func TestFormatsKeepHostileNamesAsText(t *testing.T) {
 			Failure string `xml:"failure"`
 		} `xml:"testsuite>testcase"`
 	}
-	require.NoError(t, xml.Unmarshal([]byte(runOn(t, har.String(), "check - --format junit").stdout), &document))
+	require.NoError(t, xml.Unmarshal([]byte(runOn(t, file, "check - --format junit").stdout), &document))
 	require.Len(t, document.Cases, 1)
 	assert.Contains(t, document.Cases[0].Name, shown)
 	assert.Contains(t, document.Cases[0].Failure, shown)
 
-	lines := strings.Split(strings.TrimSpace(runOn(t, har.String(), "check - --format github").stdout), "\n")
+	lines := strings.Split(strings.TrimSpace(runOn(t, file, "check - --format github").stdout), "\n")
 	require.Len(t, lines, 2)
 	assert.Regexp(t, `^::error title=duplicate%3A [^:,]*%250A%2Cx%3A%3Ay[^:,]*::</failure>.*%250A`, lines[1])
 }

@@ -117,12 +117,12 @@ func TestCheckPrintsTheAnswerThenTheFix(t *testing.T) {
 func TestJSON(t *testing.T) {
 	r := runOn(t, cleanJar, "check - --json")
 	assert.Equal(t, exitClean, r.code)
-	assert.JSONEq(t, `{"headline":"No problems in this file.","answer":"clear","findings":[],"purge":[]}`, r.stdout)
+	assert.JSONEq(t, `{"headline":"No cookie problems in this file.","answer":"clear","login":"unknown","findings":[],"purge":[]}`, r.stdout)
 
 	r = runOn(t, clashingJar, "check --json -")
 	assert.Equal(t, exitProblem, r.code)
 	assert.JSONEq(t, `{
-		"headline": "id reaches api.example.com twice.", "answer": "problem", "basis": "guess",
+		"headline": "id reaches api.example.com twice.", "answer": "problem", "login": "unknown", "basis": "guess",
 		"next": "Purge the stale cookie, and have the server delete it for every user.",
 		"findings": [{"kind": "duplicate", "name": "id", "host": "api.example.com", "note": false,
 			"message": "id reaches api.example.com twice, from api.example.com and .example.com.",

@@ -73,9 +73,11 @@ func TestRecorded(t *testing.T) {
 		"a call with no cookies": {func(r *record.Entry) { r.Header = "" }, false},
 		"not heard leaving":      {func(r *record.Entry) { r.Live.Headers = nil }, false},
 	} {
-		row := &record.Entry{Request: me.Request, Status: 500, Header: "session=1", Live: &record.Live{Address: me.Address, Type: "xmlhttprequest", Headers: record.Headers{}}}
+		row := &record.Entry{Status: 500, Header: "session=1", Live: &record.Live{Address: me.Address, Type: "xmlhttprequest", Headers: record.Headers{}}}
+		row.Method, row.URL = me.Method, me.URL
 		c.change(row)
-		_, safe := Recorded(row)
+		row.Sent = record.Pairs(row.Header)
+		_, safe := Recorded(row, nil)
 		assert.Equal(t, c.safe, safe, name)
 	}
 }

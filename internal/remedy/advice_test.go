@@ -9,6 +9,7 @@ import (
 	"cookieclash/internal/conflict"
 	"cookieclash/internal/diagnose"
 	"cookieclash/internal/known"
+	"cookieclash/internal/login"
 	"cookieclash/internal/record"
 	"cookieclash/internal/rig/cookietest"
 	"cookieclash/rfc6265"
@@ -24,10 +25,14 @@ func sceneOf(cookies ...string) *diagnose.Scene {
 	return &diagnose.Scene{Rules: rfc6265.Chromium, Now: cookietest.Now, Cookies: cookietest.Cookies(cookies...), Origins: record.Origins{}, Tests: conflict.Tests{}}
 }
 
-// seen has the API set the first cookie.
+// seen has the API answer a password with the first cookie.
 func seen(cookies ...string) []diagnose.Finding {
 	s := sceneOf(cookies...)
-	s.Origins[s.Cookies[0].Key] = record.Origin{URL: cookietest.URL("https://" + api), Value: s.Cookies[0].Value, IsSureLogin: true}
+	post := &record.Entry{ID: 1, Status: 200, SendsPassword: true}
+	post.Method, post.URL = "POST", cookietest.URL("https://"+api)
+	post.Lines = []*record.Line{{Outcome: rfc6265.Outcome{Cookie: s.Cookies[0], Effect: rfc6265.Stored}}}
+	s.Origins[s.Cookies[0].Key] = record.Origin{URL: post.URL, Value: s.Cookies[0].Value, Exchange: post.ID}
+	s.UseLog(login.ReadLog([]*record.Entry{post}, nil), rfc6265.Site(api), nil)
 	return s.Findings()
 }
 

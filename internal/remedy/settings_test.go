@@ -76,7 +76,7 @@ func TestAHostileNameReachesNoCode(t *testing.T) {
 }
 
 func TestARefusalGetsTheCausesThatFitItsEvidence(t *testing.T) {
-	failure := &login.Refusal{Row: &record.Entry{}, Banners: []string{"nginx/1.22"}}
+	failure := &login.Refusal{Entry: &record.Entry{Banners: []string{"nginx/1.22"}}}
 	failure.URL, failure.Origin = rfc6265.URL{Scheme: "https", Host: "api.example.com", Path: "/x"}, "https://app.example.com"
 	for reason, c := range map[string]struct{ has, lacks string }{
 		"form":            {`CSRF_TRUSTED_ORIGINS = ["https://app.example.com"]`, "proxy_buffer_size"},

@@ -12,8 +12,8 @@ import (
 )
 
 func TestVerdict(t *testing.T) {
-	failure := &login.Refusal{Manner: login.Denied, Row: &record.Entry{Status: 401}}
-	failure.Exchange, failure.URL, failure.Row.Method = 3, cookietest.URL("https://api.other.test/me"), "GET"
+	failure := &login.Refusal{Manner: login.Denied, Entry: &record.Entry{ID: 3, Status: 401}}
+	failure.URL, failure.Method = cookietest.URL("https://api.other.test/me"), "GET"
 	failed := FailedOf(failure)
 	withheld := diagnose.Finding{Kind: diagnose.Withheld, Host: "api.other.test", Gist: "sid was held back", Failure: failure}
 	refused := diagnose.Finding{Kind: diagnose.ServerRefused, IsNote: true, Gist: "the token in sid had expired", Failure: failure}
@@ -27,13 +27,13 @@ func TestVerdict(t *testing.T) {
 		isOwn       bool
 	}{
 		"nothing seen":   {state: Unseen, headline: "No request of this page has been seen yet.", isOwn: true},
-		"nothing failed": {requests: 2, state: Clear, headline: "No request failed, but no login cookie was seen to come back.", isOwn: true},
+		"nothing failed": {requests: 2, state: Clear, headline: "No request failed, but no login was seen.", isOwn: true},
 		"a failure before the recording": {
 			called: Site{Failed: &Failed{URL: failure.URL, Status: 401}},
 			state:  Unseen, headline: "api.other.test/me got 401, but was not recorded.",
 		},
 		"a failure with no cookie to blame": {
-			called: Site{Failed: failed}, requests: 2,
+			called: Site{Name: "other.test", Failed: failed}, requests: 2,
 			state: Clear, headline: "GET api.other.test/me got 401, but no cookie was found to be the cause.",
 		},
 		"a login that the server refused": {
@@ -50,7 +50,11 @@ func TestVerdict(t *testing.T) {
 		},
 	} {
 		t.Run(name, func(t *testing.T) {
-			verdict := (&Page{Sites: []*Site{&c.own, &c.called}, Requests: c.requests}).Account()
+			page := &Page{Sites: []*Site{&c.own, &c.called}, Requests: c.requests, Log: login.ReadLog(nil, nil)}
+			if c.called.Failed == failed {
+				page.Outcome.Refusals = []*login.Refusal{failure}
+			}
+			verdict := page.Account()
 			assert.Equal(t, c.state, verdict.State)
 			assert.Equal(t, c.headline, verdict.Headline)
 			assert.Equal(t, c.isOwn, verdict.Site == &c.own)
