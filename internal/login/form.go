@@ -186,3 +186,15 @@ func (r *Reading) LedToForm(logout *record.Entry) bool {
 		return !r.IsBefore(e, logout) && r.isSentForm(e, a)
 	})
 }
+
+// mayStillShowForm is for a file's login by script, where a page that was loaded afterwards has the form in its text. A script may
+// hide that, so only a call that used to be refused and now works tells that it did.
+func (r *Reading) mayStillShowForm(a *Attempt) bool {
+	page := last(r.since(a), (*record.Entry).IsPage)
+	if page == nil || page.Live != nil || !r.isSentForm(page, a) {
+		return false
+	}
+	return !slices.ContainsFunc(r.Refusals, func(f *Refusal) bool {
+		return r.IsBefore(f.Entry, a.Post) && f.EndedBy != nil && f.EndedBy.SameRequest(f.Entry) && f.Entry != a.Post && !f.Writes()
+	})
+}

@@ -69,7 +69,7 @@ func (r *Reading) outcome(a *Attempt, isInView func(*record.Entry) bool) Outcome
 	})
 	if a != nil {
 		o.Served, o.Logout = r.servedSince(a), r.logoutOf(a)
-		o.AsksForMore = slices.ContainsFunc(r.shownSince(a), func(view *record.Entry) bool { return r.leavesDoubt(view, a) })
+		o.AsksForMore = slices.ContainsFunc(r.shownSince(a), func(view *record.Entry) bool { return r.leavesDoubt(view, a) }) || r.mayStillShowForm(a)
 	}
 	switch {
 	case o.Logout != nil, slices.ContainsFunc(o.Refusals, func(f *Refusal) bool { return r.showsOut(f, &o) }):

@@ -91,12 +91,12 @@ func (r *Reading) mannerOf(e *record.Entry) Manner {
 		return ToLogin
 	case a == nil && restarts(e):
 		return Restarted
-	case r.stoppedWithItsLogin(e) && e.Redirects():
-		return Diverted
-	case r.stoppedWithItsLogin(e):
-		return Denied
-	default:
+	case !r.failsWithoutLogin(e):
 		return ""
+	case e.Redirects():
+		return Diverted
+	default:
+		return Denied
 	}
 }
 
@@ -167,15 +167,31 @@ func (r *Reading) servedBefore(e *record.Entry) *record.Entry {
 	return last(r.repeats[requestOf(e)], func(try *record.Entry) bool { return try.IsServed() && r.IsBefore(try, e) })
 }
 
-// stoppedWithItsLogin is true for a request that was served with a login, and is not now that the login is missing or another app's.
+// failsWithoutLogin is true for an error or a redirect of any kind, where the request lacks a login that it had or was just given.
+func (r *Reading) failsWithoutLogin(e *record.Entry) bool {
+	fails := record.IsError(e.Status) || e.Redirects() && !e.OnlyTidies()
+	return fails && e.IsCall() && e.HeaderKnown && !e.Authorized && (r.stoppedWithItsLogin(e) || r.missesNewSession(e))
+}
+
+// stoppedWithItsLogin is true for a request that was served with a login which is now missing, or another app's.
 func (r *Reading) stoppedWithItsLogin(e *record.Entry) bool {
-	if !e.IsCall() || !e.HeaderKnown || e.Authorized || !record.IsError(e.Status) && (!e.Redirects() || e.OnlyTidies()) {
-		return false
-	}
 	served := r.servedBefore(e)
 	return served != nil && slices.ContainsFunc(served.Sent, func(c rfc6265.Cookie) bool {
 		return known.Cookie(&c).Identifies() && (!e.CarriedName(c.Name) || r.takenOver(c.Name, e) != nil)
 	})
+}
+
+// missesNewSession is true for an app's very next request after it opened a session. A redirect counts only as the next hop of one.
+func (r *Reading) missesNewSession(e *record.Entry) bool {
+	opener := last(r.Before(e), func(earlier *record.Entry) bool { return earlier.IsCall() && earlier.Site() == e.Site() })
+	if opener == nil || !record.IsOneApp(opener.URL.Host, e.URL.Host) || e.Started.Before(opener.Answered) || !opener.Succeeded() {
+		return false
+	}
+	if e.Redirects() && (opener.Chain != e.Chain || len(freshIn(e)) > 0) {
+		return false
+	}
+	opened := those(freshIn(opener), (*Credential).identifies)
+	return len(opened) > 0 && !slices.ContainsFunc(e.Sent, func(c rfc6265.Cookie) bool { return known.Cookie(&c).Identifies() })
 }
 
 // findMisses adds the answers that show the server to have missed what an attempt gave it.
