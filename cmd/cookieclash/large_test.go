@@ -100,7 +100,7 @@ func (c *countingWriter) Write(p []byte) (n int, err error) {
 	return n, c.err
 }
 
-// stream gives a HAR of the size, whose last entry alone has a duplicate of "last".
+// stream gives a HAR of the size, whose last entry alone has a duplicate of "last", and is refused.
 func (s shape) stream(size int) io.ReadCloser {
 	reader, writer := io.Pipe()
 	go func() {
@@ -112,8 +112,9 @@ func (s shape) stream(size int) io.ReadCloser {
 			s.entry(w, i, size)
 			fmt.Fprint(w, ",\n")
 		}
-		writeEntry(w, i, "https://end.test/", sends("last=1; last=2"), "", 0)
-		fmt.Fprint(w, `]}}`)
+		var last strings.Builder
+		writeEntry(&last, i, "https://end.test/", sends("last=1; last=2"), "", 0)
+		fmt.Fprint(w, refused(last.String()), `]}}`)
 		writer.CloseWithError(buffered.Flush())
 	}()
 	return reader

@@ -5,6 +5,8 @@ import (
 
 	"github.com/stretchr/testify/assert"
 
+	"cookieclash/internal/login"
+	"cookieclash/internal/record"
 	"cookieclash/internal/rig/cookietest"
 )
 
@@ -14,7 +16,10 @@ func TestAHeadlineClearsNothingThatIsOnlyIgnored(t *testing.T) {
 	assert.Equal(t, "No other cookie problems on this page. 2 findings are ignored.", page.Account().Headline)
 	assert.Equal(t, Note, page.Account().Tone)
 
-	site.Failed = &Failed{Method: "GET", URL: cookietest.URL("https://example.com/me"), Status: 401, Exchange: 1, Credentials: "You are probably logged out."}
+	refusal := &login.Refusal{Manner: login.Denied, Entry: &record.Entry{ID: 1, Status: 401}}
+	refusal.Method, refusal.URL, refusal.HeaderKnown = "GET", cookietest.URL("https://example.com/me"), true
+	site.Failed, page.Outcome.Refusals = FailedOf(refusal), []*login.Refusal{refusal}
+	assert.Contains(t, site.Failed.Credentials, "logged out")
 	assert.Equal(t, "GET example.com/me got 401. 2 findings are ignored.", page.Account().Headline)
 	assert.NotContains(t, page.Account().Detail, "logged out")
 }
