@@ -32,17 +32,17 @@ func posts(field string, lines ...string) string {
 	return strings.Replace(entry, `"GET"`, `"POST"`, 1)
 }
 
-func calls(second int, path, cookies string) string {
+func callsMe(second int, cookies string) string {
 	headers := pair("Sec-Fetch-Dest", "empty")
 	if cookies != "" {
 		headers += "," + pair("Cookie", cookies)
 	}
-	return hartest.Entry(second, "example.com"+path, `"headers":[`+headers+"]", hartest.Headers(""))
+	return hartest.Entry(second, "example.com/me", `"headers":[`+headers+"]", hartest.Headers(""))
 }
 
 func TestJSONSaysWhatCameOfTheLogin(t *testing.T) {
 	const line = "sid=qzNEWzq; Path=/; HttpOnly"
-	password, me := posts("password", line), calls(1, "/me", "sid=qzNEWzq")
+	password, me := posts("password", line), callsMe(1, "sid=qzNEWzq")
 	for name, c := range map[string]struct {
 		entries []string
 		login   string
@@ -55,7 +55,7 @@ func TestJSONSaysWhatCameOfTheLogin(t *testing.T) {
 		"a wrong password":                       {[]string{refused(posts("password"))}, "out", exitClean},
 		"a login that the server then refuses":   {[]string{password, refused(me)}, "out", exitClean},
 		"a login that the browser refuses": {
-			[]string{posts("password", line+"; Domain=other.test"), refused(calls(1, "/me", ""))}, "out", exitProblem,
+			[]string{posts("password", line+"; Domain=other.test"), refused(callsMe(1, ""))}, "out", exitProblem,
 		},
 	} {
 		a, code := answerTo(t, hartest.Log(c.entries...))
@@ -66,8 +66,8 @@ func TestJSONSaysWhatCameOfTheLogin(t *testing.T) {
 
 func TestAnExportWithoutCookiesSaysSo(t *testing.T) {
 	for headline, last := range map[string]string{
-		"This export has no cookies, so nothing can be said of them.":             calls(1, "/me", ""),
-		"GET example.com/me got 401, but this export has no cookies to tell why.": refused(calls(1, "/me", "")),
+		"This export has no cookies, so nothing can be said of them.":             callsMe(1, ""),
+		"GET example.com/me got 401, but this export has no cookies to tell why.": refused(callsMe(1, "")),
 	} {
 		har := strings.Replace(hartest.Log(posts("password"), last), `"entries"`, `"creator":{"name":"WebInspector"},"entries"`, 1)
 		a, code := answerTo(t, har)
@@ -82,7 +82,7 @@ func TestAnExportWithoutCookiesSaysSo(t *testing.T) {
 }
 
 func TestARecordedDuplicateFailsOnlyWithARefusal(t *testing.T) {
-	both := calls(2, "/me", "sid=qzOLDzq; sid=qzNEWzq")
+	both := callsMe(2, "sid=qzOLDzq; sid=qzNEWzq")
 	old := hartest.Sets(-1, "www.example.com/", "sid=qzOLDzq; Domain=example.com; Path=/")
 	for last, want := range map[string]int{both: exitClean, refused(both): exitProblem} {
 		har := strings.ReplaceAll(hartest.Log(old, posts("password", "sid=qzNEWzq; Path=/"), last), "//example.com", "//api.example.com")
