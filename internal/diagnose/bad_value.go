@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"cookieclash/internal/describe"
+	"cookieclash/internal/known"
 	"cookieclash/internal/login"
 	"cookieclash/rfc6265"
 )
@@ -38,7 +39,7 @@ func badValue(p *pass, f *login.Refusal) (Finding, bool) {
 		name := describe.Name(cookie.Name)
 		return Finding{
 			// Where nothing shows that there was a login to read, the user may simply be a guest.
-			IsNote: (f.Attempt == nil || f.Attempt.Basis == login.Guessed && !f.Attempt.Post.Writes()) && f.Worked == nil && f.Manner == login.ToLogin,
+			IsNote: (f.Attempt == nil || f.Attempt.Basis == login.Guessed && !known.IsLogin(f.Attempt.Post.URL)) && f.Worked == nil && f.Manner == login.ToLogin,
 			Name:   cookie.Name, Cookies: []rfc6265.Cookie{cookie}, Change: `document.cookie = name + "=" + encodeURIComponent(value)`,
 			Gist: fmt.Sprintf("%s %s, which probably keeps the server from reading %s", name, flaw, describe.Name(last.Name)),
 			Cause: fmt.Sprintf("%s %s, and comes before %s in the header. A strict parser stops there, "+

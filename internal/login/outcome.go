@@ -26,6 +26,8 @@ type Outcome struct {
 	Attempt *Attempt
 	// Served is the latest page or call that carried the login and was served, or nil.
 	Served *record.Entry
+	// Latest is the latest own page or call in view that was served with any cookie, or nil.
+	Latest *record.Entry
 	// Logout is the answer or the write that ended the login, or nil.
 	Logout *record.Entry
 	// Refusals are the app's that stand, the oldest first. Beside a login that is in, they are about something else.
@@ -62,6 +64,9 @@ func (r *Reading) outcome(a *Attempt, isInView func(*record.Entry) bool) Outcome
 		// Pages call advertisers and widgets that turn away anyone.
 		isOfAnApp := !f.IsThirdParty() || f.Status == 401 || f.Attempt != nil || f.Manner == CORS && f.Header != ""
 		return a != nil && f.Attempt == a || isInView(f.Entry) && isOfAnApp
+	})
+	o.Latest = last(r.Entries, func(e *record.Entry) bool {
+		return e.Header != "" && !e.IsThirdParty() && isInView(e) && r.isAccepted(e)
 	})
 	o.Erred = last(r.Entries, func(e *record.Entry) bool {
 		isOfApp := !e.IsThirdParty() || a != nil && a.Covers(e)

@@ -187,7 +187,8 @@ func (r *Reading) missesNewSession(e *record.Entry) bool {
 	if opener == nil || !record.IsOneApp(opener.URL.Host, e.URL.Host) || e.Started.Before(opener.Answered) || !opener.Succeeded() {
 		return false
 	}
-	if e.Redirects() && (opener.Chain != e.Chain || len(freshIn(e)) > 0) {
+	// A public API opens a session for each call that does not want one.
+	if opener.MayBeIgnored() && !opener.Writes() || e.Redirects() && (opener.Chain != e.Chain || len(freshIn(e)) > 0) {
 		return false
 	}
 	opened := those(freshIn(opener), (*Credential).identifies)
@@ -265,6 +266,10 @@ func (r *Reading) listRefusals() {
 	for _, e := range r.Entries {
 		if refusal := r.refusals[e]; refusal != nil {
 			refusal.Attempt, r.Refusals = r.AttemptBefore(e), append(r.Refusals, refusal)
+			// The hops on the way to a form are not asked for again.
+			if start := r.refusals[r.chains[e.Chain][0]]; start != nil && refusal.EndedBy == nil {
+				refusal.EndedBy = start.EndedBy
+			}
 			r.doubtEnd(refusal)
 			r.endByAttempt(refusal)
 		}

@@ -84,12 +84,28 @@ func (t *Trail) BreakAt(step Step, why string, stop record.Stop) *Trail {
 
 // Trails are the evidence for an outcome that is in: those of the login's cookies that its latest served request carried.
 func (r *Reading) Trails(o *Outcome) (trails []*Trail) {
+	if o.Attempt == nil {
+		return r.trailsTo(o.Latest)
+	}
 	if o.Served == nil {
 		return nil
 	}
 	for _, c := range o.Attempt.peers() {
 		if o.Served.CarriedName(c.Name) && !slices.ContainsFunc(trails, func(t *Trail) bool { return t.Name == c.Name }) {
 			trails = append(trails, r.TrailOf(c, o.Served))
+		}
+	}
+	return trails
+}
+
+// trailsTo is for a log with no attempt, in which a session that comes back may be a guest's.
+func (r *Reading) trailsTo(e *record.Entry) (trails []*Trail) {
+	if e == nil {
+		return nil
+	}
+	for _, sent := range e.Sent {
+		if c := r.CredentialOf(sent, e); c.identifies() && c.Value != "" {
+			trails = append(trails, r.TrailOf(c, e))
 		}
 	}
 	return trails

@@ -155,7 +155,7 @@ func (ev *evidence) verdict(a *Answer) {
 	case o.Logout != nil:
 		a.Headline, a.Trails = none+". "+logout(o.Logout)+" logged you out.", nil
 	case o.Attempt == nil:
-		a.Headline, a.Detail = "No request failed, but no login was seen.", ev.checked+" Log in to see its trail."
+		a.Headline, a.Detail = "No request failed, but no login was seen.", ev.checked+" Log in with the panel open, or while recording."
 	case o.AsksForMore:
 		a.Headline = "No request failed, but the page asks for a password or a code, or links to a form that does."
 	case o.Served == nil:
