@@ -195,7 +195,9 @@ func (r *Reading) recoveries() (found []recovery) {
 // endsRefusal reports whether a request that was refused before an answer was served after it, with a cookie that it gave.
 func (r *Reading) endsRefusal(e *record.Entry, fresh []*Credential, recoveries []recovery) bool {
 	return !e.IsTurnedAway() && slices.ContainsFunc(recoveries, func(one recovery) bool {
-		isCarried := func(c *Credential) bool { return one.served.Carried(&c.Cookie) }
+		isCarried := func(c *Credential) bool {
+			return one.served.Carried(&c.Cookie) && !slices.Contains(one.served.Duplicates, c.Name)
+		}
 		return r.IsBefore(one.refused, e) && r.IsBefore(e, one.served) && slices.ContainsFunc(fresh, isCarried)
 	})
 }

@@ -106,7 +106,7 @@ func (r *Reading) servedSince(a *Attempt) *record.Entry {
 }
 
 func (r *Reading) isAccepted(e *record.Entry) bool {
-	return e.IsCall() && e.IsServed() && !r.EndsRefused(e) && !r.isBesideForm(e) && !r.isUnseenForm(e)
+	return e.IsCall() && !known.IsAssetPath(e.URL.Path) && e.IsServed() && !r.EndsRefused(e) && !r.isBesideForm(e) && !r.isUnseenForm(e)
 }
 
 // logoutOf finds what ended a login after something that the user did.

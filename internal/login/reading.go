@@ -81,11 +81,6 @@ func (r *Reading) Before(e *record.Entry) []*record.Entry { return r.Entries[:r.
 // IsBefore reports whether one entry began before another.
 func (r *Reading) IsBefore(a, b *record.Entry) bool { return r.places[a] < r.places[b] }
 
-// end is the last request of an entry's redirects.
-func (r *Reading) end(e *record.Entry) *record.Entry {
-	return r.chains[e.Chain][len(r.chains[e.Chain])-1]
-}
-
 // first is nil if no item fits, and so is last.
 func first[T any](items []*T, fits func(*T) bool) *T {
 	if at := slices.IndexFunc(items, fits); at >= 0 {

@@ -278,6 +278,10 @@ func (r *Reading) listRefusals() {
 
 // doubtEnd keeps a refusal of a login that was then served unchanged, as behind a balancer whose instances differ.
 func (r *Reading) doubtEnd(f *Refusal) {
+	// What the user took for a refusal looked like a success the first time too.
+	if f.Manner == SaidOut && f.EndedBy != nil && f.EndedBy.Header == f.Header {
+		f.EndedBy = nil
+	}
 	if f.EndedBy == nil || f.Attempt == nil || f.Authorized || r.AttemptBefore(f.EndedBy) != f.Attempt {
 		return
 	}
