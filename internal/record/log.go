@@ -2,6 +2,7 @@ package record
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 	"time"
@@ -117,7 +118,7 @@ func (e *Entry) likeness() string {
 }
 
 // makeRoom is the one rule for what is forgotten: first the middle of each run of repeats, and then the older half of the
-// fullest site, until half of the room is free.
+// fullest site, until half of the room is free. Where that half is mostly routine calls, only they go.
 func (l *Log) makeRoom() {
 	l.drop(Repeats(l.entries))
 	if l.OnForget != nil && l.isHalfFull() {
@@ -125,6 +126,9 @@ func (l *Log) makeRoom() {
 	}
 	for l.isHalfFull() && len(l.entries) > 1 {
 		older := l.olderOfFullestSite()
+		if routine := routineAmong(older); len(routine) > len(older)/2 {
+			older = routine
+		}
 		for e := range older {
 			if e.isEvidence() {
 				l.NoteDropped(e.Site(), e.Started)
@@ -150,6 +154,12 @@ func Repeats(entries []*Entry) map[*Entry]bool {
 		}
 	}
 	return repeats
+}
+
+func routineAmong(entries map[*Entry]bool) map[*Entry]bool {
+	routine := maps.Clone(entries)
+	maps.DeleteFunc(routine, func(e *Entry, _ bool) bool { return e.isEvidence() || e.IsPage() })
+	return routine
 }
 
 func (l *Log) olderOfFullestSite() map[*Entry]bool {
