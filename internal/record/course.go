@@ -80,5 +80,5 @@ func OtherLoopback(host string) string { return otherLoopback[host] }
 
 // IsOneApp reports whether two hosts are the same, or two names by which one app is usually reached.
 func IsOneApp(a, b string) bool {
-	return strings.TrimPrefix(a, "www.") == strings.TrimPrefix(b, "www.") || otherLoopback[a] == b
+	return strings.TrimPrefix(a, "www.") == strings.TrimPrefix(b, "www.") || b != "" && otherLoopback[a] == b
 }
