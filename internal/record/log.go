@@ -2,6 +2,7 @@ package record
 
 import (
 	"fmt"
+	"hash/maphash"
 	"slices"
 	"strings"
 	"time"
@@ -25,8 +26,8 @@ type Log struct {
 	requests int
 	revision int
 	tabs     map[int]*tab
-	// latest holds the likeness of each request's latest entry since a cookie or a page last changed.
-	latest  map[request]string
+	// latest holds a digest of each request's latest entry since a cookie or a page last changed.
+	latest  map[request]uint64
 	dropped map[string]time.Time
 }
 
@@ -73,10 +74,10 @@ func (l *Log) Keep(e *Entry) {
 		return
 	}
 	if l.latest == nil || len(l.latest) >= mostEntries || e.changesScene() {
-		l.latest = map[request]string{}
+		l.latest = map[request]uint64{}
 	}
-	if likeness := e.likeness() + e.Header; l.latest[request{e.Method, e.URL}] != likeness {
-		l.latest[request{e.Method, e.URL}] = likeness
+	if digest := maphash.String(seed, e.likeness()+e.Header); l.latest[request{e.Method, e.URL}] != digest {
+		l.latest[request{e.Method, e.URL}] = digest
 		l.revision++
 	}
 	l.entries, l.bytes = append(l.entries, e), l.bytes+e.size()
