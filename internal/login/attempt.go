@@ -38,8 +38,9 @@ type Attempt struct {
 	apps []app
 	// next is the attempt that took its place, or nil.
 	next *Attempt
-	// covered and gate are worked out when first needed.
+	// covered, alike and gate are worked out when first needed.
 	covered []*record.Entry
+	alike   []*Credential
 	gate    **record.Entry
 }
 
@@ -161,7 +162,7 @@ func (r *Reading) inferredAt(e *record.Entry, recoveries []recovery) (basis Basi
 	if !e.IsCall() || r.partOf[e] != nil || len(e.Lines) == 0 && !e.Writes() && !e.IsDocument() {
 		return 0, false
 	}
-	purpose, fresh := known.Address(e.URL), freshIn(e)
+	purpose, fresh := r.purposes[e.URL.Path], freshIn(e)
 	isNamed := purpose.Purpose == known.Login || purpose.Purpose == known.Callback
 	if opens := r.opensWithForm(pageOf(e)); !e.Writes() && (opens && e.IsPage() && purpose.Purpose != known.Callback || LeavesForProvider(e)) {
 		return 0, false
@@ -213,15 +214,17 @@ func (r *Reading) add(a *Attempt) {
 		from, _ := rfc6265.ParseURL(a.Post.Origin)
 		a.apps = append(a.apps, appOf(a.Post.Top), appOf(from))
 	}
+	isSentAgain := false
 	for _, e := range r.After(a.Post) {
 		if step := a.Steps[len(a.Steps)-1]; step.IsCall() && !step.Redirects() && (!step.Writes() || !step.Succeeded()) {
 			break
 		}
+		isSentAgain = isSentAgain || e.InTab(a.Post.Tab()) && (e.SendsPassword || e.View != nil && e.View.Submitted)
 		isNext := e.Chain == a.Steps[len(a.Steps)-1].Chain || e.Script || e.IsCall() && (e.Site() == a.Post.Site() || e.IsPage())
 		if !isNext || !e.InTab(a.Post.Tab()) {
 			continue
 		}
-		isUsersNextMove := e.Chain != a.Post.Chain && (e.IsPage() && e.Flow != a.Post.Flow || r.looksLikeLogout(e))
+		isUsersNextMove := e.Chain != a.Post.Chain && (e.IsPage() && e.Flow != a.Post.Flow || isSentAgain && e.SameRequest(a.Post) || r.looksLikeLogout(e))
 		if isUsersNextMove || r.partOf[e] != nil && r.partOf[e].Post == e {
 			break
 		}
@@ -262,7 +265,13 @@ func (r *Reading) since(a *Attempt) []*record.Entry {
 
 // AttemptBefore is the latest attempt that covers an entry and is not after it, or nil.
 func (r *Reading) AttemptBefore(e *record.Entry) *Attempt {
-	return last(r.Attempts, func(a *Attempt) bool { return !r.IsBefore(e, a.Post) && a.Covers(e) })
+	return last(r.Attempts[:r.attemptsUpTo(e)], func(a *Attempt) bool { return a.Covers(e) })
+}
+
+// attemptsUpTo counts the attempts that are not after an entry.
+func (r *Reading) attemptsUpTo(e *record.Entry) int {
+	count, _ := slices.BinarySearchFunc(r.Attempts, r.places[e]+1, func(a *Attempt, place int) int { return r.places[a.Post] - place })
+	return count
 }
 
 // StepOf is the attempt that an entry was a step of, or nil.

@@ -154,8 +154,18 @@ func (r *Reading) needed(post *record.Entry) (needed []*Credential) {
 	}
 	const mostAnswers = 30
 	ended := map[string]bool{}
-	answers := those(r.Before(post), func(e *record.Entry) bool { return len(e.Lines) > 0 && preparesFor(e, post) })
-	for _, e := range slices.Backward(answers[max(0, len(answers)-mostAnswers):]) {
+	isNews := func(l *record.Line) bool { return !ended[l.Cookie.Name] || l.Folded != nil }
+	answers := 0
+	for _, e := range slices.Backward(r.Before(post)) {
+		if len(e.Lines) == 0 || !preparesFor(e, post) {
+			continue
+		}
+		if answers++; answers > mostAnswers {
+			break
+		}
+		if !slices.ContainsFunc(e.Lines, isNews) {
+			continue
+		}
 		for _, c := range offeredBy(e) {
 			if !has(c.Name) && !ended[c.Name] {
 				c.IsNeeded, needed = true, append(needed, c)
@@ -175,9 +185,10 @@ func (r *Reading) needed(post *record.Entry) (needed []*Credential) {
 
 // preparesFor reports whether an answer is of a post's own app, or of the page or the sign-on that the post comes from.
 func preparesFor(e, post *record.Entry) bool {
-	isItsStart := post.Query.State != 0 && e.NextQuery.State == post.Query.State && LeavesForProvider(e) && e.Site() == post.Site()
-	isItsPage := e.Site() == post.Site() && e.URL == post.Top && post.IsPage() && post.Writes() && e.Flow == post.Flow
-	return !e.Asset && (record.IsOneApp(e.URL.Host, post.URL.Host) && e.URL.Port == post.URL.Port || isItsStart || isItsPage)
+	isItsStart := post.Query.State != 0 && e.NextQuery.State == post.Query.State && LeavesForProvider(e)
+	isItsPage := e.URL == post.Top && post.IsPage() && post.Writes() && e.Flow == post.Flow
+	isItsApp := record.IsOneApp(e.URL.Host, post.URL.Host) && e.URL.Port == post.URL.Port
+	return !e.Asset && (isItsApp || (isItsStart || isItsPage) && e.Site() == post.Site())
 }
 
 func ranked(credentials []*Credential) []*Credential {
@@ -200,10 +211,13 @@ func (a *Attempt) GaveLogin() bool { return a.Best() != nil && a.Best().IsGiven 
 
 // peers are the credentials of which any one may be the login. Which it is can depend on the path.
 func (a *Attempt) peers() []*Credential {
-	best := a.Best()
-	return those(a.Credentials, func(c *Credential) bool {
-		return c.MayIdentify() && c.IsGiven == best.IsGiven && c.HTTPOnly == best.HTTPOnly && c.identifies() == best.identifies()
-	})
+	if a.alike == nil {
+		best := a.Best()
+		a.alike = those(a.Credentials, func(c *Credential) bool {
+			return c.MayIdentify() && c.IsGiven == best.IsGiven && c.HTTPOnly == best.HTTPOnly && c.identifies() == best.identifies()
+		})
+	}
+	return a.alike
 }
 
 // CarriedBy reports whether a request had the login's cookie, with whatever value it has been renewed to.

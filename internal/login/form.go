@@ -47,12 +47,12 @@ func (r *Reading) findReturnToForm(a *Attempt) {
 func (r *Reading) passedGate(a *Attempt) *record.Entry {
 	showsIt := func(view *record.Entry) bool { return r.isSentForm(view, a) }
 	wasGated := func(try *record.Entry) bool {
-		return r.IsBefore(try, a.Post) && (r.refusals[try] != nil || slices.ContainsFunc(r.views[pageOf(try)], showsIt))
+		return r.refusals[try] != nil || slices.ContainsFunc(r.views[pageOf(try)], showsIt)
 	}
 	if a.gate == nil {
 		a.gate = new(first(r.since(a)[1:], func(e *record.Entry) bool {
 			isThrough := e.IsPage() && e.IsServed() && r.refusals[e] == nil && !slices.ContainsFunc(r.shown(pageOf(e)), showsIt)
-			return isThrough && slices.ContainsFunc(r.repeats[requestOf(e)], wasGated) && !r.isShownToAnyone(e, a)
+			return isThrough && slices.ContainsFunc(r.triesBefore(e, a.Post), wasGated) && !r.isShownToAnyone(e, a)
 		}))
 	}
 	return *a.gate
@@ -70,9 +70,8 @@ func (r *Reading) leavesDoubt(view *record.Entry, a *Attempt) bool {
 
 // isShownToAnyone is true for an address that was served without the form before the attempt, as one that differs by its query is.
 func (r *Reading) isShownToAnyone(e *record.Entry, a *Attempt) bool {
-	return slices.ContainsFunc(r.repeats[requestOf(e)], func(try *record.Entry) bool {
-		isOut := r.IsBefore(try, a.Post) && r.AttemptBefore(try) == nil
-		return isOut && try.IsServed() && !slices.ContainsFunc(r.views[pageOf(try)], showsForm)
+	return slices.ContainsFunc(r.triesBefore(e, a.Post), func(try *record.Entry) bool {
+		return try.IsServed() && !slices.ContainsFunc(r.views[pageOf(try)], showsForm) && r.AttemptBefore(try) == nil
 	})
 }
 
@@ -82,8 +81,8 @@ func (r *Reading) isWayBack(a *Attempt) bool {
 
 // sentForm is the latest password form that was sent to a view's app, by this attempt or an earlier one. It is nil if none was seen.
 func (r *Reading) sentForm(view *record.Entry, a *Attempt) *record.Entry {
-	sender := last(r.Attempts, func(b *Attempt) bool {
-		return b.Form != nil && b.Form.View.Form != record.CodeForm && !r.IsBefore(a.Post, b.Post) && b.IsOf(view.URL)
+	sender := last(r.Attempts[:r.attemptsUpTo(a.Post)], func(b *Attempt) bool {
+		return b.Form != nil && b.Form.View.Form != record.CodeForm && b.IsOf(view.URL)
 	})
 	if sender == nil {
 		return nil

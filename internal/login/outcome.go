@@ -107,8 +107,10 @@ func (r *Reading) isAccepted(e *record.Entry) bool {
 // logoutOf finds what ended a login after something that the user did.
 func (r *Reading) logoutOf(a *Attempt) *record.Entry {
 	return last(r.since(a)[1:], func(e *record.Entry) bool {
-		endsIt := slices.ContainsFunc(a.peers(), func(c *Credential) bool { return onlyDeletes(e, c.Name) })
-		return r.IsLogout(e) && (endsIt || e.ClearsCookies || e.IsCall() && known.IsLogout(e.URL))
+		endsIt := slices.ContainsFunc(e.Lines, func(l *record.Line) bool {
+			return onlyDeletes(e, l.Cookie.Name) && slices.ContainsFunc(a.peers(), func(c *Credential) bool { return c.Name == l.Cookie.Name })
+		})
+		return (endsIt || e.ClearsCookies || e.IsCall() && r.isNamedLogout(e)) && r.IsLogout(e)
 	})
 }
 

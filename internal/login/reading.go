@@ -5,6 +5,7 @@ package login
 import (
 	"slices"
 
+	"cookieclash/internal/known"
 	"cookieclash/internal/record"
 )
 
@@ -24,6 +25,10 @@ type Reading struct {
 	sitesWithForm map[string]bool
 	// repeats holds the entries of each request.
 	repeats map[request][]*record.Entry
+	// servedBefore holds the last time before an entry that its request was served.
+	servedBefore map[*record.Entry]*record.Entry
+	// purposes holds what each entry's path says that it is for.
+	purposes map[string]known.AddressRole
 	// partOf holds the attempt that an entry was a step of.
 	partOf   map[*record.Entry]*Attempt
 	refusals map[*record.Entry]*Refusal
@@ -36,6 +41,7 @@ func ReadLog(entries []*record.Entry, saidOut *record.Entry) *Reading {
 		places:  map[*record.Entry]int{}, byID: map[int]*record.Entry{}, chains: map[int][]*record.Entry{},
 		views: map[page][]*record.Entry{}, forms: map[address]bool{}, repeats: map[request][]*record.Entry{},
 		partOf: map[*record.Entry]*Attempt{}, refusals: map[*record.Entry]*Refusal{}, sitesWithForm: map[string]bool{},
+		servedBefore: map[*record.Entry]*record.Entry{}, purposes: map[string]known.AddressRole{},
 	}
 	r.index()
 	r.findAttempts()
@@ -51,6 +57,7 @@ func ReadLog(entries []*record.Entry, saidOut *record.Entry) *Reading {
 }
 
 func (r *Reading) index() {
+	served := map[request]*record.Entry{}
 	for i, e := range r.Entries {
 		if r.places[e] = i; e.ID != 0 {
 			r.byID[e.ID] = e
@@ -62,6 +69,12 @@ func (r *Reading) index() {
 			r.forms[addressOf(e.URL)], r.sitesWithForm[e.Site()] = true, true
 		} else if e.SendsPassword && e.IsPage() && e.Top.Host != "" {
 			r.forms[addressOf(e.Top)], r.sitesWithForm[e.Site()] = true, true
+		}
+		if _, isRead := r.purposes[e.URL.Path]; !isRead {
+			r.purposes[e.URL.Path] = known.Address(e.URL)
+		}
+		if r.servedBefore[e] = served[requestOf(e)]; e.IsRequest() && e.IsServed() {
+			served[requestOf(e)] = e
 		}
 		if e.IsRequest() {
 			r.chains[e.Chain], r.repeats[requestOf(e)] = append(r.chains[e.Chain], e), append(r.repeats[requestOf(e)], e)
@@ -80,6 +93,17 @@ func (r *Reading) Before(e *record.Entry) []*record.Entry { return r.Entries[:r.
 
 // IsBefore reports whether one entry began before another.
 func (r *Reading) IsBefore(a, b *record.Entry) bool { return r.places[a] < r.places[b] }
+
+// triesBefore lists the entries of an entry's request that began before another.
+func (r *Reading) triesBefore(e, other *record.Entry) []*record.Entry {
+	tries := r.repeats[requestOf(e)]
+	end, _ := slices.BinarySearchFunc(tries, r.places[other], func(try *record.Entry, place int) int { return r.places[try] - place })
+	return tries[:end]
+}
+
+func (r *Reading) isNamedLogout(e *record.Entry) bool {
+	return r.purposes[e.URL.Path].Purpose == known.Logout
+}
 
 // end is the last request of an entry's redirects.
 func (r *Reading) end(e *record.Entry) *record.Entry {

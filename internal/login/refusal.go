@@ -85,7 +85,7 @@ func (r *Reading) mannerOf(e *record.Entry) Manner {
 		return Denied
 	case isPost && a.IsCallback && e.Redirects() && (e.NextQuery.HasError || e.Query.HasError):
 		return Abandoned
-	case a != nil && e.Chain == a.Post.Chain && known.IsLogout(e.URL):
+	case a != nil && e.Chain == a.Post.Chain && r.isNamedLogout(e):
 		return LoggedOut
 	case !isPost && r.leadsToForm(e):
 		return ToLogin
@@ -151,7 +151,7 @@ func (r *Reading) looksLikeLogout(e *record.Entry) bool {
 		return false
 	}
 	endsCookie := e.ClearsCookies || slices.ContainsFunc(e.Lines, func(l *record.Line) bool { return l.Deletes && e.CarriedName(l.Cookie.Name) })
-	return known.IsLogout(e.URL) || endsCookie && e.Status < 400 && (e.Writes() || !r.mayRefuse(e))
+	return r.isNamedLogout(e) || endsCookie && e.Status < 400 && (e.Writes() || !r.mayRefuse(e))
 }
 
 // mayRefuse is true for a page that is more likely to have refused a cookie that it deletes: the first page, one that names itself
@@ -160,11 +160,7 @@ func (r *Reading) mayRefuse(e *record.Entry) bool {
 	isOfOtherApp := func(l *record.Line) bool {
 		return l.Displaces != nil && l.Displaces.URL.Host != e.URL.Host && !l.Cookie.HostOnly
 	}
-	return e.URL.Path == "/" && !e.Query.Exists || e.NextQuery.Exists || r.servedBefore(e) != nil || slices.ContainsFunc(e.Lines, isOfOtherApp)
-}
-
-func (r *Reading) servedBefore(e *record.Entry) *record.Entry {
-	return last(r.repeats[requestOf(e)], func(try *record.Entry) bool { return try.IsServed() && r.IsBefore(try, e) })
+	return e.URL.Path == "/" && !e.Query.Exists || e.NextQuery.Exists || r.servedBefore[e] != nil || slices.ContainsFunc(e.Lines, isOfOtherApp)
 }
 
 // stoppedWithItsLogin is true for a request that was served with a login, and is not now that the login is missing or another app's.
@@ -172,7 +168,7 @@ func (r *Reading) stoppedWithItsLogin(e *record.Entry) bool {
 	if !e.IsCall() || !e.HeaderKnown || e.Authorized || !record.IsError(e.Status) && (!e.Redirects() || e.OnlyTidies()) {
 		return false
 	}
-	served := r.servedBefore(e)
+	served := r.servedBefore[e]
 	return served != nil && slices.ContainsFunc(served.Sent, func(c rfc6265.Cookie) bool {
 		return known.Cookie(&c).Identifies() && (!e.CarriedName(c.Name) || r.takenOver(c.Name, e) != nil)
 	})
@@ -271,9 +267,9 @@ func (r *Reading) endByAttempt(refusal *Refusal) {
 	if refusal.EndedBy != nil || !refusal.IsAboutWhoAsks() {
 		return
 	}
-	later := first(r.Attempts, func(a *Attempt) bool {
+	later := first(r.Attempts[r.attemptsUpTo(refusal.Entry):], func(a *Attempt) bool {
 		isOfApp := a.Covers(refusal.Entry) || a.Post.Flow == refusal.Flow && refusal.IsPage() && a.Post.Tab() == refusal.Tab()
-		return r.IsBefore(refusal.Entry, a.Post) && isOfApp && (a.Basis > Guessed || a.GaveLogin())
+		return isOfApp && (a.Basis > Guessed || a.GaveLogin())
 	})
 	if later != nil {
 		refusal.EndedBy = later.Post
