@@ -45,7 +45,8 @@ func TestALoginThatThereWasNoRoomForIsUnknown(t *testing.T) {
 	for i := range 1600 {
 		b.run("get /" + spelled(i) + " 200")
 	}
-	assert.Equal(t, login.Outcome{State: login.Unknown}, b.onPage())
+	outcomeCase{want: login.Unknown}.check(t, b.onPage(), "live")
+	assert.Empty(t, attemptsIn(b))
 	assert.NotZero(t, b.Log.Dropped("app.test"))
 }
 
