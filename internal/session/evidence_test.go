@@ -88,7 +88,7 @@ func TestNothingIsClearedOnceEvidenceWasDropped(t *testing.T) {
 	assertAnswer(s, "unseen", "got 401", "were dropped")
 	assert.NotContains(t, s.Text(), "no cookie was found")
 
-	s.Request("https://app.example.com/login", "session=good; Path=/; HttpOnly; Secure").Request.Method = "POST"
+	s.LogIn("https://app.example.com/login", "session=good; Path=/; HttpOnly; Secure")
 	s.Request(dashboard)
 	assertAnswer(s, "clear", "No cookie problems")
 	drop(s, 0)
@@ -97,7 +97,7 @@ func TestNothingIsClearedOnceEvidenceWasDropped(t *testing.T) {
 
 func TestFailuresThatTheHistoryHadNoRoomForAreNotCleared(t *testing.T) {
 	s := paneltest.Open(t)
-	for i := range 150 {
+	for i := range 1600 {
 		s.Request("https://app.example.com/" + letters(i)).Request.Status = 401
 	}
 	assertAnswer(s, "unseen", "were dropped")

@@ -75,7 +75,7 @@ func TestTwinsAreCopiedOnlyOnceOneIsChosen(t *testing.T) {
 
 func TestThePagesOwnTwinIsCopied(t *testing.T) {
 	s := openCookies(t)
-	s.Request("https://api.example.com/login", "session=own; Path=/").Request.Method = "POST"
+	s.LogIn("https://api.example.com/login", "session=own; Path=/")
 	s.Browser.Jar.Put(cookietest.Cookie("session=dev .example.com"))
 	s.Request("https://api.example.com/me").Request.Status = 401
 	s.Browser.News.Everything = true

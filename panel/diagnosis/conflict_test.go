@@ -56,17 +56,23 @@ func TestAScopeSaysWhoSetItAndWhoIsSignedOut(t *testing.T) {
 
 func TestPurgeNeedsALoginAndARefusal(t *testing.T) {
 	for name, c := range map[string]struct {
-		setter string
-		status int
-		purges bool
+		setter  string
+		hasForm bool
+		status  int
+		purges  bool
 	}{
-		"a login, then a 401":    {"/login", 401, true},
-		"an anonymous session":   {"/promo", 401, false},
-		"nothing fails":          {"/login", 200, false},
-		"a 403 may be for roles": {"/login", 403, false},
+		"a login, then a 401":      {"/login", true, 401, true},
+		"an anonymous session":     {"/promo", false, 401, false},
+		"a login only by its name": {"/login", false, 401, false},
+		"nothing fails":            {"/login", true, 200, false},
+		"a 403 may be for roles":   {"/login", true, 403, false},
 	} {
 		s := paneltest.Open(t, "session=shared .example.com")
-		s.Post(api+c.setter, 200, "session=own; Path=/; HttpOnly")
+		if line := "session=own; Path=/; HttpOnly"; c.hasForm {
+			s.LogIn(api+c.setter, line)
+		} else {
+			s.Post(api+c.setter, 200, line)
+		}
 		s.Post(api+"/orders", c.status)
 		assert.Equal(t, c.purges, len(s.All("data-action", "purge")) > 0, name)
 		assert.Len(t, s.All("data-action", "delete-scope"), 2, name)
@@ -75,7 +81,7 @@ func TestPurgeNeedsALoginAndARefusal(t *testing.T) {
 
 func TestPurgeTakesTheRefreshTokenThatTheRefusedRequestDidNotCarry(t *testing.T) {
 	s := paneltest.Open(t, "access=dev .example.com", "refresh=dev .example.com/auth")
-	s.Post(api+"/login", 200, "access=local; Path=/", "refresh=local; Path=/auth")
+	s.LogIn(api+"/login", "access=local; Path=/", "refresh=local; Path=/auth")
 	s.Post(api+"/orders", 401)
 	s.Click("purge")
 	s.AssertJar("access=local api.example.com", "refresh=local api.example.com/auth")
@@ -105,7 +111,7 @@ func TestFindIsOfferedOnlyWhereASentCookieCouldBeTheCause(t *testing.T) {
 	} {
 		s := paneltest.Open(t, c.held)
 		if c.line != "" {
-			s.Post(api+"/login", 200, c.line)
+			s.LogIn(api+"/login", c.line)
 		}
 		s.Request(api + "/me").Request.Status = 401
 		s.Refresh()

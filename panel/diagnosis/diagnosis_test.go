@@ -40,7 +40,7 @@ func TestAThirdPartysFindingIsShownOnlyForALogin(t *testing.T) {
 
 func TestAProblemThatNamesNoCookieIsDrawn(t *testing.T) {
 	s := paneltest.Open(t)
-	s.Request("https://app.example.com/login").Request.Method = "POST"
+	s.LogIn("https://app.example.com/login")
 	s.Request("https://app.example.com/me").Request.Status = 401
 	s.Refresh()
 	s.See("the login before it set no cookie", "What to change")

@@ -29,7 +29,7 @@ func TestIgnoringAndStopping(t *testing.T) {
 
 func TestTheOneClickSparesWhatAnotherWindowIgnoredOnThisSite(t *testing.T) {
 	s := paneltest.Open(t, "id=stale .example.com", "cart=stale .example.com")
-	s.Post(api+"/login", 200, "id=good", "cart=good")
+	s.LogIn(api+"/login", "id=good", "cart=good")
 	s.Post(api+"/orders", 401)
 	s.Browser.Local["settings"] = `{"version":2,"ignored":{"example.com":["duplicate:cart","future-kind"],"other.test":["duplicate"]}}`
 	s.Refresh()

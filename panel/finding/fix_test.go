@@ -20,7 +20,7 @@ func TestFixCoversTheLoginCookiesTogether(t *testing.T) {
 
 func TestFixShowsTheCodeThatIsPicked(t *testing.T) {
 	s := paneltest.Open(t, "<b>$id=b .example.com")
-	s.Post("https://api.example.com/login", 200, "<b>$id=a")
+	s.LogIn("https://api.example.com/login", "<b>$id=a")
 	s.Post("https://api.example.com/orders", 401)
 	s.Use("fix", 0, "true")
 	assert.Empty(t, s.All("data-fix", "code"))

@@ -30,7 +30,7 @@ func TestADeletionThatIsStoredAsAnExpiredCookieIsADeletion(t *testing.T) {
 	failure.Request.Status, failure.Unsent = 401, []journal.Cookie{listed}
 	s.Refresh()
 
-	assert.Empty(t, s.All("data-finding", "lost"), "it did not expire")
+	assert.Empty(t, s.All("data-finding", "lost"), "it did not expire: %s", s.Text())
 	s.Click("show-traffic")
 	s.See("Deleted")
 	assert.NotContains(t, s.Text(), "Held back")

@@ -23,7 +23,7 @@ func (s *Screen) Request(address string, setCookie ...string) *journal.Entry {
 
 // Request is Screen.Request for a test that draws nothing.
 func (b *Browser) Request(now time.Time, address string, setCookie ...string) *journal.Entry {
-	at := journal.Time(now.Add(time.Duration(len(b.Journal)) * time.Millisecond).UnixMilli())
+	at := b.nextTime(now)
 	from := rfc6265.Response{Request: rfc6265.Request{URL: cookietest.URL(address)}}
 	request := &journal.Request{
 		Type: "xmlhttprequest", Method: "GET", Status: 200, Started: at, Answered: at,
@@ -52,6 +52,11 @@ func (b *Browser) Request(now time.Time, address string, setCookie ...string) *j
 	return &b.Journal[len(b.Journal)-1]
 }
 
+// nextTime keeps the journal's entries in order while the clock stands still.
+func (b *Browser) nextTime(now time.Time) journal.Time {
+	return journal.Time(now.Add(time.Duration(len(b.Journal)) * time.Millisecond).UnixMilli())
+}
+
 // Post has the page post to an address, and get a status.
 func (s *Screen) Post(address string, status int, setCookie ...string) {
 	request := s.Request(address, setCookie...).Request
@@ -62,7 +67,7 @@ func (s *Screen) Post(address string, status int, setCookie ...string) {
 // OpenRefused shows a [Clash] whose good cookie a login was seen to set, and a POST that was then refused.
 func OpenRefused(t *testing.T) *Screen {
 	s := Open(t, Clash[1])
-	s.Post("https://api.example.com/login", 200, "id=good; Path=/")
+	s.LogIn("https://api.example.com/login", "id=good; Path=/")
 	s.Post("https://api.example.com/orders", 401)
 	return s
 }
