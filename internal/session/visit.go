@@ -97,8 +97,12 @@ func (rec *Recording) enter(id int, exchange *record.Entry) *tabState {
 // arrive begins the visit of a page that was shown without a request.
 func (rec *Recording) arrive(entry *journal.Entry) {
 	if u, err := rfc6265.ParseURL(entry.URL); err == nil {
-		page := &record.Entry{Started: entry.Arrival.At.Time(), Live: &record.Live{Type: "main_frame"}}
+		page := &record.Entry{Started: entry.Arrival.At.Time(), Live: &record.Live{Tab: entry.Tab, Type: "main_frame"}}
 		page.URL = u
+		// A redirect that led here has begun the page already.
+		if tab := rec.tabs[entry.Tab]; tab == nil || tab.visit == nil || tab.visit.next != u {
+			rec.history.Log.Place(page)
+		}
 		v := rec.enter(entry.Tab, page).visit
 		v.awaited, v.shown = u, page.Started
 	}
