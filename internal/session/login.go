@@ -11,12 +11,14 @@ import (
 // useOf says what the page's requests have shown of a site.
 func (tr *Traffic) useOf(site *Site) conflict.Use {
 	use := conflict.Use{IsThirdParty: site.name != tr.page.site}
+	hasErred := false
 	for _, row := range tr.pageRequests() {
 		if rfc6265.Site(row.URL.Host) == site.name {
 			use.IsCalled, use.IsCalm = true, use.IsCalm || row.Succeeded()
+			// The outcome knows only the errors of the page's own app.
+			hasErred = hasErred || use.IsThirdParty && row.Status >= 400 && !record.IsAboutAddress(row.Status)
 		}
 	}
-	hasErred := false
 	for _, timing := range tr.unrecorded() {
 		if u, err := rfc6265.ParseURL(timing.Address); err == nil && timing.isCall() && rfc6265.Site(u.Host) == site.name {
 			use.IsCalled, use.IsCalm = true, use.IsCalm || timing.Status/100 == 2
