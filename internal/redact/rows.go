@@ -8,6 +8,7 @@ import (
 	"strings"
 	"time"
 
+	"cookieclash/internal/har"
 	"cookieclash/internal/record"
 	"cookieclash/rfc6265"
 )
@@ -44,7 +45,7 @@ func (h *headerList) add(name, value string) {
 }
 
 func entryOf(row *record.Entry) members {
-	return members{
+	entry := members{
 		"startedDateTime": row.Started.UTC().Format(time.RFC3339Nano), "time": 0, "timings": members{"send": 0, "wait": 0, "receive": 0},
 		"request": members{
 			"method": cmp.Or(row.Method, "GET"), "url": row.URL.String(), "httpVersion": "",
@@ -55,6 +56,10 @@ func entryOf(row *record.Entry) members {
 			"cookies": nil, "redirectURL": "", "_error": row.NetError,
 		},
 	}
+	if facts := (har.Facts{View: row.View, SendsPassword: row.SendsPassword}); facts != (har.Facts{}) {
+		entry[har.FactsField] = facts
+	}
+	return entry
 }
 
 // requestHeaders says in Fetch Metadata what the recorder knew of where a request came from.

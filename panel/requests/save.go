@@ -2,10 +2,8 @@ package requests
 
 import (
 	"fmt"
-	"slices"
 
 	"cookieclash"
-	"cookieclash/internal/record"
 	"cookieclash/internal/redact"
 )
 
@@ -17,14 +15,9 @@ type Browser interface {
 	Download(name, text string) error
 }
 
-// save downloads every request that the filter lists, even those behind "Show older".
+// save downloads every request that the filter lists, even those behind "Show older", and those that show what came of the login.
 func (t *Tab) save() {
-	var rows []*record.Entry
-	for _, request := range t.app.Traffic.Requests(t.filter.all) {
-		rows = append(rows, request.Entry)
-	}
-	slices.SortFunc(rows, func(a, b *record.Entry) int { return a.ID - b.ID })
-	content, err := redact.Rows(t.app.Page.Rules(), cookieclash.Version(), rows)
+	content, err := redact.Rows(t.app.Page.Rules(), cookieclash.Version(), t.app.Traffic.ToSave(t.filter.all))
 	if err == nil {
 		err = t.browser.Download(savedName, content)
 	}
