@@ -5,7 +5,6 @@ import (
 
 	"github.com/stretchr/testify/assert"
 
-	"cookieclash/internal/rig/cookietest"
 	"cookieclash/internal/rig/paneltest"
 )
 
@@ -27,10 +26,10 @@ func TestAPurgeThatDidNotHelpAtFirstEndsWhenTheRequestWorks(t *testing.T) {
 func TestAFailureWithNoLoginLeftAsksForOne(t *testing.T) {
 	s := paneltest.OpenRefused(t)
 	s.Click("purge")
-	s.Browser.Jar.Delete(cookietest.Cookie("id=good api.example.com").Key)
+	s.Remove("id=good api.example.com")
 	s.Browser.News.Everything = true
 	order(s, 401)
 	s.See("with no login left to send. Log in again.")
-	assert.Empty(t, s.All("data-answer", "problem"))
+	assert.Empty(t, s.All("data-answer", "problem"), s.Text())
 	assert.Empty(t, s.All("data-answer", "clear"))
 }

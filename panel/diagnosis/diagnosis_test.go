@@ -43,7 +43,7 @@ func TestAProblemThatNamesNoCookieIsDrawn(t *testing.T) {
 	s.LogIn("https://app.example.com/login")
 	s.Request("https://app.example.com/me").Request.Status = 401
 	s.Refresh()
-	s.See("the login before it set no cookie", "What to change")
+	s.See("the login set no cookie", "What to change")
 	assert.Len(t, s.All("data-state", "broken"), 1)
 }
 

@@ -2,6 +2,7 @@ package finding
 
 import (
 	"slices"
+	"strings"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
@@ -21,14 +22,19 @@ func (v *Views) Page(brief bool) g.Node {
 		return nil
 	}
 	about := g.Iff(page.Cause != nil, func() g.Node { return h.Data("about", string(page.Cause.Kind)) })
+	isNote, detail := page.Cause != nil && page.Cause.IsNote && page.Cause.Conflict == nil, page.Detail
+	if isNote && !brief {
+		// The note stands unfolded below, and says what to do.
+		detail = strings.TrimSpace(strings.TrimSuffix(detail, page.Cause.Next))
+	}
 	nodes := g.Group{h.Div(h.ID("answer"), h.Class("answer"),
 		h.H2(h.Data("answer", string(page.State)), h.Data("login", string(page.Login)), about, ui.Icon(string(page.Tone)), ui.Text(page.Headline)),
 		v.Trails(page.Trails, true),
 		g.Iff(!brief && page.Login == login.In && page.Cause == nil && page.Failed == nil && len(page.Trails) > 0, v.outlook),
-		v.steps(page.Site, page.Detail, v.cureView),
-		g.Iff(page.State != report.Blamed && v.app.Diagnosis.MaySayOut(), v.stillOutView),
-		// A note is folded away, so the server's usual causes stand with the headline.
-		g.Iff(page.Cause != nil && page.Cause.IsNote && page.Cause.Conflict == nil, func() g.Node { return v.settingsView("answer", page.Site.Entry(page.Cause).Settings) }),
+		v.steps(page.Site, detail, v.cureView),
+		g.Iff(v.app.Diagnosis.MaySayOut(), v.stillOutView),
+		// A brief page lists no notes, so the server's usual causes stand with the headline.
+		g.Iff(brief && isNote, func() g.Node { return v.settingsView("answer", page.Site.Entry(page.Cause).Settings) }),
 	)}
 	others := slices.DeleteFunc(page.Sites, func(account *report.Site) bool { return account == page.Site })
 	for i, account := range slices.Insert(others, 0, page.Site) {

@@ -37,9 +37,9 @@ type findingID struct {
 	name, host, scope string
 }
 
-// List draws the first findings of a site's account. Every conflict is in view, and other notes are folded. The worst entry shows
-// what to do about it, and the others little but their cause, which is left out for the one that a headline has told.
-// Only a live site's have buttons that change cookies.
+// List draws the first findings of a site's account. Every conflict is in view, as is the headline's note. Other notes are folded.
+// The worst entry shows what to do about it, and the others little but their cause, which is left out for the problem that a
+// headline has told. Only a live site's have buttons that change cookies.
 func (v *Views) List(site *session.Site, account *report.Site, count int, told *diagnose.Finding) g.Node {
 	var shown, notes g.Group
 	for _, entries := range account.Entries(count) {
@@ -47,8 +47,8 @@ func (v *Views) List(site *session.Site, account *report.Site, count int, told *
 		switch first := &entries[0]; {
 		case first.Conflict != nil:
 			shown = append(shown, v.conflictView(site, account, entries, len(shown) == 0 && first.Conflict.Harmless == ""))
-		case !first.IsNote || first.Kind == diagnose.Duplicate:
-			shown = append(shown, v.findingView(site, account, entries, len(shown) == 0))
+		case !first.IsNote || first.Kind == diagnose.Duplicate || first.IsTold:
+			shown = append(shown, v.findingView(site, account, entries, len(shown) == 0 || first.IsTold))
 		default:
 			notes = append(notes, v.findingView(site, account, entries, false))
 		}
@@ -75,7 +75,7 @@ func (v *Views) findingView(site *session.Site, account *report.Site, entries []
 			g.If(f.Detail != "" && !v.app.Settings.HidesValues(), h.P(ui.Text(f.Detail))),
 			h.P(ui.Text(f.Next)),
 			g.If(f.Code != "", v.kit.Copyable(id, codeName(f.Code), f.Code)),
-			g.If(!f.Fixable && (!f.IsTold || !f.IsNote), v.settingsView(id, f.Settings)),
+			g.If(!f.Fixable, v.settingsView(id, f.Settings)),
 			g.If(site.File() == nil && len(f.Deletable) > len(f.Stale), h.Div(h.Class("actions"),
 				g.Map(group.By(f.Deletable, scopeOf), func(cookies []rfc6265.Cookie) g.Node {
 					return v.deleteScope(site, id, cookies, "Delete "+describe.Names(cookies)+" on "+describe.Scopes(cookies))

@@ -30,7 +30,11 @@ func TestADeletionThatIsStoredAsAnExpiredCookieIsADeletion(t *testing.T) {
 	failure.Request.Status, failure.Unsent = 401, []journal.Cookie{listed}
 	s.Refresh()
 
-	assert.Empty(t, s.All("data-finding", "lost"), "it did not expire: %s", s.Text())
+	for _, lost := range s.All("data-finding", "lost") {
+		assert.Equal(t, "deleted", paneltest.Attribute(lost, "data-reason"), "it did not expire")
+	}
+	assert.Empty(t, s.All("data-answer", "problem"))
+	s.See("app.example.com/bye had deleted session")
 	s.Click("show-traffic")
 	s.See("Deleted")
 	assert.NotContains(t, s.Text(), "Held back")

@@ -79,3 +79,11 @@ func (s *Screen) DeleteScope(domain string) {
 	require.GreaterOrEqual(s, at, 0, "no Delete for %s in: %s", domain, s.Text())
 	s.Use("delete-scope", at, "")
 }
+
+// Remove deletes a cookie, given in shorthand, as the user does in the browser's own tools.
+func (s *Screen) Remove(shorthand string) {
+	b, cookie := s.Browser, cookietest.Cookie(shorthand)
+	b.Jar.Delete(cookie.Key)
+	change := &journal.Change{Cookie: journal.Cookie{Cookie: webext.From(cookie)}, Cause: "explicit", Removed: true, At: b.nextTime(s.Now)}
+	b.Journal, b.News.Recorded = append(b.Journal, journal.Entry{Change: change}), true
+}
