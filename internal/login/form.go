@@ -42,22 +42,6 @@ func (r *Reading) findReturnToForm(a *Attempt) {
 	}
 }
 
-// passedGate finds a page that had led to the form, or shown it in its own place, and has been served without it since.
-// Such an app may well link to the form's address, as to log out, and show other password fields.
-func (r *Reading) passedGate(a *Attempt) *record.Entry {
-	showsIt := func(view *record.Entry) bool { return r.isSentForm(view, a) }
-	wasGated := func(try *record.Entry) bool {
-		return r.refusals[try] != nil || slices.ContainsFunc(r.views[pageOf(try)], showsIt)
-	}
-	if a.gate == nil {
-		a.gate = new(first(r.since(a)[1:], func(e *record.Entry) bool {
-			isThrough := e.IsPage() && e.IsServed() && r.refusals[e] == nil && !slices.ContainsFunc(r.shown(pageOf(e)), showsIt)
-			return isThrough && slices.ContainsFunc(r.triesBefore(e, a.Post), wasGated) && !r.isShownToAnyone(e, a)
-		}))
-	}
-	return *a.gate
-}
-
 // leavesDoubt is true for a view that may be asking the user to log in: by another form, or by a link that the gated page lacked.
 func (r *Reading) leavesDoubt(view *record.Entry, a *Attempt) bool {
 	gate := r.passedGate(a)
@@ -66,17 +50,6 @@ func (r *Reading) leavesDoubt(view *record.Entry, a *Attempt) bool {
 	}
 	links := func(e *record.Entry) bool { return len(e.View.Links) > 0 }
 	return view.View.Form == record.CodeForm || links(view) && !slices.ContainsFunc(r.views[pageOf(gate)], links) && r.isFormsOwn(r.sentForm(view, a), view)
-}
-
-// isShownToAnyone is true for an address that was served without the form before the attempt, as one that differs by its query is.
-func (r *Reading) isShownToAnyone(e *record.Entry, a *Attempt) bool {
-	return slices.ContainsFunc(r.triesBefore(e, a.Post), func(try *record.Entry) bool {
-		return try.IsServed() && !slices.ContainsFunc(r.views[pageOf(try)], showsForm) && r.AttemptBefore(try) == nil
-	})
-}
-
-func (r *Reading) isWayBack(a *Attempt) bool {
-	return r.isForm(a.Post.Location) || a.Post.Location == a.Post.URL
 }
 
 // sentForm is the latest password form that was sent to a view's app, by this attempt or an earlier one. It is nil if none was seen.
@@ -107,15 +80,6 @@ func (r *Reading) returnIn(view *record.Entry, a *Attempt) Manner {
 		return FormIsLinked
 	}
 	return ""
-}
-
-// isFormsOwn reports whether a link to a form's address can only be there to log in.
-func (r *Reading) isFormsOwn(form, linking *record.Entry) bool {
-	if form == nil {
-		return false
-	}
-	hasQuery := form.Query.Exists && addressOf(form.URL) == addressOf(linking.URL)
-	return hasQuery || form.URL.Path != "/" && addressOf(form.URL) != addressOf(linking.URL) && !r.wasShownWithoutForm(form.URL)
 }
 
 // answerBehind finds the request whose answer a view shows: the page's own, or else the latest call that had cookies to show.
@@ -176,14 +140,6 @@ func (r *Reading) isBesideForm(e *record.Entry) bool {
 	default:
 		return r.returnIn(views[0], a) != "" && r.returnIn(latest, a) != "" && r.IsBefore(a.Post, views[0])
 	}
-}
-
-// LedToForm reports whether an answer was a logout after which a page showed the form, before the next attempt.
-func (r *Reading) LedToForm(logout *record.Entry) bool {
-	a := r.AttemptBefore(logout)
-	return a != nil && r.logoutOf(a) == logout && slices.ContainsFunc(r.since(a), func(e *record.Entry) bool {
-		return !r.IsBefore(e, logout) && r.isSentForm(e, a)
-	})
 }
 
 // mayStillShowForm is for a file's login by script, where a page that was loaded afterwards has the form in its text. A script may

@@ -109,34 +109,6 @@ func (r *Reading) isAccepted(e *record.Entry) bool {
 	return e.IsCall() && !known.IsAssetPath(e.URL.Path) && e.IsServed() && !r.EndsRefused(e) && !r.isBesideForm(e) && !r.isUnseenForm(e)
 }
 
-// logoutOf finds what ended a login after something that the user did.
-func (r *Reading) logoutOf(a *Attempt) *record.Entry {
-	return last(r.since(a)[1:], func(e *record.Entry) bool {
-		endsIt := slices.ContainsFunc(e.Lines, func(l *record.Line) bool {
-			return onlyDeletes(e, l.Cookie.Name) && slices.ContainsFunc(a.peers(), func(c *Credential) bool { return c.Name == l.Cookie.Name })
-		})
-		return (endsIt || e.ClearsCookies || e.IsCall() && r.isNamedLogout(e)) && r.IsLogout(e)
-	})
-}
-
-// onlyDeletes reports whether an answer asks to delete a cookie that there was to delete, and offers none in its place.
-func onlyDeletes(e *record.Entry, name string) bool {
-	lines := those(e.Lines, func(l *record.Line) bool { return l.Cookie.Name == name })
-	hadIt := e.CarriedName(name) || slices.ContainsFunc(lines, func(l *record.Line) bool { return l.Effect == rfc6265.Deleted })
-	return len(lines) > 0 && hadIt && !slices.ContainsFunc(lines, func(l *record.Line) bool { return l.Offers() || meantToLast(e, l) })
-}
-
-// EndsRefused reports whether an entry is a refusal or a page that one led to. Many servers drop the login that they refuse.
-func (r *Reading) EndsRefused(e *record.Entry) bool {
-	return slices.ContainsFunc(r.chains[e.Chain], func(hop *record.Entry) bool { return hop.Hops <= e.Hops && r.refusals[hop] != nil }) && e.IsRequest()
-}
-
-// IsLogout reports whether an answer or a write ended a cookie because the user asked for that.
-func (r *Reading) IsLogout(e *record.Entry) bool {
-	isAskedFor := e.Script || e.IsDocument() || e.Writes() || known.IsLogout(e.URL)
-	return isAskedFor && !e.IsPrefetch && !r.EndsRefused(e) && r.partOf[e] == nil
-}
-
 // WentOn reports whether an app took an attempt for a success before it refused a request: it led elsewhere, or its form went away.
 func (r *Reading) WentOn(a *Attempt, refused *record.Entry) bool {
 	if refused == a.Post {
@@ -152,13 +124,4 @@ func (r *Reading) WentOn(a *Attempt, refused *record.Entry) bool {
 
 func (r *Reading) isLatestTry(e *record.Entry) bool {
 	return r.repeats[requestOf(e)][len(r.repeats[requestOf(e)])-1] == e
-}
-
-// isUnseenForm is true for the form's page where no view of the form that was sent speaks for it.
-func (r *Reading) isUnseenForm(e *record.Entry) bool {
-	if !r.isFormPage(e) {
-		return false
-	}
-	a := r.AttemptBefore(e)
-	return a == nil || a.Form == nil || len(r.views[pageOf(e)]) == 0
 }
