@@ -2,6 +2,8 @@ package record
 
 import (
 	"fmt"
+	"hash/maphash"
+	"maps"
 	"slices"
 	"strings"
 	"time"
@@ -25,8 +27,8 @@ type Log struct {
 	requests int
 	revision int
 	tabs     map[int]*tab
-	// latest holds the likeness of each request's latest entry since a cookie or a page last changed.
-	latest  map[request]string
+	// latest holds a digest of each request's latest entry since a cookie or a page last changed.
+	latest  map[request]uint64
 	dropped map[string]time.Time
 }
 
@@ -73,10 +75,10 @@ func (l *Log) Keep(e *Entry) {
 		return
 	}
 	if l.latest == nil || len(l.latest) >= mostEntries || e.changesScene() {
-		l.latest = map[request]string{}
+		l.latest = map[request]uint64{}
 	}
-	if likeness := e.likeness() + e.Header; l.latest[request{e.Method, e.URL}] != likeness {
-		l.latest[request{e.Method, e.URL}] = likeness
+	if digest := maphash.String(seed, e.likeness()+e.Header); l.latest[request{e.Method, e.URL}] != digest {
+		l.latest[request{e.Method, e.URL}] = digest
 		l.revision++
 	}
 	l.entries, l.bytes = append(l.entries, e), l.bytes+e.size()
@@ -117,7 +119,7 @@ func (e *Entry) likeness() string {
 }
 
 // makeRoom is the one rule for what is forgotten: first the middle of each run of repeats, and then the older half of the
-// fullest site, until half of the room is free.
+// fullest site, until half of the room is free. Where that half is mostly routine calls, only they go.
 func (l *Log) makeRoom() {
 	l.drop(Repeats(l.entries))
 	if l.OnForget != nil && l.isHalfFull() {
@@ -125,6 +127,9 @@ func (l *Log) makeRoom() {
 	}
 	for l.isHalfFull() && len(l.entries) > 1 {
 		older := l.olderOfFullestSite()
+		if routine := routineAmong(older); len(routine) > len(older)/2 {
+			older = routine
+		}
 		for e := range older {
 			if e.isEvidence() {
 				l.NoteDropped(e.Site(), e.Started)
@@ -150,6 +155,12 @@ func Repeats(entries []*Entry) map[*Entry]bool {
 		}
 	}
 	return repeats
+}
+
+func routineAmong(entries map[*Entry]bool) map[*Entry]bool {
+	routine := maps.Clone(entries)
+	maps.DeleteFunc(routine, func(e *Entry, _ bool) bool { return e.isEvidence() || e.IsPage() })
+	return routine
 }
 
 func (l *Log) olderOfFullestSite() map[*Entry]bool {
