@@ -43,7 +43,7 @@ func spelled(n int) string {
 func TestALoginThatThereWasNoRoomForIsUnknown(t *testing.T) {
 	b := live(loggedIn + "say")
 	for i := range 1600 {
-		b.run("get /" + spelled(i) + " 200")
+		b.run("open /" + spelled(i) + " 200")
 	}
 	outcomeCase{want: login.Unknown}.check(t, b.onPage(), "live")
 	assert.Empty(t, attemptsIn(b))

@@ -3,6 +3,7 @@ package record
 import (
 	"fmt"
 	"runtime"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -122,20 +123,20 @@ func TestTheFullestSiteLosesItsOlderEntries(t *testing.T) {
 	var busy []*Entry
 	for i := range mostEntries {
 		busy = append(busy, log.add(entryOf("get "+unlike(i)).with(func(e *Entry) {
-			if e.Started = e.Started.Add(time.Duration(i) * time.Second); i <= 10 {
+			if e.Started = e.Started.Add(time.Duration(i) * time.Second); i < mostEntries/2 {
 				setsCookie(e)
 			}
 		})))
 	}
 	kept := log.Entries()
 	require.Same(t, quiet, kept[0])
-	assert.Equal(t, busy[len(busy)-len(kept)+1:], kept[1:])
+	assert.True(t, slices.Equal(busy[len(busy)-len(kept)+1:], kept[1:]))
 	assert.Equal(t, mostEntries+1, heldWhenTold)
-	assert.Equal(t, busy[10].Started, log.Dropped("example.com"), "only evidence counts")
+	assert.Equal(t, busy[mostEntries/2-1].Started, log.Dropped("example.com"), "only evidence counts")
 	assert.Zero(t, log.Dropped("quiet.test"))
 
 	log.NoteDropped("example.com", busy[0].Started)
-	assert.Equal(t, busy[10].Started, log.Dropped("example.com"), "the latest time stands")
+	assert.Equal(t, busy[mostEntries/2-1].Started, log.Dropped("example.com"), "the latest time stands")
 }
 
 func heapInUse() int {
@@ -167,4 +168,14 @@ func TestMemoryStaysLevel(t *testing.T) {
 			runtime.KeepAlive(log)
 		})
 	}
+}
+
+func TestRoutineCallsGoBeforeEvidence(t *testing.T) {
+	var log Log
+	evidence := log.add(entryOf("get /first").with(setsCookie))
+	for i := range 3 * mostEntries {
+		log.add(entryOf("get " + unlike(i)))
+	}
+	assert.Same(t, evidence, log.Entries()[0])
+	assert.Zero(t, log.Dropped("example.com"))
 }
