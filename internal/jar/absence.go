@@ -22,7 +22,7 @@ func (t turn) heldBack() (held []record.HeldBack) {
 		}
 		done[cookie.Key] = true
 		entry := record.HeldBack{Cookie: cookie}
-		for _, event := range t.life(cookie.Key) {
+		for _, event := range t.lifeNearby(cookie.Key) {
 			if event.before(t.Started) {
 				entry.Changed, cookie.Created = event.At, event.At
 			}
@@ -40,14 +40,14 @@ func (t turn) unchangedSinceStart() []rfc6265.Cookie {
 		// The real jar was read for the host and its parents. The model still knows of the host's siblings.
 		ofSiblings := slices.DeleteFunc(slices.Clone(cookies), func(c rfc6265.Cookie) bool { return c.MatchesHost(t.URL.Host) })
 		// That read may come after the next answer, which often deletes the very cookie that was held back.
-		isUnsure := func(c rfc6265.Cookie) bool { return len(t.life(c.Key)) == 0 || t.withholds(c) == nil }
+		isUnsure := func(c rfc6265.Cookie) bool { return len(t.lifeNearby(c.Key)) == 0 || t.withholds(c) == nil }
 		cookies = slices.Concat(ofSiblings, t.Unsent, slices.DeleteFunc(cookies, isUnsure))
 	}
 	if other := record.OtherLoopback(t.site); other != "" {
 		cookies = append(cookies, t.jar.Cookies(other, t.Started)...)
 	}
 	return slices.DeleteFunc(cookies, func(c rfc6265.Cookie) bool {
-		life := t.life(c.Key)
+		life := t.lifeNearby(c.Key)
 		return len(life) > 0 && !life[len(life)-1].before(t.Started)
 	})
 }
@@ -56,7 +56,7 @@ func (t turn) unchangedSinceStart() []rfc6265.Cookie {
 // The browser reports that first, so the jar no longer has it.
 func (t turn) endedByAnswer() (cookies []rfc6265.Cookie) {
 	for _, text := range t.SetCookie {
-		life := t.life(t.read(text).Cookie.Key)
+		life := t.lifeNearby(t.read(text).Cookie.Key)
 		switch at := slices.IndexFunc(life, func(e *change) bool { return !e.before(t.Started) }); {
 		case at >= 0 && life[at].What == record.Deleted:
 			cookies = append(cookies, life[at].Cookie)
@@ -65,6 +65,18 @@ func (t turn) endedByAnswer() (cookies []rfc6265.Cookie) {
 		}
 	}
 	return cookies
+}
+
+// lifeNearby is life for a cookie of the request's own site or machine, which saves looking up its site.
+func (t turn) lifeNearby(key rfc6265.Key) []*change {
+	site := t.site
+	if key.Domain == record.OtherLoopback(site) {
+		site = key.Domain
+	}
+	if named := t.names[site][key.Name]; named != nil {
+		return named.lives[key]
+	}
+	return nil
 }
 
 // before goes by the response where one is known, since the browser reports a change a little late.
