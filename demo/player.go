@@ -51,6 +51,8 @@ func (p *player) play() error {
 	p.quote("#cure p")
 	p.photograph("demo-test.png")
 
+	p.playSeenLogin()
+
 	fmt.Println("\nThat mended one browser. Undo, to be any other user.")
 	p.undo()
 	p.playServerFix()
@@ -62,16 +64,45 @@ func (p *player) undo() {
 	p.do(func() error { return p.panel.WaitFor(`document.querySelector("[data-conflict]")`) })
 }
 
-// logInOnDev posts the page's form, and waits for dev's own page.
-func (p *player) logInOnDev(release story.Release) {
-	p.do(func() error { return p.tab.Eval(`document.getElementById("`+string(release)+`").click()`, nil) })
-	p.do(func() error { return p.tab.WaitFor(`location.hostname.startsWith("app-dev") && "firstCall" in window`) })
+// logIn follows one of the page's buttons to a password form, submits it, and waits for the app's first call.
+func (p *player) logIn(button string) {
+	for _, step := range []struct{ id, arrived string }{
+		{button, `location.pathname === "/signin" && document.readyState === "complete"`},
+		{"submit-password", `window.firstCall`},
+	} {
+		p.do(func() error { return p.tab.Eval(`document.getElementById("`+step.id+`").click()`, nil) })
+		p.do(func() error { return p.tab.WaitFor(step.arrived) })
+	}
+}
+
+func (p *player) playSeenLogin() {
+	fmt.Println("\nWith DevTools open from the start, no test is needed. Undo, log in with a password on local, then on dev, and come back.")
+	p.undo()
+	p.logIn("on-local")
+	p.logIn("on-dev")
+	p.visit(p.app.URL("app-local", "/"))
+	p.callAPI(http.StatusUnauthorized)
+	const purge = `button[data-action="purge"][data-basis="seen"]`
+	p.quote(purge + ", " + purge + " + p")
+	p.photograph("demo-purge.png")
+
+	fmt.Println("\nOne click on Purge.")
+	p.do(func() error { return p.panel.Click(purge) })
+	p.do(func() error { return p.panel.WaitFor(`!document.querySelector("[data-conflict]")`) })
+	p.quote(".notice p")
+	p.callAPI(http.StatusOK)
+	p.quoteTick()
+}
+
+func (p *player) quoteTick() {
+	p.do(func() error { return p.panel.WaitFor(`document.querySelector("[data-answer] .icon.ok")`) })
+	p.quote(".answer h2")
 }
 
 func (p *player) playServerFix() {
 	local := p.app.URL("app-local", "/")
 	fmt.Println("\nThe team narrows dev's Domain and deletes the old cookies at login, but the response keeps one cookie per name.")
-	p.logInOnDev(story.Narrowed)
+	p.logIn(string(story.Narrowed))
 	const conflict = `[data-conflict="access"]:has(.remark)`
 	p.quote(conflict + " .remark")
 	p.do(func() error { return p.panel.Click(conflict + ` [data-action="fix"] summary`) })
@@ -82,11 +113,10 @@ func (p *player) playServerFix() {
 	p.callAPI(http.StatusUnauthorized)
 
 	fmt.Println("\nThe next release sends those lines before the new cookies. Nobody purges.")
-	p.logInOnDev(story.Fixed)
+	p.logIn(string(story.Fixed))
 	p.visit(local)
 	p.callAPI(http.StatusOK)
-	p.do(func() error { return p.panel.WaitFor(`document.querySelector("[data-answer] .icon.ok")`) })
-	p.quote(".answer h2")
+	p.quoteTick()
 }
 
 func (p *player) visit(address string) {

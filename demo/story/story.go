@@ -18,6 +18,9 @@ import (
 //go:embed page.html
 var page string
 
+//go:embed signin.html
+var signInPage string
+
 const site = "example.com"
 
 type environment struct {
@@ -49,6 +52,7 @@ func Start() *App {
 	routes := http.NewServeMux()
 	for name, env := range app.environments {
 		routes.HandleFunc("app-"+name+".example.com/{$}", func(w http.ResponseWriter, _ *http.Request) { fmt.Fprint(w, page) })
+		routes.HandleFunc("app-"+name+".example.com/signin", func(w http.ResponseWriter, _ *http.Request) { fmt.Fprint(w, signInPage) })
 		routes.HandleFunc("api-"+name+".example.com/login", func(w http.ResponseWriter, r *http.Request) { app.login(env, w, r) })
 		routes.HandleFunc("api-"+name+".example.com/me", func(w http.ResponseWriter, r *http.Request) { app.me(env, w, r) })
 	}
@@ -78,7 +82,7 @@ func (a *App) LastCall() Call {
 	return a.lastCall
 }
 
-// login also takes a bare GET, so that a link can stage the clash.
+// login takes any password, and also a bare GET, so that a link can stage the clash.
 func (a *App) login(env *environment, w http.ResponseWriter, r *http.Request) {
 	for _, token := range []struct {
 		name     string

@@ -54,7 +54,7 @@ func TestTheAnswerAndItsButtonNeedNoScrollingInASmallPanel(t *testing.T) {
 	s.photograph("story-small-calm")
 	s.assertInSight("before any failure", "[data-answer]", deleteScope("api.example.com"), deleteWide)
 
-	s.send("POST", s.site.URL(api+"login", "access=new", "refresh=new"))
+	s.logIn(api+"login", "access=new", "refresh=new")
 	s.refused("POST", api+"orders")
 	s.see(answer("problem"), "access", "refresh")
 	s.see(purge + `[data-basis="seen"]`)

@@ -97,6 +97,14 @@ func (s *session) fetch(address string, setCookie ...string) {
 	s.send("GET", s.site.URL(address, setCookie...))
 }
 
+// logIn submits a password form on the page, which posts to an address whose response sets the given lines.
+func (s *session) logIn(address string, setCookie ...string) {
+	s.Helper()
+	s.must(s.tab.Eval(testsite.ShowForm(s.site.URL(address, setCookie...)), nil))
+	s.waitStored("session", testsite.FormDigest)
+	s.must(s.tab.Eval(testsite.SubmitForm, nil))
+}
+
 // refused makes the page send a request that gets a 401.
 func (s *session) refused(method, address string) {
 	s.Helper()

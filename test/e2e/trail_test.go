@@ -18,10 +18,10 @@ func TestTheTickIsEarnedByATrailWhoseStepsLeadToTheirRequests(t *testing.T) {
 	s := startRecording(t)
 	s.visit(app)
 	s.openPanel()
-	s.see(answer("clear"), "no login cookie was seen to come back")
+	s.see(answer("clear"), "no login was seen")
 	s.seeCount(".icon.ok", 0)
 
-	s.visit(app+"login", "session=1; Path=/; HttpOnly")
+	s.logIn(app+"login", "session=1; Path=/; HttpOnly")
 	s.visit(app + "home")
 	s.see(answer("clear") + " .icon.ok")
 	s.seeCount(`[data-trail="session"] [data-state="ok"]`, 5)

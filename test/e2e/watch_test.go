@@ -113,7 +113,9 @@ func TestWatchReportsWhatItSawOfABrowserThatDies(t *testing.T) {
 func TestWatchEndsWellWithABrowserThatQuits(t *testing.T) {
 	s := startWatched(t)
 	w := s.attach("--json", "--as", "safari")
-	s.visit(app+"login", "session=1; Path=/; HttpOnly")
+	s.visit(app)
+	s.must(s.tab.Eval(testsite.ShowForm(s.site.URL(app+"login", "session=1; Path=/; HttpOnly")), nil))
+	s.must(s.tab.Eval(testsite.SubmitForm, nil))
 	s.visit(app + "home")
 	s.must(s.browser.Quit())
 	assert.Equal(t, 0, w.Status(), &w.Err)

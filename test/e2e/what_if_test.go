@@ -14,7 +14,7 @@ func (s *session) askWhatIf() {
 	s.Helper()
 	s.visit(app)
 	s.openPanel()
-	s.fetch(api+"login", "sessionid=1; Path=/; HttpOnly; SameSite=Lax")
+	s.logIn(api+"login", "sessionid=1; Path=/; HttpOnly; SameSite=Lax")
 	s.fetch(api + "me")
 	for _, browser := range []string{"safari", "firefox", "no-third-party"} {
 		s.see("main#conflicts " + whatIf(browser, "holds"))

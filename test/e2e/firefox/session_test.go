@@ -102,10 +102,18 @@ func (s *session) fetch(address string, setCookie ...string) {
 	s.must(s.browser.Eval(fmt.Sprintf(`fetch(%q, { credentials: "include" }).then((r) => r.text())`, s.site.URL(address, setCookie...)), nil))
 }
 
-// logIn posts to the API's login, since only a login's answer shows which cookie is the app's own.
+// logIn submits a password form to the API's login, since only an observed login shows which cookie is the app's own.
 func (s *session) logIn(setCookie ...string) {
 	s.Helper()
-	s.callAs(`fetch(%q, { credentials: "include", method: "POST" }).then((r) => r.text())`, api+"login", setCookie...)
+	s.showForm(setCookie...)
+	s.runInPage(testsite.SubmitForm)
+}
+
+// showForm is the first half of logIn.
+func (s *session) showForm(setCookie ...string) {
+	s.Helper()
+	s.runInPage(testsite.ShowForm(s.site.URL(api+"login", setCookie...)))
+	s.waitInSession(testsite.FormDigest)
 }
 
 // header is the Cookie header that the server gets when the page calls the API.
