@@ -69,7 +69,7 @@ func (r *Reading) outcome(a *Attempt, isInView func(*record.Entry) bool) Outcome
 	})
 	if a != nil {
 		o.Served, o.Logout = r.servedSince(a), r.logoutOf(a)
-		o.AsksForMore = slices.ContainsFunc(r.shownSince(a), func(view *record.Entry) bool { return r.leavesDoubt(view, a) })
+		o.AsksForMore = slices.ContainsFunc(r.shownSince(a), func(view *record.Entry) bool { return r.leavesDoubt(view, a) }) || r.mayStillShowForm(a)
 	}
 	switch {
 	case o.Logout != nil, slices.ContainsFunc(o.Refusals, func(f *Refusal) bool { return r.showsOut(f, &o) }):
@@ -136,8 +136,7 @@ func (r *Reading) WentOn(a *Attempt, refused *record.Entry) bool {
 		return false
 	}
 	if a.Basis == Guessed {
-		isSentBack := refused.Location == a.Post.URL || refused.Location == a.Post.Top
-		return a.Post.Writes() && refused.Chain == a.Post.Chain && isSentBack && !r.isWayBack(a)
+		return a.Post.Writes() && refused.Chain == a.Post.Chain && a.isOwnAddress(refused.Location) && !r.isWayBack(a)
 	}
 	between := those(r.since(a), func(e *record.Entry) bool { return e.View != nil })
 	formWent := slices.ContainsFunc(between, func(e *record.Entry) bool { return !showsForm(e) && !a.Post.IsPage() && e.Page == a.Post.Page })

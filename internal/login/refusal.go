@@ -89,12 +89,14 @@ func (r *Reading) mannerOf(e *record.Entry) Manner {
 		return LoggedOut
 	case !isPost && r.leadsToForm(e):
 		return ToLogin
-	case r.stoppedWithItsLogin(e) && e.Redirects():
-		return Diverted
-	case r.stoppedWithItsLogin(e):
-		return Denied
-	default:
+	case a == nil && restarts(e):
+		return Restarted
+	case !r.failsWithoutLogin(e):
 		return ""
+	case e.Redirects():
+		return Diverted
+	default:
+		return Denied
 	}
 }
 
@@ -103,7 +105,23 @@ func (r *Reading) leadsToForm(e *record.Entry) bool {
 	if !e.IsCall() || !e.Redirects() || e.OnlyTidies() || r.looksLikeLogout(e) {
 		return false
 	}
+	if a := r.partOf[e]; a != nil && a.Post != e && a.Post.Chain == e.Chain && a.Post.Writes() && a.isOwnAddress(e.Location) {
+		return true
+	}
 	return e.IsPage() && r.opensWithForm(pageOf(e)) || r.isForm(e.Location) && !r.isForm(e.URL)
+}
+
+// isOwnAddress is true for where a form was, or was sent to. The first page may well be both the form and what follows it.
+func (a *Attempt) isOwnAddress(u rfc6265.URL) bool {
+	return a.Form == nil && u.Path != "/" && (u == a.Post.URL || u == a.Post.Top)
+}
+
+// restarts is true for a page that opens a session again, while the browser holds the last one back.
+func restarts(e *record.Entry) bool {
+	return e.IsPage() && slices.ContainsFunc(e.HeldBack, func(held record.HeldBack) bool {
+		c := &Credential{Cookie: held.Cookie}
+		return len(held.Reasons) > 0 && !held.Changed.IsZero() && reissues(e, c) && c.identifies() && !LeavesForProvider(e)
+	})
 }
 
 // isForm goes by a word only on a site where no form was seen.
@@ -127,27 +145,53 @@ func (r *Reading) wasShownWithoutForm(u rfc6265.URL) bool {
 	})
 }
 
-// looksLikeLogout is true for an answer that ends a cookie of its own accord. A page that names itself as the way back, or that used to be
-// served, has refused the cookie that it deletes.
+// looksLikeLogout is true for an answer that ends a cookie of its own accord.
 func (r *Reading) looksLikeLogout(e *record.Entry) bool {
+	if r.partOf[e] != nil {
+		return false
+	}
 	endsCookie := e.ClearsCookies || slices.ContainsFunc(e.Lines, func(l *record.Line) bool { return l.Deletes && e.CarriedName(l.Cookie.Name) })
-	mayBeRefusal := r.partOf[e] != nil || !e.Writes() && (e.NextQuery.Exists || r.servedBefore(e) != nil)
-	return known.IsLogout(e.URL) && r.partOf[e] == nil || endsCookie && !mayBeRefusal && e.Status < 400
+	return known.IsLogout(e.URL) || endsCookie && e.Status < 400 && (e.Writes() || !r.mayRefuse(e))
+}
+
+// mayRefuse is true for a page that is more likely to have refused a cookie that it deletes: the first page, one that names itself
+// as the way back, one that used to be served, and one that was sent another app's.
+func (r *Reading) mayRefuse(e *record.Entry) bool {
+	isOfOtherApp := func(l *record.Line) bool {
+		return l.Displaces != nil && l.Displaces.URL.Host != e.URL.Host && !l.Cookie.HostOnly
+	}
+	return e.URL.Path == "/" && !e.Query.Exists || e.NextQuery.Exists || r.servedBefore(e) != nil || slices.ContainsFunc(e.Lines, isOfOtherApp)
 }
 
 func (r *Reading) servedBefore(e *record.Entry) *record.Entry {
 	return last(r.repeats[requestOf(e)], func(try *record.Entry) bool { return try.IsServed() && r.IsBefore(try, e) })
 }
 
-// stoppedWithItsLogin is true for a request that was served with a login, and is not now that the login is missing or another app's.
+// failsWithoutLogin is true for an error or a redirect of any kind, where the request lacks a login that it had or was just given.
+func (r *Reading) failsWithoutLogin(e *record.Entry) bool {
+	fails := record.IsError(e.Status) || e.Redirects() && !e.OnlyTidies()
+	return fails && e.IsCall() && e.HeaderKnown && !e.Authorized && (r.stoppedWithItsLogin(e) || r.missesNewSession(e))
+}
+
+// stoppedWithItsLogin is true for a request that was served with a login which is now missing, or another app's.
 func (r *Reading) stoppedWithItsLogin(e *record.Entry) bool {
-	if !e.IsCall() || !e.HeaderKnown || e.Authorized || !record.IsError(e.Status) && (!e.Redirects() || e.OnlyTidies()) {
-		return false
-	}
 	served := r.servedBefore(e)
 	return served != nil && slices.ContainsFunc(served.Sent, func(c rfc6265.Cookie) bool {
 		return known.Cookie(&c).Identifies() && (!e.CarriedName(c.Name) || r.takenOver(c.Name, e) != nil)
 	})
+}
+
+// missesNewSession is true for an app's very next request after it opened a session. A redirect counts only as the next hop of one.
+func (r *Reading) missesNewSession(e *record.Entry) bool {
+	opener := last(r.Before(e), func(earlier *record.Entry) bool { return earlier.IsCall() && earlier.Site() == e.Site() })
+	if opener == nil || !record.IsOneApp(opener.URL.Host, e.URL.Host) || e.Started.Before(opener.Answered) || !opener.Succeeded() {
+		return false
+	}
+	if e.Redirects() && (opener.Chain != e.Chain || len(freshIn(e)) > 0) {
+		return false
+	}
+	opened := those(freshIn(opener), (*Credential).identifies)
+	return len(opened) > 0 && !slices.ContainsFunc(e.Sent, func(c rfc6265.Cookie) bool { return known.Cookie(&c).Identifies() })
 }
 
 // findMisses adds the answers that show the server to have missed what an attempt gave it.
@@ -193,7 +237,11 @@ func (r *Reading) lacksState(a *Attempt) bool {
 	})
 	return slices.ContainsFunc(needed, func(c *Credential) bool {
 		isOfOtherStart := c.Set.NextQuery.State != 0 && a.Post.Query.State != 0 && c.Set.NextQuery.State != a.Post.Query.State
-		return !a.Post.Carried(&c.Cookie) || isOfOtherStart && r.Loser(c) != nil
+		// The callback may be only a page, whose own request finishes the login.
+		finishes := func(e *record.Entry) bool {
+			return (e == a.Post || e.Writes() || e.Query.HasCode) && e.Carried(&c.Cookie)
+		}
+		return !slices.ContainsFunc(r.since(a), finishes) || isOfOtherStart && r.Loser(c) != nil
 	})
 }
 
