@@ -27,7 +27,7 @@ func startBusy(t *testing.T) *loginSession {
 		"access_token=" + token(7, "local") + " api.example.com", "access_token=" + token(91, "dev") + " .example.com",
 		"_ga=GA1.3.1 api.example.com", "_ga=GA1.2.2 .example.com", "theme=dark app.example.com", "theme=light .example.com",
 		"PHPSESSID=8f14e45fceea167a .example.com", "sso_session=c9f0f895 .example.com", "auth_hint=45c48cce .example.com", "remember_token=d3d94468 .example.com",
-		"cart=6512bd43 app.example.com/shop",
+		"shop_session=6512bd43 app.example.com/shop", "admin_session=c20ad4d7 app.example.com/admin",
 	}
 	for i := len(cookies); i < 40; i++ {
 		cookies = append(cookies, fmt.Sprintf("%s_%d=%x app.example.com", []string{"experiment", "banner_dismissed", "layout"}[i%3], i, i*987654321))
@@ -36,8 +36,8 @@ func startBusy(t *testing.T) *loginSession {
 	s.visit(app)
 	s.openPanel()
 	s.load(api + "me")
-	s.fetch(app+"checkout", "cart=; Max-Age=0")
-	s.fetch(app+"region", "admin_session=1; Domain=api.example.com")
+	s.fetch(app+"checkout", "shop_session=; Max-Age=0")
+	s.fetch(app+"region", "admin_session=; Max-Age=0", "region=1; Domain=api.example.com")
 	s.call(api+"me", "")
 	s.see(action("show-conflicts"), "Diagnosis 3")
 	s.see(action("show-cookies"), "Cookies 40")
@@ -110,13 +110,14 @@ func TestABusySiteShowsWhatMattersInEachViewUnscrolled(t *testing.T) {
 	s.resize(1000, 300)
 	assert.LessOrEqual(t, s.height(".member"), 24, "a member is one line")
 	s.resize(400, 640)
-	s.assertInSight("all three problems", worst, `[data-finding="missed-deletion"]`, `[data-finding="rejected"]`)
+	const missed = `[data-finding="missed-deletion"]`
+	s.assertInSight("all three problems", worst, missed, missed+" ~ "+missed)
 	assert.NotContains(t, s.text("main"), "Set-Cookie", "a lesser problem's change is folded")
 
 	s.unfold(worst)
 	s.see(worst, "Cookie: access_token=", "signature not checked")
-	s.unfold(`[data-finding="missed-deletion"]`)
-	s.see(`[data-finding="missed-deletion"]`, "Set-Cookie: cart=", "Show the request")
+	s.click(missed + " " + action("unfold"))
+	s.see(missed, "Set-Cookie: ", "_session=", "Show the request")
 	s.click(".notes > summary")
 	s.resize(500, 1100)
 	s.photograph("busy-unfolded")

@@ -14,7 +14,7 @@ func TestTheHeadlineFollowsAFailureFromUnseenToClear(t *testing.T) {
 	s.seeCount(".icon.ok", 0)
 
 	s.call(api+"me", `credentials: "same-origin"`)
-	s.see(answer("problem"), "GET api.example.com/me got 401: session was held back", "probably")
+	s.see(answer("problem"), s.shown(api+"me")+" got 401: session was held back", "probably")
 	s.see(`[data-finding="withheld"][data-reason="credentials"] .copyable`, `credentials: "include"`, "withCredentials")
 	s.seeCount("[data-answer]", 1)
 	s.waitForBadge("1")
@@ -28,7 +28,7 @@ func TestTheHeadlineFollowsAFailureFromUnseenToClear(t *testing.T) {
 
 	s.call(api+"me", "")
 	s.click(action("show-conflicts"))
-	s.see(answer("clear"), "No cookie problems")
+	s.see(answer("clear"), "No request failed")
 	s.seeCount("[data-finding]", 0)
 	s.waitForBadge("")
 }

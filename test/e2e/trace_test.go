@@ -49,6 +49,7 @@ func TestTracingShowsAScriptFailingToReplaceHTTPOnly(t *testing.T) {
 	s.must(s.tab.Eval(tracetest.OverHTTPOnly, nil))
 	s.visit(app + "home")
 	s.openPanel()
+	s.click("details.notes > summary")
 	s.see(`[data-finding="rejected"]`, "jwt", "HttpOnly")
 	s.photograph("trace-httponly")
 }

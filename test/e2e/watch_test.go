@@ -57,8 +57,8 @@ func TestWatchFollowsEveryTabFrameWorkerAndContextAndChangesNothing(t *testing.T
 		return t.Type == "page" && string(t.BrowserContextID) == private.BrowserContextID
 	})
 	s.must(err)
-	s.must(tab.Navigate(refusing("https://shop.test/", "context")))
-	w.Await(&w.Out, "rejected: context_session")
+	s.must(tab.Navigate(testsite.Redirect(refusing("https://shop.test/login", "context"), testsite.Refuse(s.site.URL("https://shop.test/account")))))
+	w.Await(&w.Out, "\nrejected: context_session")
 	s.must(s.browser.Call("Target.disposeBrowserContext", chromium.Params{"browserContextId": private.BrowserContextID}, nil))
 
 	assert.Equal(t, 1, w.Interrupt())
@@ -78,7 +78,7 @@ func TestWatchSaysWithoutProbablyThatACallOmittedCredentials(t *testing.T) {
 	s.visit(app)
 	s.must(s.tab.Eval("fetch("+chromium.Quote(login.URL(api+"me"))+").then((r) => r.status)", nil))
 	assert.Equal(t, 1, w.Interrupt())
-	assert.Equal(t, "GET api.example.com/me got 401: id was held back because the call omitted credentials.", w.Account().Headline)
+	assert.Regexp(t, `^GET api\.example\.com:\d+/me got 401: id was held back because the call omitted credentials\.$`, w.Account().Headline)
 }
 
 func TestWatchBlamesNoCookieForAWebSocketWhoseCookiesItCannotSee(t *testing.T) {
@@ -106,7 +106,7 @@ func TestWatchReportsWhatItSawOfABrowserThatDies(t *testing.T) {
 	s.must(s.browser.Kill())
 	assert.Equal(t, 1, w.Status())
 	assert.Contains(t, w.Err.String(), "crashed or was killed")
-	assert.Equal(t, "GET api.example.com/me got 401: access arrives twice.", w.Account().Headline)
+	assert.Regexp(t, `^GET api\.example\.com:\d+/me got 401: access arrives twice\.$`, w.Account().Headline)
 	assert.Equal(t, 2, calm.Status(), "it gives no all-clear")
 }
 

@@ -26,6 +26,7 @@ func TestTracingShowsWritesThatDidNothing(t *testing.T) {
 	s.see(`[data-finding="missed-deletion"]`, "token")
 	s.must(s.browser.Eval(tracetest.OverHTTPOnly, nil))
 	s.visit(app + "home")
+	s.click("details.notes > summary")
 	s.see(`[data-finding="rejected"]`, "jwt")
 	s.must(s.browser.Eval(tracetest.Writes, nil))
 	s.click(`[data-action="show-traffic"]`)
