@@ -38,7 +38,8 @@ func (p *player) play() error {
 	p.callAPI(http.StatusOK)
 
 	fmt.Println("\nOr let the server decide: Undo, reload, and one click on Test and purge.")
-	const purge = `button[data-action="purge"][data-basis="test"]`
+	// On a busy machine the page's call can come too late to count as part of its load, and gets the other button.
+	const purge = `button:is([data-action="purge"][data-basis="test"], [data-action="repeat"])`
 	p.undo()
 	p.visit(p.app.URL("app-local", "/"))
 	p.quote(purge + ", " + purge + " + p")

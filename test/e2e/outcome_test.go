@@ -52,7 +52,7 @@ func TestALoginIsKnownByItsFormWhateverItsAddressAndStatus(t *testing.T) {
 	}
 
 	submit("falsch", "Falsches Passwort")
-	s.see(".answer", "Checked 1 request")
+	s.see(`[data-answer][data-login="out"]`, "/graphql", "the password was wrong")
 	s.photograph("login-wrong-password")
 	s.seeCount(`.icon.ok, .icon.problem, [data-login="in"], `+answer("problem"), 0)
 	s.waitForBadge("")
