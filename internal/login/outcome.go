@@ -26,6 +26,8 @@ type Outcome struct {
 	Attempt *Attempt
 	// Served is the latest page or call that carried the login and was served, or nil.
 	Served *record.Entry
+	// Latest is the latest own page or call in view that was served with any cookie, or nil.
+	Latest *record.Entry
 	// Logout is the answer or the write that ended the login, or nil.
 	Logout *record.Entry
 	// Refusals are the app's that stand, the oldest first. Beside a login that is in, they are about something else.
@@ -62,6 +64,9 @@ func (r *Reading) outcome(a *Attempt, isInView func(*record.Entry) bool) Outcome
 		// Pages call advertisers and widgets that turn away anyone.
 		isOfAnApp := !f.IsThirdParty() || f.Status == 401 || f.Attempt != nil || f.Manner == CORS && f.Header != ""
 		return a != nil && f.Attempt == a || isInView(f.Entry) && isOfAnApp
+	})
+	o.Latest = last(r.Entries, func(e *record.Entry) bool {
+		return e.Header != "" && !e.IsThirdParty() && isInView(e) && r.isAccepted(e)
 	})
 	o.Erred = last(r.Entries, func(e *record.Entry) bool {
 		isOfApp := !e.IsThirdParty() || a != nil && a.Covers(e)
@@ -101,33 +106,7 @@ func (r *Reading) servedSince(a *Attempt) *record.Entry {
 }
 
 func (r *Reading) isAccepted(e *record.Entry) bool {
-	return e.IsCall() && e.IsServed() && !r.EndsRefused(e) && !r.isBesideForm(e) && !r.isUnseenForm(e)
-}
-
-// logoutOf finds what ended a login after something that the user did.
-func (r *Reading) logoutOf(a *Attempt) *record.Entry {
-	return last(r.since(a)[1:], func(e *record.Entry) bool {
-		endsIt := slices.ContainsFunc(a.peers(), func(c *Credential) bool { return onlyDeletes(e, c.Name) })
-		return r.IsLogout(e) && (endsIt || e.ClearsCookies || e.IsCall() && known.IsLogout(e.URL))
-	})
-}
-
-// onlyDeletes reports whether an answer asks to delete a cookie that there was to delete, and offers none in its place.
-func onlyDeletes(e *record.Entry, name string) bool {
-	lines := those(e.Lines, func(l *record.Line) bool { return l.Cookie.Name == name })
-	hadIt := e.CarriedName(name) || slices.ContainsFunc(lines, func(l *record.Line) bool { return l.Effect == rfc6265.Deleted })
-	return len(lines) > 0 && hadIt && !slices.ContainsFunc(lines, func(l *record.Line) bool { return l.Offers() || meantToLast(e, l) })
-}
-
-// EndsRefused reports whether an entry is a refusal or a page that one led to. Many servers drop the login that they refuse.
-func (r *Reading) EndsRefused(e *record.Entry) bool {
-	return slices.ContainsFunc(r.chains[e.Chain], func(hop *record.Entry) bool { return hop.Hops <= e.Hops && r.refusals[hop] != nil }) && e.IsRequest()
-}
-
-// IsLogout reports whether an answer or a write ended a cookie because the user asked for that.
-func (r *Reading) IsLogout(e *record.Entry) bool {
-	isAskedFor := e.Script || e.IsDocument() || e.Writes() || known.IsLogout(e.URL)
-	return isAskedFor && !e.IsPrefetch && !r.EndsRefused(e) && r.partOf[e] == nil
+	return e.IsCall() && !known.IsAssetPath(e.URL.Path) && e.IsServed() && !r.EndsRefused(e) && !r.isBesideForm(e) && !r.isUnseenForm(e)
 }
 
 // WentOn reports whether an app took an attempt for a success before it refused a request: it led elsewhere, or its form went away.
@@ -145,13 +124,4 @@ func (r *Reading) WentOn(a *Attempt, refused *record.Entry) bool {
 
 func (r *Reading) isLatestTry(e *record.Entry) bool {
 	return r.repeats[requestOf(e)][len(r.repeats[requestOf(e)])-1] == e
-}
-
-// isUnseenForm is true for the form's page where no view of the form that was sent speaks for it.
-func (r *Reading) isUnseenForm(e *record.Entry) bool {
-	if !r.isFormPage(e) {
-		return false
-	}
-	a := r.AttemptBefore(e)
-	return a == nil || a.Form == nil || len(r.views[pageOf(e)]) == 0
 }
