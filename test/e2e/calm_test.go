@@ -36,6 +36,7 @@ func startBusy(t *testing.T) *loginSession {
 	s.visit(app)
 	s.openPanel()
 	s.load(api + "me")
+	s.reloadUntilPrompt("called")
 	s.fetch(app+"checkout", "shop_session=; Max-Age=0")
 	s.fetch(app+"region", "admin_session=; Max-Age=0", "region=1; Domain=api.example.com")
 	s.call(api+"me", "")

@@ -58,6 +58,21 @@ func (s *loginSession) load(address string) {
 	s.must(s.tab.Eval("called", nil))
 }
 
+// reloadUntilPrompt reloads a page whose first call, which a promise stands for, came too late to count as part of its load.
+func (s *session) reloadUntilPrompt(promise string) {
+	s.Helper()
+	const delay = `performance.getEntriesByType("resource").find((e) => e.initiatorType === "fetch").startTime -
+		performance.getEntriesByType("navigation")[0].responseStart`
+	s.must(wait.Until("a page that calls as it loads", func() (bool, error) {
+		var milliseconds float64
+		if err := s.tab.Eval(promise+".then(() => "+delay+")", &milliseconds); err != nil || milliseconds < 1000 {
+			return true, err
+		}
+		s.Logf("the page's call came after %.0f ms", milliseconds)
+		return false, s.tab.Reload()
+	}))
+}
+
 // call makes the page send a request. The options are members of fetch's.
 func (s *loginSession) call(address, options string) {
 	s.Helper()

@@ -61,6 +61,7 @@ func TestStoryOpenedLateIsMendedByOneScopesDelete(t *testing.T) {
 func playStory(s *session) {
 	callAPI, before := s.openStoryLate()
 	s.must(s.tab.Reload())
+	s.reloadUntilPrompt("firstCall")
 	s.see(testAndPurge, "Test and purge")
 	s.click(`[data-conflict="access"] [data-action="reach"] summary`)
 	s.see(".tree", "app-local.example.com gets 2", "api-local.example.com gets 1 and 2")
