@@ -18,6 +18,9 @@ async function storyRun(script) {
 <h1>Story</h1>
 `
 
+// countLeaving makes a page that came without the head count a navigation too.
+const countLeaving = `if (!("storyBusy" in window)) { window.storyBusy = 0; addEventListener("beforeunload", () => storyBusy++); }`
+
 // pageIsIdle also holds on a loaded page that is not a story's.
 const pageIsIdle = `document.readyState === "complete" && !window.storyBusy`
 

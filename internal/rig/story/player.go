@@ -108,7 +108,7 @@ func (p Player) Take(step Step) error {
 	case step.Go != "":
 		err = p.Browser.Navigate(p.Server.Expand(step.Go))
 	case step.Click != "":
-		err = p.run("document.querySelector(" + quote(step.Click) + ").click()")
+		err = p.run(countLeaving + "document.querySelector(" + quote(step.Click) + ").click()")
 	case step.JS != "":
 		err = p.run(p.Server.Expand(step.JS))
 	case step.OtherTab != nil:
