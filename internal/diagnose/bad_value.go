@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"cookieclash/internal/describe"
+	"cookieclash/internal/known"
 	"cookieclash/internal/login"
 	"cookieclash/rfc6265"
 )
@@ -22,7 +23,7 @@ func badValue(p *pass, f *login.Refusal) (Finding, bool) {
 	logins := p.loginsIn(f)
 	// A request that has worked with this very header shows that the server has no such parser.
 	// After any call has, a 403 is more likely about permissions.
-	isReadable := f.Worked != nil && f.Worked.Header == f.Header || f.Status == 403 && p.hasServedCall(f.Entry, hasHeaderOf(f.Entry))
+	isReadable := f.IsFickle || f.Worked != nil && f.Worked.Header == f.Header || f.Status == 403 && p.hasServedCall(f.Entry, hasHeaderOf(f.Entry))
 	// A form has many reasons of its own to fail.
 	hasOtherReasons := isForm(f) && f.Status != 403
 	if isReadable || hasOtherReasons || len(logins) == 0 || hasExpiredToken(f, logins) {
@@ -38,7 +39,7 @@ func badValue(p *pass, f *login.Refusal) (Finding, bool) {
 		name := describe.Name(cookie.Name)
 		return Finding{
 			// Where nothing shows that there was a login to read, the user may simply be a guest.
-			IsNote: f.Attempt == nil && f.Worked == nil && f.Manner == login.ToLogin,
+			IsNote: (f.Attempt == nil || f.Attempt.Basis == login.Guessed && !known.IsLogin(f.Attempt.Post.URL)) && f.Worked == nil && f.Manner == login.ToLogin,
 			Name:   cookie.Name, Cookies: []rfc6265.Cookie{cookie}, Change: `document.cookie = name + "=" + encodeURIComponent(value)`,
 			Gist: fmt.Sprintf("%s %s, which probably keeps the server from reading %s", name, flaw, describe.Name(last.Name)),
 			Cause: fmt.Sprintf("%s %s, and comes before %s in the header. A strict parser stops there, "+

@@ -26,6 +26,8 @@ type Outcome struct {
 	Attempt *Attempt
 	// Served is the latest page or call that carried the login and was served, or nil.
 	Served *record.Entry
+	// Latest is the latest own page or call in view that was served with any cookie, or nil.
+	Latest *record.Entry
 	// Logout is the answer or the write that ended the login, or nil.
 	Logout *record.Entry
 	// Refusals are the app's that stand, the oldest first. Beside a login that is in, they are about something else.
@@ -63,13 +65,16 @@ func (r *Reading) outcome(a *Attempt, isInView func(*record.Entry) bool) Outcome
 		isOfAnApp := !f.IsThirdParty() || f.Status == 401 || f.Attempt != nil || f.Manner == CORS && f.Header != ""
 		return a != nil && f.Attempt == a || isInView(f.Entry) && isOfAnApp
 	})
+	o.Latest = last(r.Entries, func(e *record.Entry) bool {
+		return e.Header != "" && !e.IsThirdParty() && isInView(e) && r.isAccepted(e)
+	})
 	o.Erred = last(r.Entries, func(e *record.Entry) bool {
 		isOfApp := !e.IsThirdParty() || a != nil && a.Covers(e)
 		return e.IsCall() && e.Status >= 400 && !record.IsAboutAddress(e.Status) && r.refusals[e] == nil && isInView(e) && isOfApp && r.isLatestTry(e)
 	})
 	if a != nil {
 		o.Served, o.Logout = r.servedSince(a), r.logoutOf(a)
-		o.AsksForMore = slices.ContainsFunc(r.shownSince(a), func(view *record.Entry) bool { return r.leavesDoubt(view, a) })
+		o.AsksForMore = slices.ContainsFunc(r.shownSince(a), func(view *record.Entry) bool { return r.leavesDoubt(view, a) }) || r.mayStillShowForm(a)
 	}
 	switch {
 	case o.Logout != nil, slices.ContainsFunc(o.Refusals, func(f *Refusal) bool { return r.showsOut(f, &o) }):
@@ -136,8 +141,7 @@ func (r *Reading) WentOn(a *Attempt, refused *record.Entry) bool {
 		return false
 	}
 	if a.Basis == Guessed {
-		isSentBack := refused.Location == a.Post.URL || refused.Location == a.Post.Top
-		return a.Post.Writes() && refused.Chain == a.Post.Chain && isSentBack && !r.isWayBack(a)
+		return a.Post.Writes() && refused.Chain == a.Post.Chain && a.isOwnAddress(refused.Location) && !r.isWayBack(a)
 	}
 	between := those(r.since(a), func(e *record.Entry) bool { return e.View != nil })
 	formWent := slices.ContainsFunc(between, func(e *record.Entry) bool { return !showsForm(e) && !a.Post.IsPage() && e.Page == a.Post.Page })
