@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"cookieclash/internal/conflict"
+	"cookieclash/internal/group"
 	"cookieclash/internal/known"
 	"cookieclash/internal/login"
 	"cookieclash/internal/record"
@@ -69,12 +70,41 @@ func (s *Scene) sureSteps() map[int]bool {
 	for _, a := range s.Log.Attempts {
 		for _, c := range a.Credentials {
 			// A form that comes straight back may have been given an empty session.
-			if a.Basis > login.Guessed && c.IsGiven && c.Set != nil && s.Log.RefusalOf(a.Post) == nil {
+			if a.Basis > login.Guessed && c.IsGiven && c.Set != nil && s.Log.RefusalOf(a.Post) == nil && answersWhatWasSent(a, c.Set) {
 				steps[c.Set.ID] = true
 			}
 		}
+		for _, id := range rivalAnswers(a) {
+			delete(steps, id)
+		}
 	}
 	return steps
+}
+
+// answersWhatWasSent is false for a page or call that merely came next, which may hand anyone an empty session.
+func answersWhatWasSent(a *login.Attempt, e *record.Entry) bool {
+	return slices.ContainsFunc(a.Steps, func(step *record.Entry) bool { return step.Chain == e.Chain && (step == a.Post || step.Writes()) })
+}
+
+// rivalAnswers lists those with which one host gave one name in different scopes, so that any of them may be the login.
+func rivalAnswers(a *login.Attempt) (ids []int) {
+	given := slices.DeleteFunc(slices.Clone(a.Credentials), func(c *login.Credential) bool { return !c.IsGiven || c.Set == nil })
+	for _, namesakes := range group.By(given, func(c **login.Credential) [2]string {
+		base, _, _ := conflict.ChunkOf((*c).Name)
+		return [2]string{(*c).Set.URL.Host, base}
+	}) {
+		first := namesakes[0]
+		if slices.ContainsFunc(namesakes, func(c *login.Credential) bool {
+			key := c.Key
+			key.Name = first.Name
+			return c.Set != first.Set && key != first.Key
+		}) {
+			for _, c := range namesakes {
+				ids = append(ids, c.Set.ID)
+			}
+		}
+	}
+	return ids
 }
 
 // lines yields each of the site's lines with its entry, oldest first.
