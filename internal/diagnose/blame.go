@@ -180,6 +180,10 @@ func (p *pass) unconfirmedLogins() (findings []Finding) {
 		}
 		if b := p.Log.Unreturned(a); b != nil && !p.wasEndedOnPurpose(b) {
 			if f, found := p.explain(&suspect{Break: b}); found {
+				// Any form may set a cookie.
+				if a.Basis == login.Guessed && !known.IsLogin(a.Post.URL) && !b.Role().Identifies() {
+					f.IsNote, f.MayBeLogin = true, true
+				}
 				findings = append(findings, f)
 			}
 		}
