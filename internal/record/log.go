@@ -2,11 +2,8 @@ package record
 
 import (
 	"fmt"
-<<<<<<< HEAD
-	"maps"
-=======
 	"hash/maphash"
->>>>>>> logintests
+	"maps"
 	"slices"
 	"strings"
 	"time"
