@@ -49,7 +49,6 @@ func TestTracingShowsAScriptFailingToReplaceHTTPOnly(t *testing.T) {
 	s.must(s.tab.Eval(tracetest.OverHTTPOnly, nil))
 	s.visit(app + "home")
 	s.openPanel()
-	s.click("details.notes > summary")
 	s.see(`[data-finding="rejected"]`, "jwt", "HttpOnly")
 	s.photograph("trace-httponly")
 }
