@@ -95,7 +95,7 @@ func (f *Failed) Clause() string {
 	case login.Diverted:
 		return f.Request() + " was redirected away"
 	case login.FormIsBack:
-		return "The password form came back after " + f.Request()
+		return "The page shows the password form after " + f.Request()
 	case login.FormIsLinked:
 		return "The page still links to the login form after " + f.Request()
 	case login.SaidOut:
