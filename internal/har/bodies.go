@@ -34,7 +34,8 @@ type seenForm struct {
 // ReadContent reads a response's content, and reports whether it is what the redactor leaves.
 func (b *Bodies) ReadContent(s *jsonscan.Scanner) (isBlank bool) {
 	members, isEmpty := 0, false
-	for open := s.Enter('{'); open && s.Next(); members++ {
+	for open := s.Enter('{'); open && s.Next(); {
+		members++
 		switch string(s.Key()) {
 		case "size":
 			isEmpty = string(s.Bytes(wordBytes)) == "0"
