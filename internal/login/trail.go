@@ -130,5 +130,9 @@ func (r *Reading) CredentialOf(cookie rfc6265.Cookie, upTo *record.Entry) *Crede
 			}
 		}
 	}
+	// A cookie that its answer deletes is gone from the jar before its scope can be looked up.
+	if cookie.Domain == "" && found.Line != nil {
+		found.Cookie = found.Line.Cookie
+	}
 	return found
 }
