@@ -50,10 +50,7 @@ func survivalsIn(e *record.Entry) (survivals []*survival) {
 }
 
 func missedDeletions(p *pass) (findings []Finding) {
-	for _, e := range slices.Backward(p.Log.Entries) {
-		if len(e.Lines) == 0 || e.Site() != p.Site {
-			continue
-		}
+	for _, e := range slices.Backward(p.Log.OnSite(p.Site)) {
 		for _, s := range survivalsIn(e) {
 			if left, wasSent := p.leftBy(s); wasSent && (p.past || len(left) > 0) || s.isScoped() && len(left) > 0 {
 				findings = append(findings, p.describeSurvival(s, left))

@@ -54,8 +54,8 @@ func (r *Replay) weighed(f Finding, reading *login.Reading) Finding {
 	if f.Kind != Duplicate || f.IsNote || f.Failure != nil || r.isPasted {
 		return f
 	}
-	carrying := slices.DeleteFunc(slices.Clone(reading.Entries), func(e *record.Entry) bool {
-		return e.Site() != rfc6265.Site(f.Host) || !slices.ContainsFunc(e.Duplicates, func(name string) bool { return strings.HasPrefix(name, f.Name) })
+	carrying := slices.DeleteFunc(slices.Clone(reading.OnSite(rfc6265.Site(f.Host))), func(e *record.Entry) bool {
+		return !slices.ContainsFunc(e.Duplicates, func(name string) bool { return strings.HasPrefix(name, f.Name) })
 	})
 	hasErred := slices.ContainsFunc(carrying, func(e *record.Entry) bool { return record.IsError(e.Status) })
 	outlivedLogout := slices.ContainsFunc(r.found, func(s *sighting) bool { return s.Kind == MissedDeletion && s.Name == f.Name && !s.IsNote })

@@ -109,9 +109,9 @@ func rivalAnswers(a *login.Attempt) (ids []int) {
 
 // lines yields each of the site's lines with its entry, oldest first.
 func (s *Scene) lines(yield func(*record.Entry, *record.Line) bool) {
-	for _, e := range s.Log.Entries {
+	for _, e := range s.Log.OnSite(s.Site) {
 		for _, line := range e.Lines {
-			if e.Site() == s.Site && !yield(e, line) {
+			if !yield(e, line) {
 				return
 			}
 		}

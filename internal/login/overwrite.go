@@ -39,7 +39,10 @@ func (r *Reading) Loser(c *Credential) *record.Origin {
 		}
 		return c.Line.Displaces
 	}
-	for _, e := range slices.Backward(r.Entries[:r.places[c.Set]+1]) {
+	for _, e := range slices.Backward(r.OnSite(c.Set.Site())) {
+		if r.IsBefore(c.Set, e) {
+			continue
+		}
 		if line := last(e.Lines, func(l *record.Line) bool { return l != c.Line && l.Cookie.Key == c.Key }); line != nil {
 			if line.Deletes && IsOneApp(e.URL, c.Set.URL) && !known.IsLogout(e.URL) {
 				return line.Displaces

@@ -18,6 +18,7 @@ type Reading struct {
 
 	places map[*record.Entry]int
 	byID   map[int]*record.Entry
+	bySite map[string][]*record.Entry
 	chains map[int][]*record.Entry
 	views  map[page][]*record.Entry
 	// forms holds the addresses at which a password was asked for or sent.
@@ -84,6 +85,17 @@ func (r *Reading) index() {
 
 // Entry is nil for one that the log no longer holds.
 func (r *Reading) Entry(id int) *record.Entry { return r.byID[id] }
+
+// OnSite lists a site's entries.
+func (r *Reading) OnSite(site string) []*record.Entry {
+	if r.bySite == nil {
+		r.bySite = map[string][]*record.Entry{}
+		for _, e := range r.Entries {
+			r.bySite[e.Site()] = append(r.bySite[e.Site()], e)
+		}
+	}
+	return r.bySite[site]
+}
 
 // After lists the entries that began after one.
 func (r *Reading) After(e *record.Entry) []*record.Entry { return r.Entries[r.places[e]+1:] }

@@ -45,6 +45,8 @@ type Entry struct {
 
 	Course
 	Handling
+	// site is set once the entry is placed in a log.
+	site string
 }
 
 // Live is what only the browser itself can tell of an entry.

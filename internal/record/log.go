@@ -48,7 +48,7 @@ func (l *Log) Dropped(site string) time.Time { return l.dropped[site] }
 
 // Place gives the next entry its ID and its Course.
 func (l *Log) Place(e *Entry) {
-	if !e.IsOnlyView {
+	if e.site = rfc6265.Site(e.URL.Host); !e.IsOnlyView {
 		l.requests++
 		e.ID = l.requests
 	}
@@ -171,8 +171,12 @@ func (l *Log) olderOfFullestSite() map[*Entry]bool {
 			fullest = site
 		}
 	}
-	older := map[*Entry]bool{}
-	for _, e := range bySite[fullest][:(len(bySite[fullest])+1)/2] {
+	crowd, older := bySite[fullest], map[*Entry]bool{}
+	// Where no site stands out, all give way alike.
+	if len(crowd) < len(l.entries)/10 {
+		crowd = l.entries
+	}
+	for _, e := range crowd[:(len(crowd)+1)/2] {
 		older[e] = true
 	}
 	return older

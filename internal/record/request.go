@@ -22,7 +22,12 @@ func (e *Entry) Tab() int {
 func (e *Entry) InTab(tab int) bool { return e.Live == nil || e.Live.InTab(tab) }
 
 // Site is that of the entry's address.
-func (e *Entry) Site() string { return rfc6265.Site(e.URL.Host) }
+func (e *Entry) Site() string {
+	if e.site != "" {
+		return e.site
+	}
+	return rfc6265.Site(e.URL.Host)
+}
 
 // IsRequest is false for a view, a script's write and a preflight.
 func (e *Entry) IsRequest() bool { return !e.IsOnlyView && !e.Script && e.Method != "OPTIONS" }
