@@ -26,7 +26,7 @@ test: test-unit test-e2e
 	@cat $(^:%=build/%.skipped)
 
 test-unit:
-	$(NOTING_SKIPS) $$(go list ./... | grep -v -e /e2e -e /test/stories)
+	$(NOTING_SKIPS) -timeout 30m $$(go list ./... | grep -v -e /e2e -e /test/stories)
 	go test -short ./test/stories
 
 test-e2e: build
