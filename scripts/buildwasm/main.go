@@ -40,11 +40,13 @@ func build() error {
 }
 
 // notInlined lists packages of many small calls, where inlining would cost a tenth of the size budget.
-// The engine and the replay keep it.
+// The engine and the HAR reader keep it.
 var notInlined = []string{
 	"maragu.dev/...", "cookieclash/panel/...", "cookieclash/internal/report", "cookieclash/internal/remedy",
 	"cookieclash/internal/change", "cookieclash/internal/transfer", "cookieclash/internal/experiment",
 	"cookieclash/internal/cookiefile", "cookieclash/internal/redact", "cookieclash/internal/diagnose",
+	"cookieclash/internal/login", "cookieclash/internal/session", "cookieclash/internal/whatif", "cookieclash/internal/record",
+	"cookieclash/internal/jar", "cookieclash/internal/conflict", "cookieclash/internal/mask", "cookieclash/internal/settings",
 }
 
 func link(program string) ([]byte, error) {
