@@ -2,7 +2,9 @@ package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
+	"os"
 	"os/exec"
 	"path/filepath"
 	"slices"
@@ -67,6 +69,11 @@ func (b builder) suites(conditions []condition) (map[string]*suite, error) {
 		program := filepath.Join(b.scratch, fmt.Sprint(len(suites), ".test"))
 		if _, err := b.goWith(conditions, "test", "-c", "-vet=off", stripped, "-o", program, "./"+folder); err != nil {
 			return nil, err
+		}
+		// A package with no tests of its own gives no program, and is left to the replays.
+		if _, err := os.Stat(program); errors.Is(err, os.ErrNotExist) {
+			suites[folder] = suites[replays]
+			continue
 		}
 		imports, err := b.goWith(conditions, "list", "-test", "-deps", "./"+folder)
 		if err != nil {
