@@ -40,8 +40,7 @@ func isCallback(f *login.Refusal) bool { return isPost(f) && f.Attempt.IsCallbac
 func (p *pass) loginsIn(f *login.Refusal) []rfc6265.Cookie {
 	return slices.DeleteFunc(slices.Clone(f.Sent), func(c rfc6265.Cookie) bool {
 		role := known.Cookie(&c).Role
-		isGiven := func(given *login.Credential) bool { return given.IsGiven && given.Name == c.Name }
-		isOfAttempt := role == 0 && f.Attempt != nil && slices.ContainsFunc(f.Attempt.Credentials, isGiven)
+		isOfAttempt := role == 0 && wasGiven(f, &c)
 		return c.Value == "" || !role.Identifies() && !isOfAttempt
 	})
 }
